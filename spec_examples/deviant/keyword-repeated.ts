@@ -1,0 +1,10 @@
+! A keyword stands twice, with the same argument
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 1
+[Number of Frequencies] 2
+[Number of Ports] 1
+[Network Data]
+1 0.5 -0.25
+2 0.4 -0.3
+[End]

@@ -1,0 +1,10 @@
+! Numbers stand above [Network Data]
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 1
+[Number of Frequencies] 2
+0.5 0.6 -0.2
+[Network Data]
+1 0.5 -0.25
+2 0.4 -0.3
+[End]

@@ -1,0 +1,13 @@
+! The block is never closed
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 1
+[Number of Frequencies] 2
+[Begin Information]
+[Fixture] board 7
+1 2 3
+# not an option line
+[Network Data]
+1 0.5 -0.25
+2 0.4 -0.3
+[End]

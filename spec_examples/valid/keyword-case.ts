@@ -1,0 +1,9 @@
+! Keywords take any case
+[VERSION] 2.0
+# GHz S RI R 50
+[number OF ports] 1
+[Number of Frequencies] 2
+[Network Data]
+1 0.5 -0.25
+2 0.4 -0.3
+[eND]

@@ -1,0 +1,11 @@
+! The upper half mirrors the lower, without conjugation
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 3
+[Number of Frequencies] 1
+[Matrix Format] Lower
+[Network Data]
+1 0.11 -0.1
+  0.21 -0.1 0.22 -0.1
+  0.31 -0.1 0.32 -0.1 0.33 -0.1
+[End]

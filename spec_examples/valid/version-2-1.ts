@@ -1,0 +1,9 @@
+! Version 2.1 adds no keyword
+[Version] 2.1
+# GHz S RI R 50
+[Number of Ports] 1
+[Number of Frequencies] 2
+[Network Data]
+1 0.5 -0.25
+2 0.4 -0.3
+[End]

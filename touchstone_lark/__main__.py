@@ -1,0 +1,4 @@
+from touchstone_lark.cli import main
+
+if __name__ == "__main__":
+    main(prog_name="touchstone-lark")

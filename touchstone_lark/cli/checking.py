@@ -1,0 +1,161 @@
+"""The check and explain commands."""
+
+import json
+import os
+import sys
+import textwrap
+from collections import Counter
+from collections.abc import Iterator
+from concurrent import futures
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import click
+
+from touchstone_lark import checking
+from touchstone_lark.checking import Report, check_many, files_in
+from touchstone_lark.cli import common
+from touchstone_lark.diagnostics import rendering
+from touchstone_lark.diagnostics.rulebook import Rule
+from touchstone_lark.diagnostics.wording import plural, printable
+from touchstone_lark.rules import BOOK
+from touchstone_lark.syntax.tokens import nearest
+
+JSON_VERSION = 1
+# Below both of these, starting worker processes takes longer than the work.
+_FILES_WORTH_WORKERS = 100
+_BYTES_WORTH_WORKERS = 20_000_000
+
+
+def _all_rules() -> list[Rule]:
+    return list(BOOK.rules.values())
+
+
+def _rules_named(code: str) -> list[Rule]:
+    rules = _all_rules()
+    if found := [rule for rule in rules if rule.code == code]:
+        return found
+    meant = nearest(code, (rule.code for rule in rules))
+    cure = f"did you mean {meant}?" if meant else "the explain command lists them"
+    raise click.UsageError(f"no rule has the code {code!r}; {cure}")
+
+
+def _codes(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> set[str]:
+    return {_rules_named(code.strip())[0].code for text in given for code in text.split(",")}
+
+
+@click.command()
+@click.argument("paths", nargs=-1, required=True)
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["full", "line", "json"]),
+    default="full",
+    help="With source line and hint; one line a finding; or JSON.",
+)
+@click.option("--lenient", is_flag=True, help="Let deviations pass.")
+@click.option("--ignore", multiple=True, callback=_codes, metavar="CODE", help="Leave a rule out.")
+@click.option("--deny", multiple=True, callback=_codes, metavar="CODE", help="Fail on a rule.")
+@click.option("--jobs", "-j", type=click.IntRange(1), help="Worker processes. Default: all cores.")
+@common.reading_options
+def check(
+    paths: tuple[str, ...],
+    form: str,
+    lenient: bool,
+    ignore: set[str],
+    deny: set[str],
+    jobs: int | None,
+    **options: Any,
+) -> None:
+    """Check files, and the Touchstone and .icm files below folders."""
+    files = files_in(paths)
+    if not files:
+        common.fail("the folders hold no .sNp, .ts or .icm files", common.WRONG_CALL)
+    reports = [
+        report._replace(diagnostics=[d for d in report.diagnostics if d.code not in ignore])
+        for report in common.progress(_reports(files, jobs, options), len(files), "Checking")
+    ]
+    failing = {"error"} if lenient else {"error", "deviation"}
+    passed = [
+        not report.error
+        and not any(d.severity in failing or d.code in deny for d in report.diagnostics)
+        for report in reports
+    ]
+    if form == "json":
+        _print_json(reports, passed)
+    else:
+        _print_text(reports, passed, form)
+    if any(report.error for report in reports):
+        sys.exit(common.WRONG_CALL)
+    sys.exit(0 if all(passed) else common.FINDINGS)
+
+
+def _reports(files: list[Path], jobs: int | None, options: dict[str, Any]) -> Iterator[Report]:
+    named = [file for file in files if str(file) != "-"]
+    if jobs is None:
+        size = sum(file.stat().st_size for file in named if file.is_file())
+        worth_it = len(named) >= _FILES_WORTH_WORKERS or size >= _BYTES_WORTH_WORKERS
+        jobs = os.cpu_count() or 1 if worth_it else 1
+    with ExitStack() as stack:
+        pool = None
+        if min(jobs, len(named)) > 1:
+            pool = futures.ProcessPoolExecutor(min(jobs, len(named)))
+            stack.callback(pool.shutdown, cancel_futures=True)
+        reports = check_many(named, executor=pool, **options)
+        for file in files:
+            if str(file) == "-":
+                yield Report(file, checking.check(common.source("-"), **options))
+            else:
+                yield next(reports)
+
+
+def _print_json(reports: list[Report], passed: list[bool]) -> None:
+    files = [
+        {
+            "path": str(report.path),
+            "passed": verdict,
+            "error": report.error and report.error.strerror,
+            "diagnostics": list(map(rendering.as_json, report.diagnostics)),
+        }
+        for report, verdict in zip(reports, passed, strict=True)
+    ]
+    click.echo(json.dumps({"format_version": JSON_VERSION, "files": files}, indent=2))
+
+
+def _print_text(reports: list[Report], passed: list[bool], form: str) -> None:
+    render = rendering.full if form == "full" else rendering.one_line
+    counts: Counter[str] = Counter()
+    for path, diagnostics, error in reports:
+        if error:
+            click.echo(f"error: {common.describe(error)}", err=True)
+        for diagnostic in diagnostics:
+            counts[diagnostic.severity] += diagnostic.count
+            click.echo(common.coloured(render(str(path), diagnostic), diagnostic))
+    found = (
+        f"{plural(counts['error'], 'error')}, {plural(counts['deviation'], 'deviation')}, "
+        f"{counts['advice']:,} advice"
+    )
+    # The one-line form is for programs, which expect nothing but findings.
+    click.echo(
+        f"{sum(passed):,} of {plural(len(passed), 'file')} passed: {found}", err=form == "line"
+    )
+
+
+@click.command()
+@click.argument("code", required=False)
+def explain(code: str | None) -> None:
+    """Explain the rule with this CODE, or list all rules."""
+    if code is None:
+        for rule in sorted(_all_rules(), key=lambda rule: (rule.versions[0], rule.code)):
+            click.echo(f"{rule.code:<32}{rule.severity:<11}{', '.join(rule.versions)}")
+        return
+    for rule in _rules_named(code):
+        click.echo(f"{rule.code}: {rule.severity}, in {', '.join(rule.versions)}\n")
+        click.echo(textwrap.fill(rule.explanation, 88) + "\n")
+        if rule.hint:
+            click.echo(textwrap.fill(f"Cure: {rule.hint}", 88) + "\n")
+        click.echo("Example:\n")
+        for line in rule.example.splitlines():
+            click.echo(f"    {printable(line[:120])}".rstrip())
+        click.echo()

@@ -1,0 +1,136 @@
+"""What the commands share: the options for reading, and printing."""
+
+import dataclasses
+import math
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NoReturn, TypeVar
+
+import click
+
+from touchstone_lark.diagnostics import rendering
+from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
+from touchstone_lark.diagnostics.wording import printable
+from touchstone_lark.limits import DEFAULT_LIMITS, Limits
+from touchstone_lark.network.model import Network
+from touchstone_lark.reading import load, make_request
+from touchstone_lark.rules import BOOK
+from touchstone_lark.sources import Source
+
+
+class _Tolerance(click.FloatRange):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        number = super().convert(value, param, ctx)
+        # Nothing is above nan, so it would let every difference pass.
+        return number if math.isfinite(number) else self.fail("give a finite number", param, ctx)
+
+
+FINDINGS, WRONG_CALL = 1, 2
+READING_OPTIONS = ("ports", "options", "normalized", "limits")
+TOLERANCE = _Tolerance(0)
+_COLOURS = {"error": "red", "deviation": "yellow", "advice": "cyan"}
+
+T = TypeVar("T")
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def _limits(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> Limits:
+    names = [field.name for field in dataclasses.fields(Limits)]
+    try:
+        pairs = (text.split("=") for text in given)
+        return Limits(**{name.replace("-", "_"): int(float(value)) for name, value in pairs})
+    except (ValueError, TypeError, OverflowError):
+        raise click.BadParameter(f"write NAME=NUMBER, with one of {', '.join(names)}") from None
+
+
+def _options(_context: click.Context, _option: click.Parameter, text: str | None) -> str | None:
+    try:
+        make_request(None, None, text, None, DEFAULT_LIMITS)
+    except TouchstoneError as error:
+        raise click.BadParameter(str(error)) from None
+    return text
+
+
+def reading_options(command: Command) -> Command:
+    """Their names are the keyword arguments of `load` and `check`."""
+    return together(
+        click.option("--ports", type=click.IntRange(1), help="Port count of a version 1 file."),
+        click.option(
+            "--options", callback=_options, help='Use this option line, such as "Hz S RI R 50".'
+        ),
+        click.option(
+            "--normalized/--not-normalized",
+            default=None,
+            help="Whether Y, Z, H and G are in units of R. Default: in version 1 only.",
+        ),
+        click.option(
+            "--limit",
+            "limits",
+            multiple=True,
+            callback=_limits,
+            metavar="NAME=N",
+            help="Change a limit: ports, token_length, integer_length or dense_bytes.",
+        ),
+    )(command)
+
+
+def source(path: str) -> Source:
+    return sys.stdin.buffer if path == "-" else path
+
+
+def target(path: str) -> Source:
+    return sys.stdout.buffer if path == "-" else path
+
+
+def read(path: str, **options: Any) -> Network:
+    """Load a network, and print on standard error what `load` would warn of."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", TouchstoneWarning)
+        network = load(source(path), **options)
+    warn(path, (d for d in network.diagnostics if BOOK.rules[d.code].warns))
+    return network
+
+
+def warn(path: str, diagnostics: Iterable[Diagnostic]) -> None:
+    for diagnostic in diagnostics:
+        click.echo(coloured(rendering.one_line(path, diagnostic), diagnostic), err=True)
+
+
+def coloured(text: str, diagnostic: Diagnostic) -> str:
+    """Click takes the colour out again where the output is no terminal."""
+    if os.environ.get("NO_COLOR"):
+        return text
+    label = f"{diagnostic.severity}[{diagnostic.code}]"
+    return text.replace(label, click.style(label, _COLOURS[diagnostic.severity], bold=True), 1)
+
+
+def describe(error: OSError) -> str:
+    return printable(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+
+
+def fail(message: str, status: int, prefix: bool = True) -> NoReturn:
+    click.echo(f"error: {message}" if prefix else message, err=True)
+    sys.exit(status)
+
+
+def progress(items: Iterable[T], total: int, what: str) -> Iterator[T]:
+    if total < 2 or not sys.stderr.isatty():
+        yield from items
+        return
+    # Rich takes as long to import as a small file takes to check.
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        yield from bar.track(items, total, description=what)

@@ -1,0 +1,95 @@
+"""The convert command."""
+
+from typing import Any, cast
+
+import click
+
+from touchstone_lark.cli import common
+from touchstone_lark.diagnostics.wording import plural
+from touchstone_lark.network.model import PARAMETERS, Network
+from touchstone_lark.network.parameters import WAVES
+from touchstone_lark.writer import dump, plan
+from touchstone_lark.writer.points import REPEATS, sound_points
+
+
+def _one_of(choices: tuple[str, ...]) -> click.Choice[str]:
+    return click.Choice(choices, case_sensitive=False)
+
+
+def _ohms(
+    _context: click.Context, _option: click.Parameter, text: str | None
+) -> list[float] | None:
+    try:
+        ohms = None if text is None else list(map(float, text.replace(",", " ").split()))
+    except ValueError:
+        ohms = []
+    if ohms is not None and not (ohms and all(0 < value < float("inf") for value in ohms)):
+        raise click.BadParameter("write resistances above 0, such as 50 or 50,75")
+    return ohms
+
+
+@click.command()
+@click.argument("file")
+@click.argument("output")
+@click.option("--version", type=_one_of(plan.VERSIONS))
+@click.option("--format", type=_one_of(plan.FORMATS))
+@click.option("--unit", type=_one_of(plan.UNITS))
+@click.option("--matrix-format", type=_one_of(plan.MATRIX_FORMATS))
+@click.option("--digits", type=click.IntRange(1), help="Significant digits. Default: all.")
+@click.option("--sparse/--dense", help="Write the draft sparse mapping. Default: dense.")
+@click.option("--tolerance", type=common.TOLERANCE, help="Error allowed to --sparse. Default: 0.")
+@click.option("--drop", multiple=True, metavar="PATTERN", help="Zero the labels that match.")
+@click.option("--sort", is_flag=True, help="Put the frequencies in order.")
+@click.option("--repeats", type=_one_of(REPEATS), help="What to keep of a repeated frequency.")
+@click.option("--drop-invalid", is_flag=True, help="Leave out nan, inf and negative frequencies.")
+@click.option("--parameter", type=_one_of(PARAMETERS), help="Convert to this type.")
+@click.option("--reference", callback=_ohms, metavar="OHMS", help="Renormalise: 50, or 50,75.")
+@click.option("--waves", type=_one_of(WAVES), help="What complex port impedances refer to.")
+@click.option("--single-ended", is_flag=True, help="Turn mixed modes into ports.")
+@click.option("--mixed-mode", metavar="ORDER", help='Turn ports into modes: "D1,2 C1,2".')
+@common.reading_options
+def convert(file: str, output: str, **given: Any) -> None:
+    """Rewrite FILE as OUTPUT, which conforms, or is not written.
+
+    The version, format and unit of FILE are kept where they can be.
+    """
+    if given["tolerance"] is not None and not given["sparse"]:
+        raise click.UsageError("--tolerance needs --sparse")
+    if given["single_ended"] and given["mixed_mode"]:
+        raise click.UsageError("choose --single-ended or --mixed-mode")
+    network = common.read(file, **{name: given[name] for name in common.READING_OPTIONS})
+    network = _compressed(_converted(_mended(network, given), given), given)
+    names = plan.WriteOptions.__annotations__
+    asked = cast(plan.WriteOptions, {n: given[n] for n in names if given[n] is not None})
+    dump(network, common.target(output), **plan.like_source(network, asked))
+    if given["sparse"] and (mapping := network.sparse):
+        pairs = plural(sum(map(len, mapping.index_pairs)), "index-pair")
+        size = f"{plural(len(mapping.labels), 'label')}, {pairs}"
+        click.echo(f"sparse mapping: {size}; largest error {mapping.error:.3g}", err=True)
+
+
+def _mended(network: Network, given: dict[str, Any]) -> Network:
+    mended = sound_points(network, given["sort"], given["repeats"], given["drop_invalid"])
+    if fewer := len(network.frequency) - len(mended.frequency):
+        click.echo(f"{fewer:,} of {plural(len(network.frequency), 'point')} left out", err=True)
+    return mended
+
+
+def _converted(network: Network, given: dict[str, Any]) -> Network:
+    if given["waves"]:
+        network = network.replace(waves=given["waves"])
+    if given["drop"]:
+        network = network.drop_labels(*given["drop"])
+    if given["single_ended"] or given["mixed_mode"]:
+        network = network.single_ended()
+    if given["reference"]:
+        network = network.renormalize(given["reference"])
+    if given["parameter"]:
+        network = network.to(given["parameter"])
+    return network.mixed_mode(given["mixed_mode"]) if given["mixed_mode"] else network
+
+
+def _compressed(network: Network, given: dict[str, Any]) -> Network:
+    if not given["sparse"]:
+        return network
+    return network.compress(given["tolerance"] or 0.0, matrix_format=given["matrix_format"])

@@ -1,0 +1,92 @@
+"""The info, decode, diff and plot commands."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from touchstone_lark import plotting
+from touchstone_lark.cli import common
+from touchstone_lark.diagnostics.wording import printable
+from touchstone_lark.network.answer import as_json
+from touchstone_lark.network.comparison import compare
+from touchstone_lark.sources import write_whole
+from touchstone_lark.summary import field, summary
+
+_FILE_TYPES = ("png", "svg")
+
+
+@click.command()
+@click.argument("file")
+@click.option("--thorough", is_flag=True, help="Compute passivity however long it takes.")
+@common.reading_options
+def info(file: str, thorough: bool, **options: Any) -> None:
+    """Sum up a file: ports, sweep, passivity, reciprocity and any sparse mapping."""
+    lines = list(summary(common.read(file, **options), thorough))
+    click.echo("\n".join([field("File", printable(file)), *lines]))
+
+
+@click.command()
+@click.argument("file")
+@click.option("--strict", is_flag=True, help="Reject a file with deviations.")
+@common.reading_options
+def decode(file: str, **options: Any) -> None:
+    """Print a file's numbers as JSON, in hertz, ohms and siemens."""
+    click.echo(as_json(common.read(file, **options)), nl=False)
+
+
+@click.command()
+@click.argument("first")
+@click.argument("second")
+@click.option(
+    "--tolerance",
+    type=common.TOLERANCE,
+    default=1e-9,
+    show_default=True,
+    help="For S an absolute difference; else a part of the point's largest element.",
+)
+@common.reading_options
+def diff(first: str, second: str, tolerance: float, **options: Any) -> None:
+    """Compare two files by value. Exit 1 if they differ."""
+    networks = common.read(first, **options), common.read(second, **options)
+    remarks = list(compare(*networks, tolerance))
+    differs = any(remark.differs for remark in remarks)
+    click.echo("\n".join(remark.text for remark in remarks))
+    click.echo("the networks differ" if differs else f"the networks are equal within {tolerance:g}")
+    sys.exit(common.FINDINGS if differs else 0)
+
+
+def _elements(
+    _context: click.Context, _option: click.Parameter, given: tuple[str, ...]
+) -> list[plotting.Element]:
+    try:
+        return [(int(row), int(column)) for row, column in (text.split(",") for text in given)]
+    except ValueError:
+        raise click.BadParameter("write ROW,COLUMN, such as 2,1") from None
+
+
+@click.command()
+@click.argument("file")
+@click.argument("image")
+@click.option(
+    "--kind",
+    type=click.Choice(plotting.KINDS),
+    default="db",
+    help="dB and phase (the default), a Smith chart, or the sparse mapping.",
+)
+@click.option(
+    "--element", "-e", multiple=True, callback=_elements, metavar="ROW,COL", help="What to draw."
+)
+@click.option("--log", is_flag=True, help="Use a logarithmic frequency axis.")
+@common.reading_options
+def plot(
+    file: str, image: str, kind: str, element: list[plotting.Element], log: bool, **options: Any
+) -> None:
+    """Draw FILE as IMAGE, a .png or .svg file."""
+    file_type = "svg" if image == "-" else Path(image).suffix[1:].lower()
+    if file_type not in _FILE_TYPES:
+        raise click.BadParameter("end the name in .png or .svg", param_hint="IMAGE")
+    network = common.read(file, **options)
+    drawn = plotting.picture(network, kind, element, Path(file).name, file_type, log)
+    write_whole(common.target(image), [drawn])

@@ -1,0 +1,1 @@
+"""Positions, findings and their rendering. Knows no file format."""

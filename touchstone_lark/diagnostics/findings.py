@@ -1,0 +1,95 @@
+"""What is wrong with a file, from the first sighting to the exception."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
+
+Severity = Literal["error", "deviation", "advice"]
+
+KEPT_PER_CODE = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Diagnostic:
+    """One finding. Codes are stable; the wording of messages and hints is not.
+
+    `count` is above 1 on the last finding shown for a rule: it then stands for the rest too.
+    `excerpt` is the source line, cut and safe to print, and `caret` an index into it.
+    """
+
+    code: str
+    severity: Severity
+    line: int
+    column: int
+    message: str
+    hint: str | None = None
+    count: int = 1
+    excerpt: str = ""
+    caret: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.line}:{self.column}: {self.severity}[{self.code}]: {self.message}"
+
+
+class TouchstoneError(ValueError):
+    """A file that cannot be read, or a network that cannot be written or converted."""
+
+    def __init__(self, message: str, diagnostics: Iterable[Diagnostic] = ()) -> None:
+        super().__init__(message)
+        self.diagnostics = list(diagnostics)
+
+
+class TouchstoneWarning(UserWarning):
+    """A file was read although it breaks rules, or its numbers may not mean what they seem."""
+
+
+class Fault(NamedTuple):
+    """A place that breaks a rule. `word` counts from 0 and stands in for an unknown column."""
+
+    line: int
+    message: str
+    column: int = 1
+    hint: str | None = None
+    word: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """A fault with its rule's code, before the rule book gives it a severity."""
+
+    code: str
+    fault: Fault
+    count: int = 1
+
+
+class Findings:
+    """Collects faults: the first few of each code, and a count of the rest."""
+
+    def __init__(self) -> None:
+        self._kept: dict[str, list[Finding]] = {}
+        self._seen: Counter[str] = Counter()
+
+    def add(self, code: str, fault: Fault) -> None:
+        self._seen[code] += 1
+        if self._seen[code] <= KEPT_PER_CODE:
+            self._kept.setdefault(code, []).append(Finding(code, fault))
+
+    def copy(self) -> "Findings":
+        twin = Findings()
+        twin._kept = {code: list(kept) for code, kept in self._kept.items()}
+        twin._seen = self._seen.copy()
+        return twin
+
+    def all(self) -> tuple[Finding, ...]:
+        found: list[Finding] = []
+        for code, (*first, last) in self._kept.items():
+            found += [*first, replace(last, count=self._seen[code] - len(first))]
+        return tuple(found)
+
+
+class FatalFaultError(Exception):
+    """Nothing else can be said about a file with this fault, such as binary content."""
+
+    def __init__(self, code: str, fault: Fault) -> None:
+        self.finding = Finding(code, fault)

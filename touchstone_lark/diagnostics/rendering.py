@@ -1,0 +1,57 @@
+"""Diagnostics as text and JSON, and as the exception or warning of a load."""
+
+import warnings
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
+from touchstone_lark.diagnostics.rulebook import Rule
+from touchstone_lark.diagnostics.wording import printable
+
+ERRORS_IN_MESSAGE = 5
+
+
+def one_line(name: str | None, diagnostic: Diagnostic) -> str:
+    return f"{printable(name or '<input>')}:{diagnostic}"
+
+
+def full(name: str | None, diagnostic: Diagnostic) -> str:
+    """As a compiler prints it: the place, the source line with a caret, and the hint."""
+    lines = [one_line(name, diagnostic)]
+    margin = " " * len(str(diagnostic.line))
+    if diagnostic.excerpt:
+        lines.append(f"  {diagnostic.line} | {diagnostic.excerpt}")
+        lines.append(f"  {margin} | {' ' * diagnostic.caret}^")
+    if diagnostic.hint:
+        lines.append(f"  {margin} = hint: {diagnostic.hint}")
+    return "\n".join(lines)
+
+
+def as_json(diagnostic: Diagnostic) -> dict[str, object]:
+    fields = ("code", "severity", "line", "column", "message", "hint", "count")
+    return {field: getattr(diagnostic, field) for field in fields}
+
+
+def raise_or_warn(
+    name: str | None, diagnostics: Sequence[Diagnostic], rules: Mapping[str, Rule], strict: bool
+) -> None:
+    """Raise on what bars a load, else sum up in one warning what the caller should know."""
+    barring = ("error", "deviation") if strict else ("error",)
+    if barred := [d for d in diagnostics if d.severity in barring]:
+        shown = [full(name, d) for d in barred[:ERRORS_IN_MESSAGE]]
+        if len(barred) > len(shown):
+            shown.append(f"and {len(barred) - len(shown)} more: see .diagnostics")
+        raise TouchstoneError("\n".join(shown), diagnostics)
+    counts: Counter[str] = Counter()
+    first: dict[str, Diagnostic] = {}
+    for diagnostic in diagnostics:
+        if rules[diagnostic.code].warns:
+            counts[diagnostic.code] += diagnostic.count
+            first.setdefault(diagnostic.code, diagnostic)
+    if first:
+        summary = "\n".join(
+            one_line(name, d) + (f" ({counts[code]:,} times)" if counts[code] > 1 else "")
+            for code, d in first.items()
+        )
+        # The frames between are this one, the shared loader, and load or loads.
+        warnings.warn(summary, TouchstoneWarning, stacklevel=4)

@@ -1,0 +1,113 @@
+"""A catalogue of rules, and the run that turns their findings into diagnostics."""
+
+import inspect
+import json
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from touchstone_lark._resources import shipped
+from touchstone_lark.diagnostics.findings import Diagnostic, Fault, Finding, Findings, Severity
+from touchstone_lark.diagnostics.locating import LineFinder, column_of_word, excerpt
+
+Subject = TypeVar("Subject")
+Check = Callable[[Subject], Iterable[Fault]]
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """One rule of a format. `load` warns of every deviation, and of advice that `warns`."""
+
+    code: str
+    severity: Severity
+    versions: tuple[str, ...]
+    explanation: str
+    hint: str | None
+    warns: bool
+    _suite: str
+
+    @property
+    def example(self) -> str:
+        """The text of a file from the shipped suite that triggers this rule."""
+        folder = shipped("spec_examples") / self._suite
+        cases = json.loads((folder / "manifest.json").read_bytes())["cases"]
+        file: str = next(case["file"] for case in cases if case.get("code") == self.code)
+        return (folder / file).read_bytes().decode(errors="replace")
+
+
+class RuleBook(Generic[Subject]):
+    """The rules of one format. `suite` is the folder of its examples in spec_examples."""
+
+    def __init__(self, versions: tuple[str, ...], suite: str) -> None:
+        self.rules: dict[str, Rule] = {}
+        self._checks: list[tuple[str, Check[Subject]]] = []
+        self._versions = versions
+        self._suite = suite
+
+    def declare(
+        self,
+        code: str,
+        severity: Severity,
+        explanation: str,
+        hint: str | None = None,
+        versions: tuple[str, ...] = (),
+        warns: bool = False,
+    ) -> None:
+        """Add a rule whose faults are found while decoding or parsing."""
+        self.rules[code] = Rule(
+            code,
+            severity,
+            versions or self._versions,
+            " ".join(explanation.split()),
+            hint,
+            warns or severity == "deviation",
+            self._suite,
+        )
+
+    def rule(
+        self,
+        severity: Severity,
+        hint: str | None = None,
+        versions: tuple[str, ...] = (),
+        warns: bool = False,
+    ) -> Callable[[Check[Subject]], Check[Subject]]:
+        """Add a rule from its check: the name gives the code, the docstring the explanation."""
+
+        def register(check: Check[Subject]) -> Check[Subject]:
+            code = check.__name__.replace("_", "-")
+            self.declare(code, severity, inspect.getdoc(check) or "", hint, versions, warns)
+            self._checks.append((code, check))
+            return check
+
+        return register
+
+    def check(self, subject: Subject) -> tuple[Finding, ...]:
+        findings = Findings()
+        for code, check in self._checks:
+            for fault in check(subject):
+                findings.add(code, fault)
+        return findings.all()
+
+    def diagnose(self, findings: Iterable[Finding], text: bytes) -> list[Diagnostic]:
+        """Diagnostics in file order, with their excerpts from `text`."""
+        lines = LineFinder(text)
+        diagnostics = [
+            self._diagnostic(finding, lines.line(finding.fault.line))
+            for finding in sorted(findings, key=lambda finding: finding.fault.line)
+        ]
+        return sorted(diagnostics, key=lambda d: (d.line, d.column, d.code))
+
+    def _diagnostic(self, finding: Finding, line: str) -> Diagnostic:
+        rule, fault = self.rules[finding.code], finding.fault
+        column = fault.column if fault.word is None else column_of_word(line, fault.word)
+        more = f" (and {finding.count - 1:,} more like it)" if finding.count > 1 else ""
+        return Diagnostic(
+            rule.code,
+            rule.severity,
+            fault.line,
+            column,
+            fault.message + more,
+            fault.hint or rule.hint,
+            finding.count,
+            *excerpt(line, column),
+        )

@@ -1,0 +1,1 @@
+"""The numpy model of a network, lowering to it, and its maths. Knows no Lark."""

@@ -1,0 +1,93 @@
+"""From the outline of a file without errors to its Network."""
+
+from itertools import chain
+from typing import cast
+
+import numpy as np
+
+from touchstone_lark.diagnostics.findings import Diagnostic
+from touchstone_lark.network.arrays import Complexes, Indices
+from touchstone_lark.network.model import Network, Notation
+from touchstone_lark.network.noise import Noise
+from touchstone_lark.network.pairs import from_pairs, normalization, stored_indices
+from touchstone_lark.network.sparse import Sparse, expand
+from touchstone_lark.rules.outline import Outline
+from touchstone_lark.syntax import nodes, vendor
+
+
+def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
+    assert file.points is not None
+    assert file.ports is not None
+    options, comments = file.options, file.document.comments.texts
+    values = from_pairs(file.points.table[:, 1:], options.format)
+    blocks = [k.text for k in file.sections.keywords if isinstance(k, nodes.Information)]
+    referencing = file.first(nodes.PortReferencing)
+    impedance = file.port_impedance
+    waves = "power" if impedance is None else vendor.wave_definition(file.header_comments)
+    return Network(
+        file.frequency,
+        _data(file, values, file.ports),
+        options.parameter,
+        file.reference,
+        noise=_noise(file),
+        mixed_mode_order=map(str, file.descriptors) if file.descriptors else None,
+        port_names=vendor.port_names(file.header_comments, file.ports),
+        port_impedance=impedance,
+        waves=waves or "traveling",
+        comments=comments,
+        information=chain.from_iterable(blocks) if blocks else None,
+        port_referencing=referencing.value if referencing else None,
+        notation=Notation(file.version, options.format, options.unit, file.matrix_format),
+        diagnostics=diagnostics,
+    )
+
+
+def _data(file: Outline, values: Complexes, ports: int) -> Complexes | Sparse:
+    data = _sparse(file, values, ports) if file.mapping else _dense(file, values, ports)
+    if not file.normalized:
+        return data
+    # One label may stand for elements that scale differently.
+    matrix = expand(data) if isinstance(data, Sparse) else data
+    rows, columns = cast(tuple[Indices, Indices], np.indices((ports, ports), sparse=True))
+    ohms = np.broadcast_to(file.options.resistance, ports)
+    with np.errstate(all="ignore"):
+        matrix *= normalization(file.options.parameter, ohms, rows, columns)
+    return matrix
+
+
+def _dense(file: Outline, values: Complexes, ports: int) -> Complexes:
+    if file.matrix_format == "Full":
+        matrix = values.reshape(-1, ports, ports)
+        return matrix.transpose(0, 2, 1).copy() if file.columns_first else matrix
+    rows, columns = stored_indices(ports, file.matrix_format, columns_first=False)
+    matrix = np.empty((len(values), ports, ports), complex)
+    matrix[:, rows, columns] = matrix[:, columns, rows] = values
+    return matrix
+
+
+def _sparse(file: Outline, values: Complexes, ports: int) -> Sparse:
+    groups: list[list[tuple[int, int]]] = []
+    for item in file.mapping.items if file.mapping else ():
+        if isinstance(item, nodes.IndexPair):
+            groups[-1].append(item.element)
+        else:
+            groups.append([])
+    return Sparse(
+        tuple(label.text for label in file.labels or ()),
+        tuple(map(tuple, groups)),
+        values,
+        ports,
+        file.matrix_format,
+        _dense_bytes=file.request.limits.dense_bytes,
+    )
+
+
+def _noise(file: Outline) -> Noise | None:
+    if file.noise is None:
+        return None
+    table, ohms = file.noise.table, file.options.resistance[0]
+    with np.errstate(over="ignore"):
+        resistance = table[:, 4] * (1 if file.version_2 else ohms.real)
+    reflection = from_pairs(table[:, 2:4], "MA")[:, 0]
+    reference = ohms if ohms.imag else ohms.real
+    return Noise(file.hertz(file.noise), table[:, 1].copy(), reflection, resistance, reference)

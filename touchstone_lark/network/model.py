@@ -1,0 +1,246 @@
+"""Network: what every reader ends in, and the writer starts from."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
+from touchstone_lark.diagnostics.wording import plural
+from touchstone_lark.network import modes, parameters, scikit_rf
+from touchstone_lark.network.arrays import Complexes, Ohms, Reals
+from touchstone_lark.network.noise import Noise, referred_to
+from touchstone_lark.network.sparse import Sparse, expand, without_labels
+from touchstone_lark.network.symmetry import compressed
+from touchstone_lark.syntax import vendor
+
+PARAMETERS = ("S", "Y", "Z", "H", "G")
+
+
+@dataclass(frozen=True, slots=True)
+class Notation:
+    """How a file spelt its network."""
+
+    version: str
+    format: str
+    unit: str
+    matrix_format: str
+
+
+def choose(what: str, value: object, choices: Iterable[str]) -> str:
+    """The choice that a caller's value means, whatever its case."""
+    by_lower = {choice.lower(): choice for choice in choices}
+    if str(value).lower() not in by_lower:
+        raise TouchstoneError(f"{what} is one of {', '.join(by_lower.values())}, not {value!r}")
+    return by_lower[str(value).lower()]
+
+
+class Network:
+    """Network parameters over frequency. docs/library.md describes each attribute.
+
+    `matrix[k, row, column]` is in ohms and siemens, never normalised. Every method gives a new
+    object.
+    """
+
+    def __init__(
+        self,
+        frequency: ArrayLike,
+        matrix: ArrayLike | Sparse,
+        parameter: str = "S",
+        reference: ArrayLike = 50.0,
+        *,
+        noise: Noise | None = None,
+        mixed_mode_order: str | Iterable[str] | None = None,
+        port_names: Iterable[str] | None = None,
+        port_impedance: ArrayLike | None = None,
+        waves: str = "power",
+        comments: str | Iterable[str] = (),
+        information: Iterable[str] | None = None,
+        port_referencing: str | None = None,
+        notation: Notation | None = None,
+        diagnostics: Iterable[Diagnostic] = (),
+    ) -> None:
+        self.frequency: Reals = np.atleast_1d(np.asarray(frequency, float))
+        self._sparse = matrix if isinstance(matrix, Sparse) else None
+        self._matrix = None if isinstance(matrix, Sparse) else np.asarray(matrix, complex)
+        self._ports = self._checked_ports()
+        self.parameter = choose("parameter", parameter, PARAMETERS)
+        self.reference = _per_port(reference, self.ports)
+        if noise and noise.reference is None:
+            noise = replace(noise, reference=self.reference[0].item())
+        self.noise = noise
+        self.mixed_mode_order: tuple[str, ...] | None = None
+        if mixed_mode_order is not None:
+            order = modes.descriptors(mixed_mode_order, self.ports)
+            modes.mode_impedance(order, self.reference)
+            self.mixed_mode_order = tuple(map(str, order))
+        self.port_names = None if port_names is None else tuple(map(str, port_names))
+        self.port_impedance: Complexes | None = None
+        if port_impedance is not None:
+            self.port_impedance = np.asarray(port_impedance, complex)
+        self.waves = choose("waves", waves, parameters.WAVES)
+        self.comments = (comments,) if isinstance(comments, str) else tuple(comments)
+        self.information = None if information is None else tuple(information)
+        self.port_referencing = port_referencing
+        self.notation = notation
+        self.diagnostics = list(diagnostics)
+        self._check_parts()
+
+    @property
+    def ports(self) -> int:
+        return self._ports
+
+    @property
+    def sparse(self) -> Sparse | None:
+        return self._sparse
+
+    @property
+    def matrix(self) -> Complexes:
+        if self._matrix is None:
+            assert self._sparse is not None
+            matrix = expand(self._sparse)
+            # A change to it would not reach `sparse`, and be lost on writing.
+            matrix.flags.writeable = False
+            self._matrix = matrix
+        return self._matrix
+
+    def __repr__(self) -> str:
+        size = f"{plural(self.ports, 'port')}, {plural(len(self.frequency), 'point')}"
+        return f"<Network {self.parameter}, {size}{', sparse' if self.sparse else ''}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_matrix": None} if self.sparse else vars(self)
+
+    def replace(self, **changes: Any) -> "Network":
+        """A network with some constructor arguments changed. The other arrays are shared."""
+        kept = {name: value for name, value in vars(self).items() if not name.startswith("_")}
+        kept["matrix"] = self.sparse or self._matrix
+        return Network(**kept | changes)
+
+    def to(self, parameter: str) -> "Network":
+        """The same network as S, Y, Z, H or G. S refers to `port_impedance` if there is one."""
+        parameter = choose("parameter", parameter, PARAMETERS)
+        if parameter == self.parameter:
+            return self._copy()
+        self._check_parameter(parameter)
+        source = form_of(self)
+        target = source._replace(parameter=parameter)
+        matrix = parameters.convert(self.frequency, self.matrix, source, target)
+        return self.replace(matrix=matrix, parameter=parameter)
+
+    def renormalize(self, reference: ArrayLike, *, waves: str | None = None) -> "Network":
+        """The same network against other references: one value, or one for each port.
+
+        The data is taken to refer to `port_impedance` if there is one, else to `reference`.
+        `waves` overrides the attribute of that name, which matters only for complex impedances.
+        """
+        source = self.replace(waves=waves or self.waves)
+        ohms = _per_port(reference, self.ports)
+        noise = self.noise
+        if noise and not self.mixed_mode_order:
+            noise = referred_to(noise, ohms[0].item())
+        target = source.replace(
+            reference=ohms,
+            port_impedance=None,
+            waves=source.waves if np.iscomplexobj(ohms) else "power",
+            noise=noise,
+            comments=vendor.without_port_impedance(self.comments),
+        )
+        old, new = form_of(source), form_of(target)
+        if self.parameter != "S" or (old.impedance == new.impedance).all():
+            return target._copy()
+        return target.replace(matrix=parameters.convert(self.frequency, self.matrix, old, new))
+
+    def single_ended(self) -> "Network":
+        """The network by single-ended port, in the order of the port numbers."""
+        if not self.mixed_mode_order:
+            return self._copy()
+        form_of(self)
+        order = modes.descriptors(self.mixed_mode_order, self.ports)
+        matrix = modes.to_ports(self.matrix, self.parameter, order)
+        return self.replace(matrix=matrix, mixed_mode_order=None)
+
+    def mixed_mode(self, order: str | Iterable[str]) -> "Network":
+        """The network by mode, for an order such as "D1,2 D3,4 C1,2 C3,4". Plus comes first."""
+        descriptors = modes.descriptors(order, self.ports)
+        target = self.replace(mixed_mode_order=map(str, descriptors))
+        form_of(target)
+        by_port = self.single_ended().matrix
+        return target.replace(matrix=modes.to_modes(by_port, self.parameter, descriptors))
+
+    def compress(self, tolerance: float = 0.0, *, matrix_format: str | None = None) -> "Network":
+        """The network with a sparse mapping, in which no element is off by more than `tolerance`.
+
+        A mapping that is there keeps its labels. By default a symmetric matrix is mapped as Lower.
+        """
+        if not 0 <= tolerance < np.inf:
+            raise TouchstoneError(f"the tolerance is a number from 0 up, not {tolerance}")
+        if matrix_format is not None:
+            matrix_format = choose("matrix_format", matrix_format, ("Full", "Lower", "Upper"))
+        data = self.sparse or self.matrix
+        return self.replace(matrix=compressed(self.frequency, data, matrix_format, tolerance))
+
+    def drop_labels(self, *patterns: str) -> "Network":
+        """The network with zeros for the sparse labels that match a pattern such as "*-2"."""
+        if self.sparse is None:
+            raise TouchstoneError("a dense network has no labels; make it sparse first")
+        return self.replace(matrix=without_labels(self.sparse, patterns))
+
+    def to_skrf(self) -> Any:
+        """A `skrf.Network` of S-parameters, with rows in this network's order."""
+        return scikit_rf.to_skrf(self.to("S"), form_of(self))
+
+    @staticmethod
+    def from_skrf(network: Any, *, order: str | Iterable[str] | None = None) -> "Network":
+        """From a `skrf.Network`. `order` says which ports its mixed modes are made of."""
+        return Network(**scikit_rf.arguments_from_skrf(network, order))
+
+    def _copy(self) -> "Network":
+        return self.replace(matrix=self.sparse or self.matrix.copy())
+
+    def _checked_ports(self) -> int:
+        if self._sparse:
+            shape = (len(self._sparse.values), self._sparse.ports, self._sparse.ports)
+        else:
+            shape = self.matrix.shape
+        points = self.frequency.size
+        if self.frequency.ndim != 1 or not points:
+            raise TouchstoneError("frequency is a flat array with at least one value")
+        if len(shape) != 3 or shape != (points, shape[1], shape[1]) or not shape[1]:
+            raise TouchstoneError(f"matrix needs the shape ({points}, N, N), not {shape}")
+        return int(shape[1])
+
+    def _check_parameter(self, parameter: str) -> None:
+        if parameter in "HG" and (self.ports != 2 or self.mixed_mode_order):
+            raise TouchstoneError(f"{parameter} parameters need two single-ended ports")
+
+    def _check_parts(self) -> None:
+        self._check_parameter(self.parameter)
+        if self.noise and self.ports != 2:
+            raise TouchstoneError(f"noise data needs 2 ports, not {self.ports}")
+        if self.port_names is not None and len(self.port_names) != self.ports:
+            names = plural(len(self.port_names), "port name")
+            raise TouchstoneError(f"there are {names} for {plural(self.ports, 'port')}")
+        shape = (len(self.frequency), self.ports)
+        if self.port_impedance is not None and self.port_impedance.shape != shape:
+            raise TouchstoneError(f"port_impedance needs the shape {shape}")
+
+
+def form_of(network: Network) -> parameters.Form:
+    """What each row of the matrix refers to. Raises if the ports of a pair differ in that."""
+    impedance = network.reference if network.port_impedance is None else network.port_impedance
+    if network.mixed_mode_order:
+        order = modes.descriptors(network.mixed_mode_order, network.ports)
+        impedance = modes.mode_impedance(order, impedance)
+    return parameters.Form(network.parameter, impedance, network.waves)
+
+
+def _per_port(reference: ArrayLike, ports: int) -> Ohms:
+    ohms = np.asarray(reference, complex)
+    if ohms.ndim > 1 or ohms.size not in (1, ports):
+        raise TouchstoneError(f"reference needs one value, or one for each of the {ports} ports")
+    if not (np.isfinite(ohms) & (ohms.real > 0)).all():
+        raise TouchstoneError("every reference is a finite resistance above 0 ohms")
+    return np.full(ports, ohms if ohms.imag.any() else ohms.real)

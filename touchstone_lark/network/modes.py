@@ -1,0 +1,70 @@
+"""Mixed-mode orders, and the real matrices that turn single-ended ports into modes."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.network.arrays import Complexes, Ohms, Reals
+from touchstone_lark.rules.mixed_mode import inconsistencies
+from touchstone_lark.syntax.nodes import Descriptor
+
+_DESCRIPTOR = re.compile(r"S[0-9]{1,9}|[DC][0-9]{1,9},[0-9]{1,9}")
+# What a mode takes from its plus port: for waves under S, currents under Y, voltages under Z.
+_WEIGHTS = {
+    "S": {"D": math.sqrt(0.5), "C": math.sqrt(0.5), "S": 1.0},
+    "Y": {"D": 0.5, "C": 1.0, "S": 1.0},
+    "Z": {"D": 1.0, "C": 0.5, "S": 1.0},
+}
+_DUAL = {"S": "S", "Y": "Z", "Z": "Y"}
+IMPEDANCE_FACTORS = {"D": 2.0, "C": 0.5, "S": 1.0}
+
+
+def descriptors(order: str | Iterable[str], ports: int) -> list[Descriptor]:
+    words = [word.upper() for word in (order.split() if isinstance(order, str) else order)]
+    for word in words:
+        if not _DESCRIPTOR.fullmatch(word):
+            raise TouchstoneError(f"{quote(word)} is not a descriptor such as S3, D1,2 or C1,2")
+    found = [Descriptor(1, 1, word[0], tuple(map(int, word[1:].split(",")))) for word in words]
+    if len(found) != ports:
+        count = plural(len(found), "descriptor")
+        raise TouchstoneError(f"the mixed-mode order has {count} for {plural(ports, 'port')}")
+    for _, message in inconsistencies(found, ports):
+        raise TouchstoneError(f"in the mixed-mode order, {message}")
+    return found
+
+
+def mode_impedance(order: Sequence[Descriptor], by_port: Ohms) -> Ohms:
+    """What each row refers to: 2R for a differential mode, R/2 for a common one."""
+    plus = by_port[..., [descriptor.ports[0] - 1 for descriptor in order]]
+    minus = by_port[..., [descriptor.ports[-1] - 1 for descriptor in order]]
+    unequal = np.atleast_2d(plus != minus).any(axis=0)
+    if unequal.any():
+        raise TouchstoneError(
+            f"the ports of {order[int(unequal.argmax())]} have different references; "
+            "renormalise them to the same one first"
+        )
+    impedance: Ohms = plus * [IMPEDANCE_FACTORS[descriptor.mode] for descriptor in order]
+    return impedance
+
+
+def to_modes(matrix: Complexes, parameter: str, order: Sequence[Descriptor]) -> Complexes:
+    transform = _transform(parameter, order)
+    return transform @ matrix @ transform.T
+
+
+def to_ports(matrix: Complexes, parameter: str, order: Sequence[Descriptor]) -> Complexes:
+    transform = _transform(_DUAL[parameter], order)
+    return transform.T @ matrix @ transform
+
+
+def _transform(parameter: str, order: Sequence[Descriptor]) -> Reals:
+    transform = np.zeros((len(order), len(order)))
+    for row, descriptor in zip(transform, order, strict=True):
+        weight = _WEIGHTS[parameter][descriptor.mode]
+        row[descriptor.ports[-1] - 1] = -weight if descriptor.mode == "D" else weight
+        row[descriptor.ports[0] - 1] = weight
+    return transform

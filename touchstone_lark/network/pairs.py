@@ -1,0 +1,57 @@
+"""How a file's pairs of numbers stand for complex values in ohms and siemens."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from touchstone_lark.network.arrays import Complexes, Indices, Ohms, Reals
+
+
+def from_pairs(numbers: Reals, format: str) -> Complexes:
+    """A new array of half as many columns."""
+    if format == "RI":
+        return numbers.copy().view(complex)
+    values = np.empty((len(numbers), numbers.shape[1] // 2), complex)
+    with np.errstate(all="ignore"):
+        magnitude = numbers[:, ::2] if format == "MA" else 10 ** (numbers[:, ::2] / 20)
+        angle = np.radians(numbers[:, 1::2])
+        np.multiply(magnitude, np.cos(angle), out=values.real)
+        np.multiply(magnitude, np.sin(angle, out=angle), out=values.imag)
+    return values
+
+
+def to_pairs(values: Complexes, format: str) -> Reals:
+    if format == "RI":
+        return np.ascontiguousarray(values).view(float)
+    numbers = np.empty((len(values), 2 * values.shape[1]))
+    with np.errstate(all="ignore"):
+        numbers[:, ::2] = np.abs(values) if format == "MA" else 20 * np.log10(np.abs(values))
+    numbers[:, 1::2] = np.angle(values, deg=True)
+    return numbers
+
+
+def is_current_driven(parameter: str, ports: int) -> NDArray[np.bool_]:
+    """For each port, whether the matrix takes its current and gives its voltage."""
+    hybrid = {"H": [True, False], "G": [False, True]}
+    return np.array(hybrid.get(parameter) or [parameter == "Z"] * ports)
+
+
+def normalization(parameter: str, ohms: Ohms, rows: Indices, columns: Indices) -> Ohms:
+    """What turns the normalised elements at these indices into ohms and siemens.
+
+    Each port is scaled as V/sqrt(R) and I*sqrt(R). Equal resistances give R, 1 or 1/R exactly.
+    """
+    power = np.where(is_current_driven(parameter, len(ohms)), 0.5, -0.5)
+    row_ohms, column_ohms = ohms[rows], ohms[columns]
+    with np.errstate(all="ignore"):
+        equal = row_ohms ** (power[rows] + power[columns])
+        unequal = row_ohms ** power[rows] * column_ohms ** power[columns]
+    scale: Ohms = np.where(row_ohms == column_ohms, equal, unequal)
+    return scale
+
+
+def stored_indices(ports: int, matrix_format: str, columns_first: bool) -> tuple[Indices, Indices]:
+    """The row and the column of each pair of a dense point."""
+    if matrix_format != "Full":
+        return np.tril_indices(ports) if matrix_format == "Lower" else np.triu_indices(ports)
+    rows, columns = np.divmod(np.arange(ports * ports), ports)
+    return (columns, rows) if columns_first else (rows, columns)

@@ -1,0 +1,167 @@
+"""A sparse mapping with its values, and finding one in dense data."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
+from itertools import chain, product
+
+import numpy as np
+
+from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.limits import DEFAULT_LIMITS
+from touchstone_lark.network.arrays import Complexes, Indices, dense_zeros
+from touchstone_lark.network.pairs import stored_indices
+
+IndexPairs = tuple[tuple[int, int], ...]
+
+# Comparing an element with this many groups of a grid cell, at most, keeps the time near-linear.
+_CANDIDATES_PER_CELL = 32
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Sparse:
+    """`values[k, l]` stands at each (row, column) of `index_pairs[l]`, which count from 1.
+
+    Under Lower and Upper the mirror elements are implied. `error` is the largest change that
+    `Network.compress` made to an element.
+    """
+
+    labels: tuple[str, ...]
+    index_pairs: tuple[IndexPairs, ...]
+    values: Complexes
+    ports: int
+    matrix_format: str = "Full"
+    error: float = 0.0
+    _dense_bytes: int = DEFAULT_LIMITS.dense_bytes
+
+
+def elements(sparse: Sparse) -> tuple[Indices, Indices, Indices]:
+    """Row, column and label of every mapped element, mirrors included, counted from 0."""
+    pairs = np.array(list(chain.from_iterable(sparse.index_pairs)), np.intp).reshape(-1, 2) - 1
+    labels = np.repeat(np.arange(len(sparse.labels)), list(map(len, sparse.index_pairs)))
+    if sparse.matrix_format != "Full":
+        off_diagonal = pairs[:, 0] != pairs[:, 1]
+        pairs = np.concatenate([pairs, pairs[off_diagonal, ::-1]])
+        labels = np.concatenate([labels, labels[off_diagonal]])
+    return pairs[:, 0], pairs[:, 1], labels
+
+
+def expand(sparse: Sparse) -> Complexes:
+    matrix = dense_zeros(len(sparse.values), sparse.ports, sparse._dense_bytes)
+    rows, columns, labels = elements(sparse)
+    step = max(1, 2**20 // max(1, len(labels)))
+    for k in range(0, len(matrix), step):
+        matrix[k : k + step, rows, columns] = sparse.values[k : k + step, labels]
+    return matrix
+
+
+def mirror_labels(sparse: Sparse) -> dict[tuple[int, int], tuple[int, int]]:
+    """Each two unlike labels that face each other across the diagonal, and one such element.
+
+    -1 stands for an element that is not mapped.
+    """
+    if sparse.matrix_format != "Full":
+        return {}
+    label_at = {pair: label for label, pairs in enumerate(sparse.index_pairs) for pair in pairs}
+    facing = {(label, label_at.get(pair[::-1], -1)): pair for pair, label in label_at.items()}
+    return {labels: pair for labels, pair in facing.items() if labels[0] != labels[1]}
+
+
+def select(sparse: Sparse, kept: Sequence[int]) -> Sparse:
+    """Only these labels. A mapping needs one, so none gives a single zero."""
+    if not kept:
+        zeros = np.zeros((len(sparse.values), 1), complex)
+        return replace(sparse, labels=("zero",), index_pairs=(((1, 1),),), values=zeros)
+    return replace(
+        sparse,
+        labels=tuple(sparse.labels[i] for i in kept),
+        index_pairs=tuple(sparse.index_pairs[i] for i in kept),
+        values=sparse.values[:, kept],
+    )
+
+
+def without_labels(sparse: Sparse, patterns: Sequence[str]) -> Sparse:
+    dropped: set[int] = set()
+    for pattern in patterns:
+        found = {i for i, x in enumerate(sparse.labels) if x == pattern or fnmatchcase(x, pattern)}
+        if not found:
+            raise TouchstoneError(f"no label matches {pattern!r}; the info command lists them")
+        dropped |= found
+    if len(dropped) == len(sparse.labels):
+        raise TouchstoneError("every label would be dropped; use a narrower pattern")
+    return select(sparse, [i for i in range(len(sparse.labels)) if i not in dropped])
+
+
+def in_format(sparse: Sparse, matrix_format: str) -> Sparse:
+    """The same labels over another part of a matrix that fits it, less those left empty."""
+    groups = sparse.index_pairs
+    if matrix_format != sparse.matrix_format:
+        if sparse.matrix_format != "Full":
+            groups = tuple((*g, *((j, i) for i, j in g if i != j)) for g in groups)
+        sign = {"Full": 0, "Lower": 1, "Upper": -1}[matrix_format]
+        groups = tuple(tuple((i, j) for i, j in g if sign * (i - j) >= 0) for g in groups)
+    moved = replace(sparse, index_pairs=groups, matrix_format=matrix_format)
+    return select(moved, [i for i, group in enumerate(groups) if group])
+
+
+def find_mapping(matrix: Complexes, matrix_format: str, tolerance: float) -> Sparse:
+    """Group the elements of one part of the matrix. Mirror elements are not looked at."""
+    rows, columns = stored_indices(matrix.shape[1], matrix_format, columns_first=False)
+    traces = np.ascontiguousarray(matrix[:, rows, columns].T)
+    traces += 0.0  # Makes -0 and 0 the same bytes.
+    pairs = tuple(((i + 1, j + 1),) for i, j in zip(rows.tolist(), columns.tolist(), strict=True))
+    each = Sparse(("",) * len(pairs), pairs, traces.T, matrix.shape[1], matrix_format)
+    merged = merge_labels(each, tolerance)
+    return replace(merged, labels=tuple(str(i + 1) for i in range(len(merged.labels))))
+
+
+def merge_labels(sparse: Sparse, tolerance: float) -> Sparse:
+    """Drop the labels that are zero, and join those that are equal, within the tolerance."""
+    traces = np.ascontiguousarray(sparse.values.T)
+    sizes = np.abs(traces).max(axis=1)
+    error = float(sizes[sizes <= tolerance].max(initial=0))
+    leaders = _Leaders(traces, tolerance)
+    groups: dict[int, list[tuple[int, int]]] = {}
+    for label in np.flatnonzero(~(sizes <= tolerance)).tolist():
+        leader, distance = leaders.of(label)
+        groups.setdefault(leader, []).extend(sparse.index_pairs[label])
+        error = max(error, distance)
+    pairs = tuple(tuple(groups.get(label, ())) for label in range(len(traces)))
+    return select(replace(sparse, index_pairs=pairs, error=error), list(groups))
+
+
+class _Leaders:
+    """Finds an earlier trace within the tolerance, through a grid over one complex projection.
+
+    The projection is a weighted mean, which moves no further than the trace does. So a near trace
+    is always in a neighbouring cell.
+    """
+
+    def __init__(self, traces: Complexes, tolerance: float) -> None:
+        self._traces = traces
+        self._tolerance = tolerance
+        self._exact: dict[bytes, tuple[int, float]] = {}
+        self._grid: dict[tuple[float, float], list[int]] = {}
+        if tolerance:
+            with np.errstate(all="ignore"):
+                # Uneven weights on a few points keep rotating phases from cancelling.
+                picks = np.linspace(0, traces.shape[1] - 1, 3).astype(int)
+                means = traces[:, picks] @ (np.array([0.2, 0.3, 0.5]) / tolerance)
+            self._cells: list[list[float]] = np.floor([means.real, means.imag]).T.tolist()
+
+    def of(self, index: int) -> tuple[int, float]:
+        key = self._traces[index].tobytes()
+        if key not in self._exact:
+            self._exact[key] = self._nearest(index) if self._tolerance else (index, 0.0)
+        return self._exact[key]
+
+    def _nearest(self, index: int) -> tuple[int, float]:
+        x, y = self._cells[index]
+        cells = product((x - 1, x, x + 1), (y - 1, y, y + 1))
+        near = [i for cell in cells for i in self._grid.get(cell, ())[-_CANDIDATES_PER_CELL:]]
+        if near:
+            distances = np.abs(self._traces[near] - self._traces[index]).max(axis=1)
+            if distances.min() <= self._tolerance:
+                return near[distances.argmin()], float(distances.min())
+        self._grid.setdefault((x, y), []).append(index)
+        return index, 0.0

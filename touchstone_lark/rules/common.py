@@ -1,0 +1,50 @@
+"""Rules about bytes and limits that hold for both Touchstone and connector models."""
+
+from typing import Any
+
+from touchstone_lark.diagnostics.rulebook import RuleBook
+
+
+def raise_limit(name: str) -> str:
+    return f"if the file is sound, pass limits=Limits({name}=...) or --limit {name}=..."
+
+
+def declare_text_rules(book: RuleBook[Any]) -> None:
+    book.declare(
+        "binary-content",
+        "error",
+        "The format is text. Binary content is never interpreted, unpacked or unpickled.",
+        "export the file again as text",
+    )
+    book.declare(
+        "unsupported-format",
+        "error",
+        """The file is in a related language that this reader does not take: Touchstone with
+        [Binary] data, ratified ICM 1.x, or a connector model where Touchstone is expected.""",
+    )
+    book.declare(
+        "text-encoding",
+        "deviation",
+        "A file is plain ASCII. Byte-order marks, UTF-16 and UTF-32 are recognised and read.",
+        "save the file as ASCII",
+    )
+    book.declare(
+        "non-ascii",
+        "deviation",
+        """Only printable ASCII, tabs and line ends are allowed, in comments too. A line is read as
+        UTF-8, or else as Windows-1252. No-break spaces count as blanks, a typographic minus as a
+        minus, and a final Ctrl-Z is dropped.""",
+        "replace the character with plain ASCII",
+    )
+    book.declare(
+        "token-too-long",
+        "error",
+        "A word or number is longer than `Limits.token_length` allows.",
+        raise_limit("token_length"),
+    )
+    book.declare(
+        "integer-too-long",
+        "error",
+        "A count or an index has more digits than `Limits.integer_length` allows.",
+        raise_limit("integer_length"),
+    )

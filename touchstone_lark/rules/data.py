@@ -1,0 +1,282 @@
+"""Network data: the port count, the size and layout of points, frequencies and values."""
+
+import sys
+from bisect import bisect_left
+from collections.abc import Iterator
+
+import numpy as np
+
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.wording import hertz, plural
+from touchstone_lark.rules.book import V1, V2, rule
+from touchstone_lark.rules.common import raise_limit
+from touchstone_lark.rules.keywords import ends_in_information
+from touchstone_lark.rules.outline import Outline, ports_in_name
+from touchstone_lark.rules.points import Points
+from touchstone_lark.syntax import nodes
+
+_PAIRS_PER_LINE = 4
+_PLAUSIBLE_REFLECTION = 10
+
+
+def _all_points(file: Outline) -> list[Points]:
+    return [points for points in (file.points, file.noise) if points]
+
+
+def _line_of_ports(file: Outline) -> int:
+    node = file.first(nodes.NumberOfPorts) or file.sections.network
+    return node.line if node else 1
+
+
+def _has_stray_text(file: Outline) -> bool:
+    return any(line.start == "text" for line in file.sections.unreadable)
+
+
+@rule("error", "the export may have been cut short; make it again")
+def no_data(file: Outline) -> Iterator[Fault]:
+    """A file holds at least one point of network data."""
+    sections = file.sections
+    if not (sections.network or sections.misplaced_data or ends_in_information(file)):
+        line = sections.statements[-1].line if sections.statements else 1
+        yield Fault(line, "the file has no network data")
+
+
+@rule("error", "move [Network Data] above these numbers, or remove them", V2)
+def data_misplaced(file: Outline) -> Iterator[Fault]:
+    """Where [Network Data] is there, no data stands above it."""
+    for data in file.sections.misplaced_data:
+        yield Fault(data.line, "these numbers belong to no keyword", word=0)
+
+
+@rule("error", raise_limit("ports"))
+def too_many_ports(file: Outline) -> Iterator[Fault]:
+    """The port count is above `Limits.ports`."""
+    ports, limit = file.claimed_ports, file.request.limits.ports
+    if ports and ports > limit:
+        yield Fault(_line_of_ports(file), f"{ports:,} ports are above the limit of {limit:,}")
+
+
+@rule("error", "name the file .sNp, or pass ports=N or --ports N", V1)
+def port_count_unknown(file: Outline) -> Iterator[Fault]:
+    """Version 1 does not state its port count. It comes from the caller, else from an .sNp name,
+    else from the layout: a line with an odd count starts a point of 2n^2 + 1 numbers."""
+    if file.sections.network and not (file.version_2 or file.claimed_ports or file.transposed):
+        message = "neither the name nor the layout of the data gives the port count"
+        yield Fault(file.sections.network.line, message, word=0)
+
+
+@rule("error")
+def port_count_mismatch(file: Outline) -> Iterator[Fault]:
+    """The port count that the caller gives, or the name of a version 1 file, must fit the file.
+    Three one-port points would otherwise pass for one two-port point."""
+    asked, stated = file.request.ports, file.claimed_ports
+    if file.evidence and file.layout_contradicts_ports:
+        found, source = file.evidence.ports, "as was passed" if asked else "as the name says"
+        message = f"the data is laid out for {plural(found, 'port')}, not {stated} {source}"
+        hint = f"if no data is missing, name the file .s{found}p or pass ports={found}"
+        yield Fault(_line_of_ports(file), message, hint=hint, word=0)
+    elif asked and stated and asked != stated:
+        message = f"the file has {plural(stated, 'port')}, not {asked} as was passed"
+        yield Fault(_line_of_ports(file), message, hint="leave out the port count")
+
+
+@rule("advice", "rename the file")
+def extension_mismatch(file: Outline) -> Iterator[Fault]:
+    """[Number of Ports], or the caller's count, wins over an .sNp name. Other tools may believe
+    the name."""
+    named = ports_in_name(file.request.name)
+    if named and file.ports and named != file.ports:
+        message = f"the name says {plural(named, 'port')}, but the file has {file.ports}"
+        yield Fault(_line_of_ports(file), message)
+
+
+@rule("error", "look for a lost or extra value, and check the port count")
+def point_size(file: Outline) -> Iterator[Fault]:
+    """A point starts a line and has a frequency and one pair for each stored element or sparse
+    label. The line where a short or long point starts is reported."""
+    if not (points := file.points) or not points.misfits:
+        return
+    lines = points.data.lines
+    stray = (line.line for line in file.sections.unreadable if line.start == "text")
+    explained = sorted([*points.data.damaged, *stray, sys.maxsize])
+    what = plural(points.size // 2, "label") if file.mapping else plural(file.ports or 0, "port")
+    for start, stop, numbers in points.misfits:
+        next_point = lines[stop] if stop < len(lines) else sys.maxsize
+        if explained[bisect_left(explained, lines[start - 1] + 1 if start else 0)] >= next_point:
+            message = f"this point has {plural(numbers, 'number')}, not {points.size:,} for {what}"
+            yield Fault(int(lines[start]), message, word=0)
+
+
+@rule("error", "if the file was cut short, export it again; else correct the count", V2)
+def frequency_count(file: Outline) -> Iterator[Fault]:
+    """[Number of Frequencies] equals the number of points. A mismatch is often the only sign of
+    a truncated file."""
+    keyword, points = file.first(nodes.NumberOfFrequencies), file.points
+    if keyword and points and not points.misfits and keyword.value not in (0, len(points.starts)):
+        found = plural(len(points.starts), "point")
+        if not _has_stray_text(file):
+            yield Fault(keyword.line, f"{keyword.name} is {keyword.value:,}, but there are {found}")
+
+
+@rule("error", "transpose the table, so that each line starts with its frequency", V1)
+def data_transposed(file: Outline) -> Iterator[Fault]:
+    """A table saved with one column for each frequency can have lines of the right length by
+    chance. It shows by a first line that rises like a sweep, above a first column that does not."""
+    if file.transposed:
+        message = "this line holds all the frequencies: the table is transposed"
+        yield Fault(_line_of_ports(file), message)
+
+
+def _version_1_points(file: Outline) -> Points | None:
+    """Sound version 1 points that take more than a line each, or should."""
+    points = file.points
+    if file.version_2 or not points or points.misfits or points.data.damaged:
+        return None
+    one_line_each = len(points.starts) == len(points.data.lines)
+    return None if one_line_each and points.size <= 9 else points
+
+
+def _split_pairs(points: Points) -> list[int]:
+    """Indices of lines that start with the second half of a pair."""
+    position = points.offsets[:-1] % points.size
+    halves: list[int] = np.flatnonzero((position & 1 == 0) & (position > 0)).tolist()
+    return halves
+
+
+def _laid_out_alike(points: Points) -> bool:
+    counts, number = points.data.counts, len(points.starts)
+    if len(counts) % number:
+        return False
+    return bool((counts.reshape(number, -1) == counts[: len(counts) // number]).all())
+
+
+@rule("error", "look for a value that was lost here and an extra one below", V1)
+def pair_split(file: Outline) -> Iterator[Fault]:
+    """In version 1, a pair stays on one line. A writer that breaks all points alike only wraps
+    badly, but a split in some points means that values have shifted."""
+    if (points := _version_1_points(file)) and not _laid_out_alike(points):
+        for index in _split_pairs(points):
+            yield Fault(int(points.data.lines[index - 1]), "the line ends in the middle of a pair")
+
+
+def _wrapping(file: Outline) -> Iterator[tuple[int, str, bool]]:
+    """Lines off the usual version 1 layout, what is odd about each, and whether it is legal."""
+    if not (points := _version_1_points(file)) or not file.ports or any(pair_split(file)):
+        return
+    row = points.size - 1 if file.ports <= 2 else 2 * file.ports
+    position = points.offsets[:-1] % points.size
+    numbers = points.data.counts - (position == 0)
+    room = row - np.maximum(position - 1, 0) % row
+    for index in np.flatnonzero(numbers != np.minimum(room, 2 * _PAIRS_PER_LINE)):
+        line = int(points.data.lines[index])
+        if numbers[index] > 2 * _PAIRS_PER_LINE:
+            yield line, f"the line has {numbers[index] // 2:,} pairs; four is the most", False
+        elif numbers[index] > room[index]:
+            yield line, "a matrix row starts in the middle of the line", False
+        elif numbers[index] % 2:
+            yield line, "the line ends in the middle of a pair", False
+        elif file.ports <= _PAIRS_PER_LINE:
+            yield line, f"the {'point' if file.ports <= 2 else 'row'} goes on below", False
+        else:
+            yield line, "the line has fewer than four pairs, though its row goes on", True
+
+
+@rule("deviation", "rewrite the file with the convert command", V1)
+def line_wrapping(file: Outline) -> Iterator[Fault]:
+    """In version 1, a point of one or two ports is one line. With more ports each matrix row
+    starts a line, and a line holds at most four pairs. Other layouts are read by counting."""
+    return (Fault(line, message, word=0) for line, message, legal in _wrapping(file) if not legal)
+
+
+@rule("advice", "rewrite the file with the convert command", V1)
+def short_line(file: Outline) -> Iterator[Fault]:
+    """With five ports or more, a row usually fills its lines with four pairs each. Shorter lines
+    are not banned, but some readers cannot take them."""
+    if (file.ports or 0) > _PAIRS_PER_LINE:
+        yield from (Fault(line, text, word=0) for line, text, legal in _wrapping(file) if legal)
+
+
+@rule("error", "correct the frequency, or remove the point")
+def frequency_not_finite(file: Outline) -> Iterator[Fault]:
+    """A frequency is a finite number, also after scaling to hertz."""
+    for points in _all_points(file):
+        for point in np.flatnonzero(~np.isfinite(file.hertz(points))):
+            fault = points.at_point(point, "the frequency is not finite")
+            if fault.line not in points.data.damaged:
+                yield fault
+
+
+@rule("deviation", "convert --drop-invalid leaves such points out")
+def frequency_negative(file: Outline) -> Iterator[Fault]:
+    """Frequencies start at 0 or above. Negative ones are kept."""
+    for points in _all_points(file):
+        for point in np.flatnonzero(points.first_numbers < 0):
+            yield points.at_point(point, "the frequency is negative")
+
+
+@rule("deviation", "convert --sort puts the points in order, and --repeats chooses among equals")
+def frequency_order(file: Outline) -> Iterator[Fault]:
+    """Frequencies rise strictly, in network data and in noise data. Repeated and falling ones
+    are kept, in file order."""
+    for points in _all_points(file):
+        frequency = file.hertz(points)
+        for point in np.flatnonzero(frequency[1:] <= frequency[:-1]) + 1:
+            now, before = frequency[point], frequency[point - 1]
+            change = "is repeated" if now == before else f"comes after {hertz(before)}"
+            yield points.at_point(point, f"{hertz(now)} {change}")
+
+
+def _overflowing(file: Outline, points: Points) -> list[int]:
+    """Indices of finite numbers that leave the range of a double on decoding."""
+    ceiling = sys.float_info.max
+    scaled = file.normalized if points is file.points else not file.version_2
+    if scaled:
+        ceiling /= max(max(abs(r), 1 / abs(r)) if r else 1 for r in file.options.resistance)
+    decibels = file.options.format == "DB" and points is file.points
+    if not (decibels or scaled) or not len(points.table):
+        return []
+    sizes = points.table[:, 1::2] if decibels else np.abs(points.table[:, 1:])
+    limit = 20 * np.log10(max(ceiling, 1)) if decibels else ceiling
+    rows, columns = np.nonzero((sizes > limit) & (sizes < np.inf))
+    indices: list[int] = (rows * points.size + 1 + columns * (2 if decibels else 1)).tolist()
+    return indices
+
+
+@rule("deviation", "convert --drop-invalid leaves such points out")
+def value_not_finite(file: Outline) -> Iterator[Fault]:
+    """nan, inf and values too large for a double are no Touchstone numbers. They plainly mark a
+    hole, so they are kept. A magnitude of -inf dB gives zero."""
+    for points in _all_points(file):
+        values = points.data.values
+        for index in np.flatnonzero(~np.isfinite(values)):
+            fault = points.at_number(index, f"the value is read as {values[index]}")
+            is_frequency = not points.misfits and index % points.size == 0
+            if fault.line not in points.data.damaged and not is_frequency:
+                yield fault
+        for large in _overflowing(file, points):
+            yield points.at_number(large, "the value is too large for a double once it is scaled")
+
+
+@rule("deviation", "the pairs may be RI or DB under a wrong option line; options= overrides it")
+def magnitude_negative(file: Outline) -> Iterator[Fault]:
+    """A linear magnitude, under MA or in noise data, is not negative. It is used as written."""
+    if file.points and file.options.format == "MA":
+        for point, pair in np.argwhere(file.points.table[:, 1::2] < 0):
+            index = point * file.points.size + 1 + 2 * pair
+            yield file.points.at_number(index, "the magnitude is negative")
+    if file.noise:
+        hint = "the source reflection is always a magnitude and an angle, even under RI or DB"
+        for point in np.flatnonzero(file.noise.table[:, 2] < 0):
+            fault = file.noise.at_number(point * file.noise.size + 2, "the magnitude is negative")
+            yield fault._replace(hint=hint)
+
+
+@rule("advice", "check the format on the option line; options= overrides it")
+def implausible_reflection(file: Outline) -> Iterator[Fault]:
+    """A reflection above 10 is rare even for an oscillator. It mostly means that dB or angles
+    stand under an option line that says RI or MA."""
+    options, points = file.options, file.points
+    if points and options.parameter == "S" and options.format != "DB" and not file.mapping:
+        sizes = np.abs(points.table[:, 1 : 3 if options.format == "RI" else 2])
+        for point in np.nonzero((sizes > _PLAUSIBLE_REFLECTION) & (sizes < np.inf))[0][:1]:
+            yield points.at_point(point, f"read as {options.format}, S11 is above 10")

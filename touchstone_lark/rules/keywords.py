@@ -1,0 +1,226 @@
+"""Which keywords a version 2 file has, in what order and with what arguments."""
+
+from collections.abc import Iterator
+
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.rules.book import V2, declare, rule
+from touchstone_lark.rules.outline import Outline
+from touchstone_lark.syntax import nodes
+
+_ARGUMENTS = {
+    **{kind.name: " or ".join(kind.choices) for kind in nodes.Choice.__subclasses__()},
+    **{kind.name: "a whole number" for kind in nodes.Count.__subclasses__()},
+    nodes.Reference.name: "one resistance for each port",
+}
+_INFORMATION = (nodes.Information.name, "[End Information]")
+_HEADER_RANK = 3
+_RANKS = {
+    nodes.Version: 0,
+    nodes.OptionLine: 1,
+    nodes.NumberOfPorts: 2,
+    nodes.NetworkData: 4,
+    nodes.NoiseData: 5,
+    nodes.End: 6,
+}
+
+declare(
+    "keyword-spelling",
+    "deviation",
+    """Apart from case, a keyword is spelt exactly: blanks, dashes and underscores are not
+    interchangeable, and none may pad the brackets. Plain misspellings are read, as is libvna's
+    [Two-Port Order].""",
+    "use the exact spelling",
+    V2,
+)
+declare("keyword-indented", "deviation", "A keyword starts in column 1.", "remove the indent", V2)
+declare(
+    "argument-spacing",
+    "deviation",
+    "A blank or a tab parts a keyword from its argument.",
+    "put a blank after the ]",
+    V2,
+)
+declare(
+    "argument-line",
+    "deviation",
+    """An argument is on its keyword's line; only lists may go on below. The early sparse draft
+    allowed the label count on the next line.""",
+    "move the argument up",
+    V2,
+)
+declare(
+    "data-on-keyword-line",
+    "deviation",
+    "[Network Data] and [Noise Data] stand alone on their lines.",
+    "start the data on the next line",
+    V2,
+)
+
+
+def _unbalanced_information(line: nodes.Unreadable) -> bool:
+    return line.start == "keyword" and line.keyword in _INFORMATION and not line.word
+
+
+def lacks(file: Outline, kind: type[nodes.Keyword]) -> bool:
+    """Whether a version 2 file has no such keyword, and no open information block hides it."""
+    mentioned = file.sections.mentioned
+    return file.version_2 and kind.name not in mentioned and not ends_in_information(file)
+
+
+def ends_in_information(file: Outline) -> bool:
+    last = file.sections.unreadable[-1:]
+    return any(_unbalanced_information(u) and u.keyword == nodes.Information.name for u in last)
+
+
+def _end_of_header(file: Outline) -> int:
+    node = file.first(nodes.NetworkData) or file.sections.network or file.sections.statements[-1]
+    return node.line
+
+
+@rule("error", "remove it, or start the line with !", V2)
+def unknown_keyword(file: Outline) -> Iterator[Fault]:
+    """There are no private keywords outside the information block. An unknown one is not
+    skipped, since it may change what the numbers mean."""
+    for line in file.sections.unreadable:
+        if line.start == "unknown keyword":
+            hint = f"did you mean {line.keyword}?" if line.keyword else None
+            yield Fault(line.line, f"{quote(line.word)} is not a keyword", line.column, hint)
+
+
+@rule("error", versions=V2)
+def bad_argument(file: Outline) -> Iterator[Fault]:
+    """Each keyword takes its own kind of argument. The version is 2.0 or 2.1, spelt just so, and
+    counts are plain digits."""
+    for line in file.sections.unreadable:
+        if line.start == "keyword" and not _unbalanced_information(line):
+            problem = f"cannot take {quote(line.word)}" if line.word else "lacks its argument"
+            hint = f"it takes {_ARGUMENTS.get(line.keyword or '', 'no argument')}"
+            if line.keyword == nodes.Version.name:
+                hint += "; version 1 has no keywords, and later versions are not supported"
+            yield Fault(line.line, f"{line.keyword} {problem}", line.column, hint)
+
+
+@rule("error", "close the block with [End Information]", V2)
+def information_unbalanced(file: Outline) -> Iterator[Fault]:
+    """[Begin Information] and [End Information] come both or not at all, in this order."""
+    for line in filter(_unbalanced_information, file.sections.unreadable):
+        if line.keyword == nodes.Information.name:
+            yield Fault(line.line, "the information block is never closed")
+        elif not file.sections.broken(nodes.Information):
+            message = "[End Information] closes no block"
+            yield Fault(line.line, message, hint="open the block with [Begin Information]")
+
+
+@rule("error", "give a count of 1 or more", V2)
+def count_zero(file: Outline) -> Iterator[Fault]:
+    """The numbers of ports, frequencies, noise frequencies and sparse labels are at least 1."""
+    for keyword in file.sections.keywords:
+        if isinstance(keyword, nodes.Count) and keyword.value == 0:
+            yield Fault(keyword.line, f"{keyword.name} is 0", keyword.column)
+
+
+@rule("error", "put [Version] 2.0 first, or remove the keywords")
+def version_missing(file: Outline) -> Iterator[Fault]:
+    """Version 1 has no keywords, and version 2 starts with [Version]. The two scale Y, Z and
+    noise data differently, so the version is not guessed."""
+    if nodes.Version.name not in file.sections.mentioned:
+        for keyword in file.sections.keywords[:1]:
+            yield Fault(keyword.line, f"{keyword.name} stands in a file with no [Version]")
+
+
+@rule("error", "add [Number of Ports] after the option line", V2)
+def ports_missing(file: Outline) -> Iterator[Fault]:
+    """[Number of Ports] is required, since version 2 data may be laid out in any way."""
+    if lacks(file, nodes.NumberOfPorts):
+        yield Fault(_end_of_header(file), "[Number of Ports] is missing")
+
+
+@rule("deviation", "add the keyword above this line", V2)
+def keyword_missing(file: Outline) -> Iterator[Fault]:
+    """[Number of Frequencies] and [Network Data] are required. Noise data needs both [Number of
+    Noise Frequencies] and [Noise Data]. The data itself shows what each would have said."""
+    for kind in (nodes.NumberOfFrequencies, nodes.NetworkData):
+        if file.sections.network and lacks(file, kind):
+            yield Fault(_end_of_header(file), f"{kind.name} is missing")
+    if file.noise_lines and lacks(file, nodes.NumberOfNoiseFrequencies):
+        yield Fault(_end_of_header(file), "[Number of Noise Frequencies] is missing")
+    if file.noise_lines and lacks(file, nodes.NoiseData):
+        yield Fault(file.noise_lines.line, "[Noise Data] is missing")
+
+
+@rule("deviation", "make sure that the last number is whole, then add [End]", V2)
+def end_missing(file: Outline) -> Iterator[Fault]:
+    """[End] closes the file. Without it, the last number may have been cut short."""
+    data = file.noise_lines or file.sections.network
+    if data and lacks(file, nodes.End):
+        yield Fault(int(data.lines[-1]), "the file stops without [End]")
+
+
+@rule("deviation", "remove it, or move [End] down if it belongs to the file", V2)
+def after_end(file: Outline) -> Iterator[Fault]:
+    """Only comments may follow [End]. Anything else there is ignored."""
+    for statement in file.sections.after_end[:1]:
+        yield Fault(statement.line, "all that follows [End] is ignored", word=0)
+
+
+@rule("deviation", "add [Two-Port Data Order] 21_12, or 12_21 if S12 comes second", V2)
+def two_port_order_missing(file: Outline) -> Iterator[Fault]:
+    """A two-port says whether N12 or N21 comes second. If it does not, it is read as 21_12,
+    the order of version 1."""
+    if file.ports == 2 and lacks(file, nodes.TwoPortDataOrder):
+        yield Fault(_end_of_header(file), "[Two-Port Data Order] is missing, so 21_12 is assumed")
+
+
+@rule("deviation", "remove the keyword", V2)
+def two_port_order_unexpected(file: Outline) -> Iterator[Fault]:
+    """[Two-Port Data Order] is for two ports only. Other matrices always run row by row."""
+    keyword = file.first(nodes.TwoPortDataOrder)
+    if keyword and file.ports not in (None, 2):
+        yield Fault(keyword.line, f"{keyword.name} is ignored in a {file.ports}-port file")
+
+
+def _repeats(file: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, bool]]:
+    """Each repeated keyword with its first, and whether the repeat changes nothing."""
+    for keyword in file.sections.keywords:
+        first = file.first(type(keyword))
+        if first and first is not keyword:
+            opens_data = isinstance(keyword, nodes.NetworkData | nodes.NoiseData)
+            same = keyword.same_arguments(first) and not opens_data
+            yield keyword, first, same or isinstance(keyword, nodes.Information)
+
+
+@rule("deviation", "remove the repeat", V2)
+def keyword_repeated(file: Outline) -> Iterator[Fault]:
+    """A keyword stands once. A repeat with the same argument does no harm."""
+    for keyword, first, harmless in _repeats(file):
+        if harmless:
+            yield Fault(keyword.line, f"{keyword.name} is on line {first.line} already")
+
+
+@rule("error", "keep the one that is true", V2)
+def keyword_conflict(file: Outline) -> Iterator[Fault]:
+    """A keyword stands once. If a repeat has another argument or opens more data, either one
+    could be meant."""
+    for keyword, first, harmless in _repeats(file):
+        if not harmless:
+            yield Fault(keyword.line, f"{keyword.name} competes with the one on line {first.line}")
+
+
+@rule("deviation", versions=V2)
+def keyword_order(file: Outline) -> Iterator[Fault]:
+    """The order is [Version], the option line, [Number of Ports], the other header keywords in
+    any order, [Network Data], [Noise Data], [End]."""
+    latest = (0, "")
+    for node in file.sections.statements if file.version_2 else ():
+        if isinstance(node, nodes.Keyword) and node is file.first(type(node)):
+            here = (_RANKS.get(type(node), _HEADER_RANK), node.name)
+        elif node is file.option_line:
+            here = (_RANKS[nodes.OptionLine], "the option line")
+        else:
+            continue
+        if here[0] < latest[0]:
+            hint = f"move it above {latest[1]}"
+            yield Fault(node.line, f"{here[1]} comes after {latest[1]}", node.column, hint)
+        elif here[0] > latest[0]:
+            latest = here

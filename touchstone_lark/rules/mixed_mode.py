@@ -1,0 +1,89 @@
+"""[Mixed-Mode Order]."""
+
+from collections.abc import Iterator, Sequence
+
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.rules.book import V2, declare, rule
+from touchstone_lark.rules.outline import Outline
+from touchstone_lark.syntax import nodes
+
+declare(
+    "mixed-mode-draft-syntax",
+    "deviation",
+    """The slides that proposed mixed mode wrote SD and SC, semicolons, bare and X ports,
+    [Mixed-mode Data], [Reference Impedance] and [Port Referencing]. None was ratified; each is
+    read as what it became.""",
+    versions=V2,
+)
+
+
+def inconsistencies(
+    descriptors: Sequence[nodes.Descriptor], ports: int
+) -> Iterator[tuple[nodes.Descriptor, str]]:
+    """What keeps one descriptor for each port from being a mixed-mode order."""
+    modes: dict[frozenset[int], list[str]] = {}
+    users: dict[int, nodes.Descriptor] = {}
+    for descriptor in descriptors:
+        group = frozenset(descriptor.ports)
+        rivals = [users[p] for p in group if p in users and frozenset(users[p].ports) != group]
+        if not all(1 <= port <= ports for port in group):
+            yield descriptor, f"{descriptor} names a port outside 1 to {ports}"
+        elif len(group) < len(descriptor.ports):
+            yield descriptor, f"{descriptor} pairs a port with itself"
+        elif rivals:
+            yield descriptor, f"{descriptor} shares a port with {rivals[0]}"
+        elif descriptor.mode in modes.get(group, ()):
+            yield descriptor, f"{descriptor} is there already"
+        else:
+            modes.setdefault(group, []).append(descriptor.mode)
+            users.update(dict.fromkeys(group, descriptor))
+    # With as many descriptors as ports, a D without its C always shows as one of the above.
+
+
+def _sound_descriptors(file: Outline) -> list[nodes.Descriptor]:
+    return file.descriptors if file.descriptors and len(file.descriptors) == file.ports else []
+
+
+@rule("error", "write S3, D1,2 or C1,2, with blanks between descriptors only", V2)
+def mixed_mode_descriptor(file: Outline) -> Iterator[Fault]:
+    """A descriptor is S and a port, or D or C and two ports with a comma between them."""
+    order = file.first(nodes.MixedModeOrder)
+    for item in order.items if order else ():
+        if isinstance(item, nodes.Unreadable):
+            yield Fault(item.line, f"{quote(item.word)} is not a descriptor", item.column)
+
+
+@rule("error", "give each port an S descriptor, or a D and a C with its partner", V2)
+def mixed_mode_count(file: Outline) -> Iterator[Fault]:
+    """There is one descriptor for each port, with a sparse mapping too. The early sparse draft
+    allowed fewer, but never said what they would mean."""
+    order, found = file.first(nodes.MixedModeOrder), file.descriptors
+    if order and found is not None and file.ports and len(found) != file.ports:
+        count, ports = plural(len(found), "descriptor"), plural(file.ports, "port")
+        yield Fault(order.line, f"{order.name} has {count} for {ports}")
+
+
+@rule("error", "give each port an S descriptor, or a D and a C with its partner", V2)
+def mixed_mode_ports(file: Outline) -> Iterator[Fault]:
+    """Each port is in one S descriptor, or in one D and one C with the same partner, and in no
+    other."""
+    for descriptor, message in inconsistencies(_sound_descriptors(file), file.ports or 0):
+        yield Fault(descriptor.line, message, descriptor.column)
+
+
+@rule("error", "give both ports the same resistance under [Reference]", V2)
+def mixed_mode_reference(file: Outline) -> Iterator[Fault]:
+    """Both ports of a pair have the same reference R. The differential mode then refers to 2R,
+    and the common mode to R/2."""
+    ohms = dict(enumerate(file.reference, 1)) if len(file.reference) == file.ports else {}
+    for pair in _sound_descriptors(file):
+        if pair.mode == "D" and len({ohms[port] for port in pair.ports if port in ohms}) > 1:
+            yield Fault(pair.line, f"the ports of {pair} have different references", pair.column)
+
+
+@rule("error", "check the parameter on the option line", V2)
+def mixed_mode_parameter(file: Outline) -> Iterator[Fault]:
+    """Only S, Y and Z have a mixed-mode form."""
+    if (order := file.first(nodes.MixedModeOrder)) and file.options.parameter in "HG":
+        yield Fault(order.line, f"{file.options.parameter} parameters cannot be mixed-mode")

@@ -1,0 +1,159 @@
+"""The option line, and reference resistances."""
+
+import cmath
+from collections.abc import Iterator
+
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.rules.book import V1, V2, declare, rule
+from touchstone_lark.rules.outline import Options, Outline
+from touchstone_lark.syntax import nodes
+
+OPTION_WORDS = "the words are Hz, kHz, MHz, GHz; S, Y, Z, H, G; MA, DB, RI; and R with a number"
+
+declare("terahertz", "deviation", "The units end at GHz. THz is read as 1e12 Hz.", "use GHz")
+declare(
+    "resistance-without-value",
+    "deviation",
+    "R needs a value. Without one it counts as absent, which means 50 ohms.",
+    "write R 50, or the true resistance",
+)
+declare(
+    "resistance-spacing",
+    "deviation",
+    "A blank, and nothing else, parts R from its value.",
+    "write R, a blank and the number",
+)
+declare(
+    "resistance-complex",
+    "deviation",
+    "A reference is a real number. A complex one is kept, and taken to refer to power waves.",
+    "renormalise to a real resistance: convert --reference 50",
+)
+
+
+def _resistances(file: Outline) -> list[nodes.Resistance]:
+    line = None if file.request.options else file.option_line
+    return [o for o in line.options if isinstance(o, nodes.Resistance)] if line else []
+
+
+def _option_line_number(file: Outline) -> int:
+    return file.option_line.line if file.option_line else 1
+
+
+def is_resistance(ohms: complex) -> bool:
+    return cmath.isfinite(ohms) and ohms.real > 0
+
+
+@rule("error", 'add one such as "# GHz S MA R 50", or pass it as options="..." or --options')
+def option_line_missing(file: Outline) -> Iterator[Fault]:
+    """An option line comes before the data. Without it the unit, the parameter and the format
+    would be guesses, and in real files the defaults are mostly wrong."""
+    data, line = file.sections.network, file.option_line
+    if file.request.options or any(u.start == "#" for u in file.sections.unreadable):
+        return
+    if data and not (line and line.line < data.line):
+        late = f"; the first one is on line {line.line}" if line else ""
+        yield Fault(data.line, f"data starts with no option line above it{late}", word=0)
+
+
+@rule("error", OPTION_WORDS)
+def option_unknown(file: Outline) -> Iterator[Fault]:
+    """The option line holds a unit, a parameter, a format and R with its value, in any order,
+    and nothing else."""
+    for line in () if file.request.options else file.sections.unreadable:
+        if line.start == "#":
+            yield Fault(line.line, f"{quote(line.word)} is not an option", line.column)
+
+
+@rule("error", "keep the one that is true")
+def option_duplicate(file: Outline) -> Iterator[Fault]:
+    """The option line gives the unit, the parameter, the format and R once each."""
+    seen = set()
+    for option in file.option_line.options if file.option_line and not file.request.options else ():
+        if option.kind in seen:
+            yield Fault(option.line, f"the option line has a second {option.kind}", option.column)
+        seen.add(option.kind)
+
+
+@rule("advice", "remove the line that is wrong", warns=True)
+def option_line_conflict(file: Outline) -> Iterator[Fault]:
+    """Option lines after the first are legal and ignored, as are all of them if the caller passes
+    options. One that says something else suggests that the wrong line is believed."""
+    winner = "the options passed" if file.request.options else f"line {_option_line_number(file)}"
+    for line in file.sections.option_lines:
+        if Options.of(line) != file.options:
+            yield Fault(
+                line.line, f"this option line is ignored in favour of {winner}", line.column
+            )
+
+
+@rule("error", "give a resistance above 0 ohms")
+def resistance_not_positive(file: Outline) -> Iterator[Fault]:
+    """Every reference resistance, after R or [Reference], is finite and above zero."""
+    for node in (*_resistances(file), file.first(nodes.Reference)):
+        for ohms in node.values if node else ():
+            if node and not is_resistance(ohms):
+                yield Fault(node.line, f"a reference of {ohms:g} ohms has no meaning", node.column)
+
+
+@rule("error", "give one value, or one for each port")
+def resistance_count(file: Outline) -> Iterator[Fault]:
+    """R takes one value for all ports or, in version 1.1, one for each."""
+    count = len(file.options.resistance)
+    if file.ports and count not in (1, file.ports):
+        message = f"R has {count:,} values for {plural(file.ports, 'port')}"
+        yield Fault(_option_line_number(file), message)
+
+
+@rule("deviation", "move R and its values to the end of the line", V1)
+def resistance_list_not_last(file: Outline) -> Iterator[Fault]:
+    """A list of resistances ends the option line."""
+    for ohms in _resistances(file):
+        if len(ohms.values) > 1 and file.option_line and file.option_line.options[-1] is not ohms:
+            yield Fault(ohms.line, "options follow the list of resistances", ohms.column)
+
+
+@rule("deviation", "keep one value after R, and list the ports under [Reference]", V2)
+def resistance_list_in_version_2(file: Outline) -> Iterator[Fault]:
+    """In version 2, R has one value. A list is used unless [Reference] is there."""
+    for ohms in _resistances(file):
+        if file.version_2 and len(ohms.values) > 1:
+            yield Fault(ohms.line, "R has several values in a version 2 file", ohms.column)
+
+
+@rule("error", "give one value for each port, even if they are equal", V2)
+def reference_count(file: Outline) -> Iterator[Fault]:
+    """[Reference] has exactly one value for each single-ended port."""
+    keyword = file.first(nodes.Reference)
+    if keyword and file.ports and len(keyword.values) != file.ports:
+        values, ports = plural(len(keyword.values), "value"), plural(file.ports, "port")
+        yield Fault(keyword.line, f"[Reference] has {values} for {ports}", keyword.column)
+
+
+@rule("error", "check the parameter on the option line, and the port count")
+def hybrid_needs_two_ports(file: Outline) -> Iterator[Fault]:
+    """H and G parameters are defined for two ports only."""
+    if file.options.parameter in "HG" and file.ports not in (None, 2):
+        message = f"{file.options.parameter} parameters need 2 ports, not {file.ports}"
+        yield Fault(_option_line_number(file), message)
+
+
+@rule("advice", "use [Matrix Format] Full", V2)
+def hybrid_triangle(file: Outline) -> Iterator[Fault]:
+    """Lower and Upper mirror without a change of sign, but a reciprocal network has H12 = -H21
+    and G12 = -G21."""
+    keyword = file.first(nodes.MatrixFormat)
+    if keyword and keyword.value != "Full" and file.options.parameter in "HG":
+        yield Fault(keyword.line, "hybrid parameters are mirrored with no change of sign")
+
+
+@rule("advice", "if the writer did not normalise, as Xyce does not, pass normalized=False", V1)
+def denormalized(file: Outline) -> Iterator[Fault]:
+    """In version 1, Y, Z, H and G are in units of R, and are scaled to ohms and siemens on
+    reading. With one R for each port, which the specification gives no formula for, element (i,j)
+    is scaled by the square roots of Ri and Rj."""
+    if file.normalized and file.request.normalized is None and set(file.options.resistance) != {1}:
+        each = " of each port" if len(set(file.options.resistance)) > 1 else ""
+        message = f"{file.options.parameter} values are taken as normalised to the R{each}"
+        yield Fault(_option_line_number(file), message)

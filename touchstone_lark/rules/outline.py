@@ -1,0 +1,199 @@
+"""What a Document means, as far as it can be told. The rules judge it, and lowering reads it."""
+
+import re
+from bisect import bisect_left
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from touchstone_lark.limits import DEFAULT_LIMITS, Limits
+from touchstone_lark.rules.points import (
+    NOISE_SIZE,
+    Points,
+    infer_ports,
+    is_transposed,
+    start_of_noise,
+)
+from touchstone_lark.rules.sections import Sections
+from touchstone_lark.syntax import nodes, vendor
+
+HERTZ_PER_UNIT = {"Hz": 1.0, "kHz": 1e3, "MHz": 1e6, "GHz": 1e9, "THz": 1e12}
+_PORTS_IN_NAME = re.compile(r"\.[syzhg]([0-9]{1,9})p\Z", re.I)
+
+
+def ports_in_name(name: str | None) -> int | None:
+    found = _PORTS_IN_NAME.search(name or "")
+    return int(found[1]) or None if found else None
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """What the caller knows about a file, and allows it."""
+
+    name: str | None = None
+    ports: int | None = None
+    options: nodes.OptionLine | None = None
+    normalized: bool | None = None
+    limits: Limits = DEFAULT_LIMITS
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    unit: str = "GHz"
+    parameter: str = "S"
+    format: str = "MA"
+    resistance: tuple[complex, ...] = (50.0,)
+
+    @staticmethod
+    def of(line: nodes.OptionLine | None) -> "Options":
+        options = line.options if line else ()
+        words = {o.kind: o.value for o in options if isinstance(o, nodes.Option)}
+        ohms = [o.values for o in options if isinstance(o, nodes.Resistance) and o.values]
+        return Options(**words, resistance=ohms[0] if ohms else (50.0,))
+
+
+class Outline:
+    """Whatever a fault keeps from being known is None, so that no rule builds on a guess."""
+
+    def __init__(self, document: nodes.Document, request: Request) -> None:
+        self.document = document
+        self.request = request
+        self.sections = sections = Sections(document.statements)
+        self.first = sections.first
+        self.version_2 = not sections.mentioned.isdisjoint(
+            (nodes.Version.name, nodes.NumberOfPorts.name)
+        )
+        self.option_line = next(iter(sections.option_lines), None)
+        self.options = Options.of(request.options or self.option_line)
+        layout = self.first(nodes.MatrixFormat)
+        self.matrix_format = layout.value if layout else "Full"
+        self.mapping = self.first(nodes.SparseMatrixMapping)
+        data = None if self.version_2 else sections.network
+        self.evidence = infer_ports(data) if data else None
+        self.transposed = bool(data and is_transposed(data))
+        self.claimed_ports = None if self.transposed else self._claimed_ports()
+        sound = self.claimed_ports and self.claimed_ports <= request.limits.ports
+        self.ports = self.claimed_ports if sound and not self.layout_contradicts_ports else None
+        network, self.noise_lines = self._network_and_noise()
+        size = self._point_size()
+        self.points = Points(network, size) if network and size else None
+        self.noise = self._noise_points()
+
+    @property
+    def version(self) -> str:
+        if keyword := self.first(nodes.Version):
+            return keyword.value
+        return "1.1" if len(self.options.resistance) > 1 else "1.0"
+
+    @property
+    def layout_contradicts_ports(self) -> bool:
+        evidence = self.evidence
+        return bool(
+            evidence and evidence.unanimous and self.claimed_ports not in (None, evidence.ports)
+        )
+
+    @property
+    def normalized(self) -> bool:
+        """Whether the numbers are in units of the option line's R."""
+        stated = self.request.normalized
+        return self.options.parameter != "S" and (not self.version_2 if stated is None else stated)
+
+    @property
+    def reference(self) -> tuple[complex, ...]:
+        """Ohms: one value for all ports, or one for each."""
+        keyword = self.first(nodes.Reference)
+        return keyword.values if keyword else self.options.resistance
+
+    @property
+    def columns_first(self) -> bool:
+        """Whether a point runs 11, 21, 12, 22."""
+        order = self.first(nodes.TwoPortDataOrder)
+        dense_two_port = self.ports == 2 and self.matrix_format == "Full" and not self.mapping
+        return dense_two_port and not (order and order.value == "12_21")
+
+    @property
+    def stored_elements(self) -> int | None:
+        """How many elements the matrix format leaves to be stated."""
+        if self.ports is None or self.sections.broken(nodes.MatrixFormat):
+            return None
+        n = self.ports
+        return n * n if self.matrix_format == "Full" else n * (n + 1) // 2
+
+    @cached_property
+    def frequency(self) -> NDArray[np.float64]:
+        return self.hertz(self.points)
+
+    def hertz(self, points: Points | None) -> NDArray[np.float64]:
+        if points is None:
+            return np.empty(0)
+        with np.errstate(over="ignore"):
+            return points.first_numbers * HERTZ_PER_UNIT[self.options.unit]
+
+    @cached_property
+    def labels(self) -> list[nodes.SparseLabel] | None:
+        """The mapping's labels, if all of the mapping could be read."""
+        if self.mapping is None or not self._is_whole(self.mapping):
+            return None
+        return [item for item in self.mapping.items if isinstance(item, nodes.SparseLabel)]
+
+    @cached_property
+    def descriptors(self) -> list[nodes.Descriptor] | None:
+        order = self.first(nodes.MixedModeOrder)
+        if order is None or not self._is_whole(order):
+            return None
+        return [item for item in order.items if isinstance(item, nodes.Descriptor)]
+
+    @cached_property
+    def header_comments(self) -> tuple[str, ...]:
+        comments, data = self.document.comments, self.sections.network
+        return comments.texts[: bisect_left(comments.lines, data.line) if data else None]
+
+    @cached_property
+    def impedance_blocks(self) -> list[str]:
+        return vendor.impedance_blocks(self.document.comments.texts)
+
+    @cached_property
+    def port_impedance(self) -> NDArray[np.complex128] | None:
+        if not (self.impedance_blocks and self.ports):
+            return None
+        return vendor.port_impedance(self.impedance_blocks, len(self.frequency), self.ports)
+
+    def _is_whole(self, keyword: nodes.MixedModeOrder | nodes.SparseMatrixMapping) -> bool:
+        statements = self.sections.statements
+        index = next(i for i, statement in enumerate(statements) if statement is keyword)
+        following = statements[index + 1] if index + 1 < len(statements) else None
+        broken_off = isinstance(following, nodes.Unreadable) and following.start == "text"
+        return not (broken_off or any(isinstance(i, nodes.Unreadable) for i in keyword.items))
+
+    def _claimed_ports(self) -> int | None:
+        if self.version_2:
+            keyword = self.first(nodes.NumberOfPorts)
+            return keyword.value if keyword else None
+        stated = self.request.ports or ports_in_name(self.request.name)
+        return stated or (self.evidence.ports if self.evidence else None)
+
+    def _network_and_noise(self) -> tuple[nodes.DataLines | None, nodes.DataLines | None]:
+        network, mentioned = self.sections.network, self.sections.mentioned
+        may_hold_noise = not self.version_2 or (
+            nodes.NumberOfNoiseFrequencies.name in mentioned
+            and nodes.NoiseData.name not in mentioned
+            and self._point_size() == 9
+        )
+        if network and self.ports == 2 and may_hold_noise:
+            return network.split(start_of_noise(network))
+        return network, self.sections.noise
+
+    def _point_size(self) -> int | None:
+        sparse = (nodes.NumberOfSparseLabels.name, nodes.SparseMatrixMapping.name)
+        pairs = self.stored_elements
+        if not self.sections.mentioned.isdisjoint(sparse):
+            count = self.first(nodes.NumberOfSparseLabels)
+            agreed = count and self.mapping and (not self.labels or len(self.labels) == count.value)
+            pairs = count.value if count and agreed else None
+        return 2 * pairs + 1 if pairs else None
+
+    def _noise_points(self) -> Points | None:
+        lines = self.noise_lines
+        return Points(lines, NOISE_SIZE) if lines and (lines.counts == NOISE_SIZE).all() else None

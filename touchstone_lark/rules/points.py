@@ -1,0 +1,138 @@
+"""Cuts lines of numbers into points, and finds those that are too short or too long."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.syntax.nodes import DataLines
+
+NOISE_SIZE = 5
+_TWO_PORT_SIZE = 9
+
+
+class Misfit(NamedTuple):
+    """The lines from index `start` up to `stop` should be one point, but hold `numbers`."""
+
+    start: int
+    stop: int
+    numbers: int
+
+
+class Points:
+    """`starts` indexes the line on which each sound point starts."""
+
+    def __init__(self, data: DataLines, size: int) -> None:
+        self.data = data
+        self.size = size
+        self.offsets = _offsets(data)
+        self.misfits: list[Misfit] = []
+        total = len(data.values)
+        self.starts = np.flatnonzero(self.offsets[:-1] % min(size, total) == 0)
+        if len(self.starts) * size != total:
+            pieces = list(self._best_guess())
+            self.misfits = [piece for piece in pieces if piece.numbers != size]
+            self.starts = np.array([p.start for p in pieces if p.numbers == size], np.int64)
+        self.first_numbers = data.values[self.offsets[self.starts]]
+
+    @property
+    def table(self) -> NDArray[np.float64]:
+        """One row for each point; no rows if some point is unsound."""
+        return np.empty((0, 3)) if self.misfits else self.data.values.reshape(-1, self.size)
+
+    def at_point(self, point: int | np.intp, message: str) -> Fault:
+        return Fault(int(self.data.lines[self.starts[point]]), message, word=0)
+
+    def at_number(self, index: int | np.intp, message: str) -> Fault:
+        line = int(self.offsets.searchsorted(index, "right")) - 1
+        return Fault(int(self.data.lines[line]), message, word=int(index - self.offsets[line]))
+
+    def _best_guess(self) -> Iterator[Misfit]:
+        """Points as the writer meant them, so that one slip does not spoil all that follow."""
+        heads = _heads(self.data)
+        sound = np.flatnonzero(np.diff(self.offsets[heads]) == self.size)
+        offsets, done = self.offsets.tolist(), 0
+        for start, stop in zip(heads[sound].tolist(), heads[sound + 1].tolist(), strict=True):
+            yield from self._by_nearest_size(offsets, done, start)
+            yield Misfit(start, stop, self.size)
+            done = stop
+        yield from self._by_nearest_size(offsets, done, len(offsets) - 1)
+
+    def _by_nearest_size(self, offsets: list[int], start: int, end: int) -> Iterator[Misfit]:
+        while start < end:
+            goal = offsets[start] + self.size
+            stop = bisect_left(offsets, goal, start + 1, end)
+            if stop - 1 > start and goal - offsets[stop - 1] <= offsets[stop] - goal:
+                stop -= 1
+            yield Misfit(start, stop, offsets[stop] - offsets[start])
+            start = stop
+
+
+def _offsets(data: DataLines) -> NDArray[np.int64]:
+    """How many numbers come before each line, and in all."""
+    offsets = np.zeros(len(data.counts) + 1, np.int64)
+    data.counts.cumsum(out=offsets[1:])
+    return offsets
+
+
+def _heads(data: DataLines) -> NDArray[np.int64]:
+    """Lines with an odd count, since a frequency and whole pairs start a point; then the end."""
+    odd = np.ones(len(data.counts) + 1, bool)
+    odd[1:-1] = data.counts[1:] & 1
+    return np.flatnonzero(odd)
+
+
+class PortEvidence(NamedTuple):
+    ports: int
+    unanimous: bool
+
+
+def infer_ports(data: DataLines) -> PortEvidence | None:
+    """The port count that the layout of 1.x data shows: that of its first sound point."""
+    sizes = dict.fromkeys(np.add.reduceat(data.counts, _heads(data)[:-1]).tolist())
+    for size in sizes:
+        ports = math.isqrt(size // 2)
+        if ports and size == 2 * ports**2 + 1:
+            others = sizes.keys() - ({size, NOISE_SIZE} if ports == 2 else {size})
+            return PortEvidence(ports, not others)
+    return None
+
+
+def is_transposed(data: DataLines) -> bool:
+    """Whether there is a line for each number of a point, and the first one rises like a sweep."""
+    lines, width = len(data.counts), data.counts[0]
+    if lines != 2 * math.isqrt(lines // 2) ** 2 + 1 or min(lines, width) < 3:
+        return False
+    if (data.counts != width).any():
+        return False
+    table = data.values.reshape(lines, width)
+    row, column = table[0], table[1:, 0]
+    # A frequency and one pair may rise by chance, but hardly as three close, large numbers.
+    sweep = (row[1:] > row[:-1]).all() and (width > 3 or row[-1] / 3 <= row[0] > 1e3)
+    return bool(sweep and row[0] >= 0 and (column < row[1]).all() and (column <= row[0]).any())
+
+
+def start_of_noise(data: DataLines) -> int:
+    """The index of the first noise line in two-port data that has no marker, else the end."""
+    counts, end = data.counts, len(data.counts)
+    candidates = np.flatnonzero(counts[1:] == NOISE_SIZE) + 1
+    if not len(candidates):
+        return end
+    offsets, wrapped = _offsets(data), counts[0] < _TWO_PORT_SIZE
+    last_other = np.flatnonzero(counts != NOISE_SIZE).max(initial=-1)
+    heads = _heads(data)
+    for index, rank in zip(candidates, heads.searchsorted(candidates), strict=True):
+        following = counts[index + 1] if index + 1 < end else 0
+        if NOISE_SIZE + following == _TWO_PORT_SIZE and (wrapped or index + 2 < end):
+            continue
+        if wrapped and following == 2:
+            continue
+        falls = data.values[offsets[index]] <= data.values[offsets[heads[rank - 1]]]
+        # One last line of five numbers that rises is more likely a point that was cut short.
+        if falls or 0 <= last_other < index < end - 1:
+            return int(index)
+    return end

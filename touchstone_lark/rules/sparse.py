@@ -1,0 +1,128 @@
+"""Sparse Matrix Mapping, draft 12."""
+
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.rules.book import SPARSE, declare, rule
+from touchstone_lark.rules.keywords import lacks
+from touchstone_lark.rules.outline import Outline
+from touchstone_lark.syntax import nodes
+
+declare(
+    "sparse-spacing",
+    "deviation",
+    "White space parts every label and index-pair from the next, and never stands inside one.",
+    "remove the blank",
+    SPARSE,
+)
+
+
+def _pairs(file: Outline) -> Iterator[nodes.IndexPair]:
+    items = file.mapping.items if file.mapping else ()
+    return (item for item in items if isinstance(item, nodes.IndexPair))
+
+
+@rule("advice", "convert writes a dense file that other tools read", SPARSE)
+def sparse_draft(file: Outline) -> Iterator[Fault]:
+    """Sparse mapping is a draft that ratified Touchstone 2.1 does not contain, so other tools
+    will not read the file."""
+    if file.mapping:
+        yield Fault(file.mapping.line, "sparse mapping is a draft outside ratified Touchstone 2.1")
+
+
+@rule("deviation", "write [Version] 2.1", SPARSE)
+def sparse_version(file: Outline) -> Iterator[Fault]:
+    """The sparse keywords need version 2.1, although the drafts' own examples say 2.0."""
+    if file.mapping and (version := file.first(nodes.Version)) and version.value != "2.1":
+        yield Fault(version.line, f"a sparse mapping needs version 2.1, not {version.value}")
+
+
+@rule("error", "add the other keyword, or remove this one", SPARSE)
+def sparse_keyword_alone(file: Outline) -> Iterator[Fault]:
+    """[Number of Sparse Labels] and [Sparse Matrix Mapping] come both or not at all."""
+    kinds = (nodes.NumberOfSparseLabels, nodes.SparseMatrixMapping)
+    for kind, other in (kinds, kinds[::-1]):
+        if (keyword := file.first(kind)) and lacks(file, other):
+            yield Fault(keyword.line, f"{kind.name} needs {other.name}")
+
+
+@rule("deviation", "move it above [Sparse Matrix Mapping]", SPARSE)
+def sparse_keyword_order(file: Outline) -> Iterator[Fault]:
+    """The mapping comes after [Number of Sparse Labels] and after [Matrix Format]."""
+    for keyword in (file.first(nodes.NumberOfSparseLabels), file.first(nodes.MatrixFormat)):
+        if keyword and file.mapping and keyword.line > file.mapping.line:
+            yield Fault(keyword.line, f"{keyword.name} comes after the mapping")
+
+
+@rule("error", "write a label such as a: and pairs such as (2,1)", SPARSE)
+def sparse_syntax(file: Outline) -> Iterator[Fault]:
+    """A mapping holds labels, which end in a colon, and index-pairs of the form (row,column)."""
+    for item in file.mapping.items if file.mapping else ():
+        if isinstance(item, nodes.Unreadable):
+            yield Fault(item.line, f"{quote(item.word)} is no label or index-pair", item.column)
+
+
+@rule("error", "correct the count; each point needs one pair for each label", SPARSE)
+def sparse_label_count(file: Outline) -> Iterator[Fault]:
+    """The mapping has exactly as many labels as [Number of Sparse Labels] says."""
+    count, labels = file.first(nodes.NumberOfSparseLabels), file.labels
+    if count and count.value and labels is not None and len(labels) != count.value:
+        found = plural(len(labels), "label")
+        yield Fault(count.line, f"{count.name} is {count.value:,}, but the mapping has {found}")
+
+
+@rule("deviation", "remove the labels that have no index-pairs", SPARSE)
+def sparse_too_many_labels(file: Outline) -> Iterator[Fault]:
+    """There are at most n^2 labels, or (n^2 + n)/2 under Lower and Upper. The early draft set no
+    bound."""
+    count, most = file.first(nodes.NumberOfSparseLabels), file.stored_elements
+    if count and most and count.value > most:
+        yield Fault(count.line, f"{count.value:,} labels are more than the {most:,} elements")
+
+
+@rule("deviation", "remove the label and its pair in each point, as convert --sparse does", SPARSE)
+def sparse_empty_label(file: Outline) -> Iterator[Fault]:
+    """Each label has at least one index-pair. The earlier drafts allowed none: such a label's
+    data is read and not used."""
+    items = file.mapping.items if file.mapping and file.labels else ()
+    for item, following in zip_longest(items, items[1:]):
+        if isinstance(item, nodes.SparseLabel) and not isinstance(following, nodes.IndexPair):
+            yield Fault(item.line, f"label {quote(item.text)} has no index-pairs", item.column)
+
+
+@rule("error", "put a label before it; a lone colon will do", SPARSE)
+def sparse_pair_before_label(file: Outline) -> Iterator[Fault]:
+    """Every group of index-pairs starts with its label."""
+    for item in file.mapping.items[:1] if file.mapping else ():
+        if isinstance(item, nodes.IndexPair):
+            yield Fault(item.line, f"{item} comes before any label", item.column)
+
+
+@rule("error", "rows and columns count from 1", SPARSE)
+def sparse_index_range(file: Outline) -> Iterator[Fault]:
+    """Both numbers of an index-pair lie between 1 and the port count."""
+    for pair in _pairs(file):
+        if file.ports and not (min(pair.element) >= 1 and max(pair.element) <= file.ports):
+            yield Fault(pair.line, f"{pair} is outside a {file.ports}-port matrix", pair.column)
+
+
+@rule("error", "keep it under one label", SPARSE)
+def sparse_index_repeated(file: Outline) -> Iterator[Fault]:
+    """An index-pair stands once in the whole mapping."""
+    seen: dict[tuple[int, int], nodes.IndexPair] = {}
+    for pair in _pairs(file):
+        if (first := seen.setdefault(pair.element, pair)) is not pair:
+            yield Fault(pair.line, f"{pair} is mapped on line {first.line} already", pair.column)
+
+
+@rule("error", "swap the row and the column, or use [Matrix Format] Full", SPARSE)
+def sparse_wrong_triangle(file: Outline) -> Iterator[Fault]:
+    """Under Lower no column is above its row, and under Upper none is below it. The mirror
+    element is implied."""
+    for pair in _pairs(file) if file.matrix_format != "Full" else ():
+        row, column = pair.element
+        if row < column if file.matrix_format == "Lower" else row > column:
+            message = f"{pair} is outside the {file.matrix_format} triangle"
+            yield Fault(pair.line, message, pair.column)

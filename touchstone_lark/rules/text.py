@@ -1,0 +1,79 @@
+"""Bytes, characters, separators and lines that are no statement."""
+
+from collections.abc import Iterator
+
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.rules import common
+from touchstone_lark.rules.book import BOOK, declare, rule
+from touchstone_lark.rules.outline import Outline
+from touchstone_lark.syntax import nodes
+
+common.declare_text_rules(BOOK)
+declare(
+    "spreadsheet-separators",
+    "deviation",
+    """Only blanks and tabs part values. Commas, semicolons and quotes around cells, as a
+    spreadsheet saves them, are read as blanks.""",
+    "save the sheet as tab-separated text",
+)
+declare(
+    "decimal-comma",
+    "deviation",
+    """The decimal mark is a point. Commas are read as decimal marks if no number in the file has
+    a point and no other reading fits.""",
+    "export again with a point as the decimal mark",
+)
+declare(
+    "ambiguous-comma",
+    "error",
+    """A comma inside a number could be a decimal mark, a separator or a mark between thousands,
+    and the file does not show which.""",
+    "export again with decimal points, no grouping of digits, and blanks between values",
+)
+declare(
+    "bad-number",
+    "error",
+    """A number is decimal, with an optional sign, point and exponent. Units, hexadecimal digits
+    and underscores are not allowed.""",
+    "write a plain number such as -1.5e-3, and start any remark with !",
+)
+declare(
+    "fortran-exponent",
+    "deviation",
+    "The exponent letter is E. Fortran's D is read as E.",
+    "replace D with E",
+)
+
+
+@rule("deviation", "start the line with !")
+def title_line(file: Outline) -> Iterator[Fault]:
+    """Only comments may stand above the header. Other text there is skipped."""
+    for title in file.sections.titles:
+        yield Fault(title.line, "text above the header is skipped", word=0)
+
+
+@rule("deviation", "start a comment with !")
+def hash_comment(file: Outline) -> Iterator[Fault]:
+    """A # starts an option line, not a comment. After the first option line, such lines are
+    ignored whatever they hold."""
+    for line in file.sections.hash_comments:
+        yield Fault(line.line, "this # line is no option line, and is ignored", word=0)
+
+
+@rule("error", "start a comment with !")
+def stray_text(file: Outline) -> Iterator[Fault]:
+    """Each line is a keyword, an option line, data or a comment. Other text may be damaged data,
+    so it is not skipped. Several such lines in a row are reported once."""
+    before: nodes.Statement | None = None
+    for statement in file.sections.statements:
+        if (
+            isinstance(statement, nodes.Unreadable)
+            and statement.start == "text"
+            and not isinstance(before, nodes.Unreadable)
+        ):
+            message = f"{quote(statement.word)} is not a keyword, an option or a number"
+            in_mapping = isinstance(before, nodes.SparseMatrixMapping)
+            hint = "a sparse label ends with a colon" if in_mapping else None
+            yield Fault(statement.line, message, statement.column, hint)
+        before = statement

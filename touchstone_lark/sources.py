@@ -1,0 +1,60 @@
+"""Reading from and writing to paths and open files."""
+
+import io
+import os
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+from typing import IO, Any
+
+from touchstone_lark.diagnostics.findings import TouchstoneError
+
+Source = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+
+def name_of(source: Source) -> str | None:
+    """None for an open file that has no name, or only a descriptor's number."""
+    name = source if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
+    return os.fsdecode(name) if isinstance(name, str | bytes | os.PathLike) else None
+
+
+def content_of(source: Source) -> bytes | str:
+    if isinstance(source, str) and "\n" in source:
+        raise TouchstoneError("this is text, not a path; read text with loads or io.StringIO")
+    if isinstance(source, str | os.PathLike):
+        return Path(source).read_bytes()
+    if not hasattr(source, "read"):
+        raise TypeError(f"expected a path or an open file, not {type(source).__name__}; see loads")
+    try:
+        return source.read()
+    except UnicodeDecodeError as error:
+        # The file was opened as text in the wrong encoding. A whole read keeps the bytes.
+        return bytes(error.object)
+
+
+def write_whole(target: Source, chunks: Sequence[bytes]) -> None:
+    """Write to an open file, or replace the file at a path in one step."""
+    if not isinstance(target, str | os.PathLike):
+        stream: IO[Any] = target
+        is_text = isinstance(stream, io.TextIOBase) or hasattr(stream, "encoding")
+        for chunk in chunks:
+            stream.write(chunk.decode() if is_text else chunk)
+        return
+    if os.path.exists(target) and not os.path.isfile(target):
+        with open(target, "wb") as device:  # A device or a pipe cannot be replaced.
+            device.writelines(chunks)
+        return
+    path = Path(os.path.realpath(target))
+    scratch = path.with_name(f".{os.urandom(8).hex()}.tmp")
+    try:
+        with scratch.open("xb") as file:
+            file.writelines(chunks)
+            file.flush()
+            os.fsync(file.fileno())
+        if path.exists():
+            shutil.copymode(path, scratch)
+        scratch.replace(path)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror or str(error), os.fspath(target)) from None
+    finally:
+        scratch.unlink(missing_ok=True)

@@ -1,0 +1,259 @@
+"""The typed AST of a Touchstone file. It can hold a wrong file. Lines and columns count from 1."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from typing import ClassVar, Literal, Self, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from touchstone_lark.diagnostics.findings import Finding
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    line: int
+    column: int
+
+
+@dataclass(frozen=True, slots=True)
+class Comment(Node):
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Comments(Sequence[Comment]):
+    """All comments, held column by column, because a file may have one on every line."""
+
+    lines: Sequence[int] = ()
+    columns: Sequence[int] = ()
+    texts: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.texts)
+
+    def __hash__(self) -> int:
+        return hash(self.texts)
+
+    @overload
+    def __getitem__(self, index: int) -> Comment: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Comments": ...
+    def __getitem__(self, index: int | slice) -> "Comment | Comments":
+        if isinstance(index, slice):
+            return Comments(self.lines[index], self.columns[index], self.texts[index])
+        return Comment(self.lines[index], self.columns[index], self.texts[index])
+
+
+@dataclass(frozen=True, slots=True)
+class Unreadable(Node):
+    """A line, or the rest of one, that fits no production.
+
+    `word` is where reading stopped, and `start` what the line starts with.
+    `keyword` is the one that the line has, or seems to mean.
+    `prose` is false if the line has a unit or a format in it, as a damaged option line would.
+    """
+
+    word: str
+    start: Literal["keyword", "unknown keyword", "#", "text"]
+    keyword: str | None = None
+    prose: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Option(Node):
+    """A word of the option line, in its usual spelling."""
+
+    kind: Literal["unit", "parameter", "format"]
+    value: str
+
+
+@dataclass(frozen=True, slots=True)
+class Resistance(Node):
+    """R and its values, of which a bare R has none."""
+
+    kind: ClassVar[str] = "R"
+    values: tuple[complex, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class OptionLine(Node):
+    options: tuple[Option | Resistance, ...]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class DataLines(Node):
+    """A run of lines of numbers: all `values`, and each line's number and count of them.
+
+    The `damaged` lines could not be read; their values are NaN.
+    """
+
+    values: NDArray[np.float64]
+    counts: NDArray[np.int64]
+    lines: NDArray[np.int64]
+    damaged: frozenset[int] = frozenset()
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, DataLines)
+            and self.damaged == other.damaged
+            and np.array_equal(self.values, other.values, equal_nan=True)
+            and np.array_equal(self.counts, other.counts)
+            and np.array_equal(self.lines, other.lines)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.line, len(self.values)))
+
+    def split(self, index: int) -> tuple[Self | None, Self | None]:
+        """The first `index` lines and the rest; None stands for no lines."""
+        if index in (0, len(self.lines)):
+            return (self, None) if index else (None, self)
+        cut, line = int(self.counts[:index].sum()), int(self.lines[index])
+        counts, lines, run = self.counts, self.lines, type(self)
+        return (
+            run(self.line, 1, self.values[:cut], counts[:index], lines[:index], self.damaged),
+            run(line, 1, self.values[cut:], counts[index:], lines[index:], self.damaged),
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Keyword(Node):
+    name: ClassVar[str]
+
+    def same_arguments(self, other: "Keyword") -> bool:
+        return all(getattr(self, f.name) == getattr(other, f.name) for f in fields(self)[2:])
+
+
+@dataclass(frozen=True, slots=True)
+class Count(Keyword):
+    value: int
+
+
+@dataclass(frozen=True, slots=True)
+class Choice(Keyword):
+    """A keyword that takes one of a few words, held in its usual spelling."""
+
+    choices: ClassVar[tuple[str, ...]]
+    value: str
+
+
+class Version(Choice):
+    __slots__ = ()
+    name = "[Version]"
+    choices = ("2.0", "2.1")
+
+
+class NumberOfPorts(Count):
+    __slots__ = ()
+    name = "[Number of Ports]"
+
+
+class TwoPortDataOrder(Choice):
+    __slots__ = ()
+    name = "[Two-Port Data Order]"
+    choices = ("12_21", "21_12")
+
+
+class NumberOfFrequencies(Count):
+    __slots__ = ()
+    name = "[Number of Frequencies]"
+
+
+class NumberOfNoiseFrequencies(Count):
+    __slots__ = ()
+    name = "[Number of Noise Frequencies]"
+
+
+@dataclass(frozen=True, slots=True)
+class Reference(Keyword):
+    name = "[Reference]"
+    values: tuple[complex, ...]
+
+
+class MatrixFormat(Choice):
+    __slots__ = ()
+    name = "[Matrix Format]"
+    choices = ("Full", "Lower", "Upper")
+
+
+@dataclass(frozen=True, slots=True)
+class Descriptor(Node):
+    mode: str
+    ports: tuple[int, ...]
+
+    def __str__(self) -> str:
+        return self.mode + ",".join(map(str, self.ports))
+
+
+@dataclass(frozen=True, slots=True)
+class MixedModeOrder(Keyword):
+    name = "[Mixed-Mode Order]"
+    items: tuple[Descriptor | Unreadable, ...]
+
+
+class PortReferencing(Choice):
+    __slots__ = ()
+    name = "[Port Referencing]"
+    choices = ("Unique", "Shared", "Universal")
+
+
+class NumberOfSparseLabels(Count):
+    __slots__ = ()
+    name = "[Number of Sparse Labels]"
+
+
+@dataclass(frozen=True, slots=True)
+class SparseLabel(Node):
+    """A label's text, without its colon."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class IndexPair(Node):
+    """The row and the column of a matrix element, from 1."""
+
+    element: tuple[int, int]
+
+    def __str__(self) -> str:
+        return f"({self.element[0]},{self.element[1]})"
+
+
+@dataclass(frozen=True, slots=True)
+class SparseMatrixMapping(Keyword):
+    name = "[Sparse Matrix Mapping]"
+    items: tuple[SparseLabel | IndexPair | Unreadable, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Information(Keyword):
+    name = "[Begin Information]"
+    text: tuple[str, ...]
+
+
+class NetworkData(Keyword):
+    __slots__ = ()
+    name = "[Network Data]"
+
+
+class NoiseData(Keyword):
+    __slots__ = ()
+    name = "[Noise Data]"
+
+
+class End(Keyword):
+    __slots__ = ()
+    name = "[End]"
+
+
+Statement = OptionLine | Keyword | DataLines | Unreadable
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    """A file's statements and comments in order, and the departures from the strict syntax."""
+
+    statements: tuple[Statement, ...]
+    comments: Comments
+    departures: tuple[Finding, ...]

@@ -1,0 +1,101 @@
+"""Undoes a trip through a spreadsheet: separators, quotes and decimal commas.
+
+What a comma means can only be told from the whole file, so this is a step of decoding and not a
+production. Characters are replaced one for one, which keeps lines and columns.
+"""
+
+import re
+from collections.abc import Iterator
+
+from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
+from touchstone_lark.diagnostics.wording import quote
+
+_NUMBERS_ONLY = re.compile(r'(?:[-+.\deEdD \t,;"]|nan|inf)++', re.I)
+_HEADER_CELLS = re.compile(
+    r"""[ \t]*+(?: [",;]                                  # an empty or quoted first cell
+      | \#(?:[ \t,;"]|[kmgt]?hz|ma|db|ri|[syzhgr]|[-+.\de])*+$  # an option line
+      | \[[\w,; -]*+\](?:[,;]|[-+.\deE \t,;]*+$|[ \t]\w*+[,;]++$)  # a keyword and numbers
+    )""",
+    re.I | re.X,
+)
+_HOLDS_OHMS = re.compile(r'[ \t"]*(?:#|\[reference)', re.I)
+_CELL = re.compile(r'"[^"]*"|[^ \t;"]+')
+_DECIMAL_COMMA = re.compile(r"[-+]?\d*,\d+(?:[eEdD][-+]?\d+)?")
+_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d*)?|(?:\.\d{3})+,\d+)")
+_INNER_COMMA = re.compile(r"(?<![\d.])(?<![eE][-+])(?=,\d)(?<=[-+ \t;\"]),|(?<=\d),(?=\d)")
+_PORT_PAIR = re.compile(r"(\( *\d+ *, *\d+ *\)|(?<!\w)S?[DC]\d+,\d+)|,", re.I)
+_TO_BLANKS = str.maketrans(';"', "  ")
+
+
+def is_suspect(code: str) -> bool:
+    """Whether a line, without its comment, shows the marks of a spreadsheet."""
+    if not any(mark in code for mark in ',;"'):
+        return False
+    return bool(_NUMBERS_ONLY.fullmatch(code) or _HEADER_CELLS.match(code))
+
+
+def restore(text: bytes, line: int, findings: Findings) -> bytes:
+    """The text with blanks and decimal points. `line` is the first suspect one."""
+    lines = text.decode().split("\n")
+    decimal = _first_decimal_comma(lines)
+    if decimal:
+        findings.add("decimal-comma", decimal)
+    if not decimal or b";" in text or b'"' in text:
+        message = "cells are marked with commas, semicolons or quotes, as a spreadsheet saves them"
+        findings.add("spreadsheet-separators", Fault(line, message))
+    return "\n".join(_restored(line, bool(decimal)) for line in lines).encode()
+
+
+def _number_cells(lines: list[str]) -> Iterator[tuple[int, int, str, bool]]:
+    """Line, column and text of cells with numbers, and whether something else marks their ends."""
+    for number, line in enumerate(lines, 1):
+        code = line.partition("!")[0]
+        if _NUMBERS_ONLY.fullmatch(code) or _HOLDS_OHMS.match(code):
+            cells = [cell for cell in _CELL.finditer(code) if cell[0].strip(",")]
+            for cell in cells:
+                bounded = len(cells) > 1 or cell[0].startswith('"')
+                for word in cell[0].strip('"').split():
+                    if _NUMBERS_ONLY.fullmatch(word):
+                        yield number, cell.start() + 1, word.strip(","), bounded
+
+
+def _first_decimal_comma(lines: list[str]) -> Fault | None:
+    """None where commas part the values. Raises where they may mean two things."""
+    decimal: Fault | None = None
+    doubtful: Fault | None = None
+    has_points = has_lists = False
+    for line, column, word, bounded in _number_cells(lines):
+        if bounded and _THOUSANDS.fullmatch(word):
+            message = f"the comma in {quote(word)} may be a decimal comma or group thousands"
+            doubtful = doubtful or Fault(line, message, column)
+            has_points |= "." in word
+        elif bounded and _DECIMAL_COMMA.fullmatch(word):
+            decimal = decimal or Fault(line, f"{quote(word)} has a decimal comma", column)
+        else:
+            has_points |= "." in word
+            has_lists |= "," in word and not _DECIMAL_COMMA.fullmatch(word)
+    if decimal and not (has_points or has_lists):
+        return decimal
+    if decimal and not has_lists:
+        message = f"{decimal.message}, but other numbers have a point"
+        raise FatalFaultError("ambiguous-comma", decimal._replace(message=message))
+    if doubtful or (decimal and '"' in lines[decimal.line - 1]):
+        raise FatalFaultError("ambiguous-comma", doubtful or decimal or Fault(1, ""))
+    return None
+
+
+def _restored(line: str, decimal_commas: bool) -> str:
+    code, mark, comment = line.partition("!")
+    if mark:
+        comment = comment.rstrip(",;")
+        if code.count('"') % 2:
+            comment = comment.removesuffix('"').replace('""', '"')
+        elif comment[:1] in (",", ";"):
+            comment = comment.replace(comment[0], " ")
+    if _NUMBERS_ONLY.fullmatch(code) or _HOLDS_OHMS.match(code):
+        code = (_INNER_COMMA.sub(".", code) if decimal_commas else code).replace(",", " ")
+    else:
+        code = _PORT_PAIR.sub(lambda found: found[1] or " ", code)
+    code = code.translate(_TO_BLANKS)
+    # A quote or an empty cell before a keyword is no indentation.
+    return (code.lstrip() if line.startswith('"[') else code) + mark + comment

@@ -1,0 +1,59 @@
+"""What the Transformers of both formats do with tokens."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from typing import Any
+
+from lark import Token, Transformer, Tree
+from lark.exceptions import VisitError
+
+from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
+from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.limits import Limits
+
+# Python's int() refuses more digits than this, whatever the caller's limit.
+_MOST_DIGITS = 600
+
+
+def place(token: Token) -> tuple[int, int]:
+    return token.line or 1, token.column or 1
+
+
+def nearest(written: str, names: Iterable[str]) -> str | None:
+    """The name that a misspelt one most likely means."""
+    by_lower = {name.lower(): name for name in names}
+    close = get_close_matches(written[:60].lower(), by_lower, n=1, cutoff=0.8)
+    return by_lower[close[0]] if close else None
+
+
+def ratified_icm(line: int) -> FatalFaultError:
+    message = "this is a ratified ICM 1.x file, a different language that is not supported"
+    hint = "only the connector draft 0.955, which starts with [IBIS_Cn_Model_Ver], can be read"
+    return FatalFaultError("unsupported-format", Fault(line, message, hint=hint))
+
+
+class ReportingTransformer(Transformer[Token, Any]):
+    """Lowers one statement's tree at a time, and notes the departures that it meets."""
+
+    def __init__(self, findings: Findings, limits: Limits) -> None:
+        super().__init__(visit_tokens=False)
+        self._findings = findings
+        self._limits = limits
+
+    def lower(self, tree: Tree[Token]) -> Any:
+        try:
+            return self.transform(tree)
+        except VisitError as error:
+            raise error.orig_exc from None
+
+    def _report(self, code: str, token: Token, message: str, hint: str | None = None) -> None:
+        line, column = place(token)
+        self._findings.add(code, Fault(line, message, column, hint))
+
+    def _integer(self, digits: str, token: Token) -> int:
+        limit = min(self._limits.integer_length, _MOST_DIGITS)
+        if len(digits) > limit:
+            line, column = place(token)
+            message = f"{quote(digits)} has {len(digits):,} digits, above the limit of {limit}"
+            raise FatalFaultError("integer-too-long", Fault(line, message, column))
+        return int(digits)

@@ -1,0 +1,305 @@
+"""Lowers the parse tree to the AST. Each method is named after a production of the grammar."""
+
+import math
+import re
+from itertools import pairwise
+from typing import Any, Literal, NamedTuple, TypeVar
+
+from lark import Token, v_args
+
+from touchstone_lark.diagnostics.findings import FatalFaultError, Fault
+from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.syntax import nodes
+from touchstone_lark.syntax.decoding import binary_keyword
+from touchstone_lark.syntax.line_parser import Unread
+from touchstone_lark.syntax.tokens import ReportingTransformer, nearest, place, ratified_icm
+
+KEYWORDS = {
+    "KW_VERSION": nodes.Version.name,
+    "KW_NUMBER_OF_PORTS": nodes.NumberOfPorts.name,
+    "KW_TWO_PORT_DATA_ORDER": nodes.TwoPortDataOrder.name,
+    "KW_NUMBER_OF_FREQUENCIES": nodes.NumberOfFrequencies.name,
+    "KW_NUMBER_OF_NOISE_FREQUENCIES": nodes.NumberOfNoiseFrequencies.name,
+    "KW_REFERENCE": nodes.Reference.name,
+    "KW_REFERENCE_IMPEDANCE": nodes.Reference.name,
+    "KW_MATRIX_FORMAT": nodes.MatrixFormat.name,
+    "KW_MIXED_MODE_ORDER": nodes.MixedModeOrder.name,
+    "KW_PORT_REFERENCING": nodes.PortReferencing.name,
+    "KW_NUMBER_OF_SPARSE_LABELS": nodes.NumberOfSparseLabels.name,
+    "KW_SPARSE_MATRIX_MAPPING": nodes.SparseMatrixMapping.name,
+    "KW_BEGIN_INFORMATION": nodes.Information.name,
+    "KW_END_INFORMATION": "[End Information]",
+    "KW_NETWORK_DATA": nodes.NetworkData.name,
+    "KW_MIXED_MODE_DATA": nodes.NetworkData.name,
+    "KW_NOISE_DATA": nodes.NoiseData.name,
+    "KW_END": nodes.End.name,
+}
+_SLIDES_KEYWORDS = ("KW_REFERENCE_IMPEDANCE", "KW_MIXED_MODE_DATA")
+_UNITS = {unit.lower(): unit for unit in ("Hz", "kHz", "MHz", "GHz", "THz")}
+_OPTION_WORD = re.compile(r"[#\s](?:[kmgt]?hz|ma|db|ri)(?!\S)", re.I)
+_DIGITS = re.compile("[0-9]+")
+
+C = TypeVar("C", bound=nodes.Count)
+W = TypeVar("W", bound=nodes.Choice)
+
+
+class DataLine(NamedTuple):
+    line: int
+    values: list[float]
+
+
+class _Value(NamedTuple):
+    """A number in a spelling that `float` does not take as it stands."""
+
+    token: Token
+    value: float
+
+
+class _Item(NamedTuple):
+    """A list item with its token, whose ends show whether it touches its neighbours."""
+
+    token: Token
+    node: nodes.Node | None
+
+
+def unreadable_node(unread: Unread) -> nodes.Unreadable:
+    keyword = KEYWORDS.get(unread.first_token or "")
+    start: Literal["keyword", "#", "text"]
+    start = "keyword" if keyword else "#" if unread.first_token == "HASH" else "text"
+    prose = not _OPTION_WORD.search(unread.text[:200])
+    return nodes.Unreadable(unread.line, unread.column, unread.word[:200], start, keyword, prose)
+
+
+@v_args(inline=True)
+class ToNodes(ReportingTransformer):
+    # ---- Option line ----
+
+    def option_line(self, mark: Token, *options: nodes.Option | nodes.Resistance) -> nodes.Node:
+        return nodes.OptionLine(*place(mark), options)
+
+    def unit(self, word: Token) -> nodes.Option:
+        return nodes.Option(*place(word), "unit", _UNITS[word.type.lower()])
+
+    def parameter(self, word: Token) -> nodes.Option:
+        return nodes.Option(*place(word), "parameter", word.type)
+
+    def format(self, word: Token) -> nodes.Option:
+        return nodes.Option(*place(word), "format", word.type)
+
+    def resistance(self, text: Token) -> nodes.Resistance:
+        return nodes.Resistance(*place(text), tuple(map(float, text[1:].replace("=", "").split())))
+
+    def terahertz(self, word: Token) -> nodes.Option:
+        self._report("terahertz", word, "THz is not a Touchstone unit")
+        return self.unit(word)
+
+    def bare_resistance(self, word: Token) -> nodes.Resistance:
+        self._report("resistance-without-value", word, "R has no value, so 50 ohms is assumed")
+        return self.resistance(word)
+
+    def touching_resistance(self, text: Token) -> nodes.Resistance:
+        self._report("resistance-spacing", text, f"{quote(text)} needs just a blank after R")
+        return self.resistance(text)
+
+    def complex_resistance(self, text: Token) -> nodes.Resistance:
+        return nodes.Resistance(*place(text), (self._complex(text, text[1:]),))
+
+    def complex_ohms(self, text: Token) -> Token:
+        return text
+
+    def _complex(self, token: Token, text: str) -> complex:
+        self._report("resistance-complex", token, f"{quote(text.strip())} is not a real number")
+        return complex(text)
+
+    # ---- Keywords ----
+
+    def _keyword(self, keyword: Token, argument: Token | None = None) -> tuple[int, int]:
+        name = KEYWORDS[keyword.type]
+        if keyword.type in _SLIDES_KEYWORDS:
+            self._slides(keyword, name)
+        elif keyword.upper() != name.upper():
+            self._report("keyword-spelling", keyword, f"{quote(keyword)} is read as {name}")
+        if keyword.column != 1:
+            self._report("keyword-indented", keyword, f"{name} does not start in column 1")
+        if argument is not None and _touch(keyword, argument):
+            self._report("argument-spacing", argument, f"no blank parts {name} from its argument")
+        return place(keyword)
+
+    def _one_argument(self, keyword: Token, argument: Token) -> tuple[int, int]:
+        if argument.line != keyword.line:
+            message = f"the argument of {KEYWORDS[keyword.type]} is not on the keyword's line"
+            self._report("argument-line", argument, message)
+        return self._keyword(keyword, argument)
+
+    def _count(self, node: type[C], keyword: Token, digits: Token) -> C:
+        return node(*self._one_argument(keyword, digits), self._integer(digits, digits))
+
+    def _choice(self, node: type[W], keyword: Token, word: Token) -> W:
+        value = next(c for c in node.choices if re.fullmatch(re.escape(c), word, re.I))
+        return node(*self._one_argument(keyword, word), value)
+
+    def version(self, keyword: Token, word: Token) -> nodes.Keyword:
+        return self._choice(nodes.Version, keyword, word)
+
+    def number_of_ports(self, keyword: Token, digits: Token) -> nodes.Keyword:
+        return self._count(nodes.NumberOfPorts, keyword, digits)
+
+    def two_port_data_order(self, keyword: Token, word: Token) -> nodes.Keyword:
+        return self._choice(nodes.TwoPortDataOrder, keyword, word)
+
+    def number_of_frequencies(self, keyword: Token, digits: Token) -> nodes.Keyword:
+        return self._count(nodes.NumberOfFrequencies, keyword, digits)
+
+    def number_of_noise_frequencies(self, keyword: Token, digits: Token) -> nodes.Keyword:
+        return self._count(nodes.NumberOfNoiseFrequencies, keyword, digits)
+
+    def reference(self, keyword: Token, *ohms: Token) -> nodes.Keyword:
+        values = (self._complex(r, r) if r.type == "COMPLEX" else float(r) for r in ohms)
+        return nodes.Reference(*self._keyword(keyword, *ohms[:1]), tuple(values))
+
+    def matrix_format(self, keyword: Token, word: Token) -> nodes.Keyword:
+        return self._choice(nodes.MatrixFormat, keyword, word)
+
+    def matrix_part(self, word: Token) -> Token:
+        return word
+
+    def information(self, begin: Token, *rest: Token | Unread) -> nodes.Keyword:
+        *lines, end = rest
+        assert isinstance(end, Token)
+        self._keyword(end)
+        text = (line.text.strip() if isinstance(line, Unread) else str(line) for line in lines)
+        return nodes.Information(*self._keyword(begin), tuple(text))
+
+    def stray_end_information(self, keyword: Token) -> nodes.Unreadable:
+        return nodes.Unreadable(*place(keyword), "", "keyword", KEYWORDS[keyword.type])
+
+    def network_data(self, keyword: Token) -> nodes.Keyword:
+        return nodes.NetworkData(*self._keyword(keyword))
+
+    def noise_data(self, keyword: Token) -> nodes.Keyword:
+        return nodes.NoiseData(*self._keyword(keyword))
+
+    def data_on_keyword_line(self, keyword: Token, data: DataLine) -> list[object]:
+        self._report("data-on-keyword-line", keyword, f"data shares a line with {quote(keyword)}")
+        node = self.noise_data if keyword.type == "KW_NOISE_DATA" else self.network_data
+        return [node(keyword), data]
+
+    def end(self, keyword: Token) -> nodes.Keyword:
+        return nodes.End(*self._keyword(keyword))
+
+    def unknown_keyword(self, text: Token) -> nodes.Unreadable:
+        name = "".join(text.partition("]")[:2])[:200]
+        line, column = place(text)
+        match re.sub("[^a-z]", "", name.lower()):
+            case "binary":
+                raise binary_keyword(line)
+            case "beginheader" | "icmver":
+                raise ratified_icm(line)
+            case "ibiscnmodelver":
+                hint = "read it with touchstone_lark.icm.load, or name it .icm for the commands"
+                fault = Fault(line, "this is a connector model, not Touchstone", hint=hint)
+                raise FatalFaultError("unsupported-format", fault)
+        meant = nearest(name, KEYWORDS.values())
+        return nodes.Unreadable(line, column, name, "unknown keyword", meant)
+
+    def unreadable(self, token: Token) -> Unread:
+        unread: Unread = token.value
+        return unread
+
+    # ---- Data ----
+
+    def data_line(self, *numbers: Token | _Value) -> DataLine:
+        first = numbers[0].token if isinstance(numbers[0], _Value) else numbers[0]
+        values = [n.value if isinstance(n, _Value) else float(n) for n in numbers]
+        return DataLine(place(first)[0], values)
+
+    def data_run(self, token: Token) -> object:
+        return token.value
+
+    def fortran_number(self, text: Token) -> _Value:
+        self._report("fortran-exponent", text, f"{quote(text)} has D for its exponent")
+        return _Value(text, float(text.lower().replace("d", "e")))
+
+    def not_finite(self, text: Token) -> _Value:
+        value = math.inf if re.match(r"[+-]?(1\.#)?inf", text, re.I) else math.nan
+        return _Value(text, -value if text.startswith("-") else value)
+
+    # ---- Mixed mode ----
+
+    def mixed_mode_order(self, keyword: Token, *items: _Item | Unread) -> nodes.Keyword:
+        for before, item in pairwise(items):
+            if isinstance(before, _Item) and isinstance(item, _Item) and before.node and item.node:
+                self._part(before.token, item.token, "mixed-mode-draft-syntax")
+        return nodes.MixedModeOrder(*self._list(keyword, items))
+
+    def descriptor(self, text: Token) -> _Item:
+        ports = tuple(self._integer(digits, text) for digits in _DIGITS.findall(text))
+        mode = "S" if len(ports) == 1 else "D" if "D" in text.upper() else "C"
+        return _Item(text, nodes.Descriptor(*place(text), mode, ports))
+
+    def slides_descriptor(self, text: Token) -> _Item:
+        item = self.descriptor(text)
+        self._slides(text, str(item.node))
+        return item
+
+    def semicolon(self, text: Token) -> _Item:
+        self._slides(text, "a blank")
+        return _Item(text, None)
+
+    def mixed_mode_data(self, keyword: Token) -> nodes.Keyword:
+        return self.network_data(keyword)
+
+    def reference_impedance(self, keyword: Token) -> Token:
+        return keyword
+
+    def port_referencing(self, keyword: Token, word: Token) -> nodes.Keyword:
+        message = "[Port Referencing] was proposed but never ratified"
+        self._report("mixed-mode-draft-syntax", keyword, message, "turn the line into a comment")
+        return self._choice(nodes.PortReferencing, keyword, word)
+
+    def _slides(self, token: Token, ratified: str) -> None:
+        message = f"{quote(token)} is not the ratified spelling"
+        self._report("mixed-mode-draft-syntax", token, message, f"write {ratified}")
+
+    # ---- Sparse mapping ----
+
+    def number_of_sparse_labels(self, keyword: Token, digits: Token) -> nodes.Keyword:
+        return self._count(nodes.NumberOfSparseLabels, keyword, digits)
+
+    def sparse_matrix_mapping(self, keyword: Token, *items: _Item | Unread) -> nodes.Keyword:
+        for before, item in pairwise(items):
+            if isinstance(before, _Item) and isinstance(item, _Item):
+                self._part(before.token, item.token, "sparse-spacing")
+        return nodes.SparseMatrixMapping(*self._list(keyword, items))
+
+    def sparse_label(self, text: Token) -> _Item:
+        return _Item(text, nodes.SparseLabel(*place(text), text[:-1].rstrip(" \t")))
+
+    def index_pair(self, text: Token) -> _Item:
+        row, column = _DIGITS.findall(text)
+        element = self._integer(row, text), self._integer(column, text)
+        return _Item(text, nodes.IndexPair(*place(text), element))
+
+    def spaced_label(self, text: Token) -> _Item:
+        self._report("sparse-spacing", text, f"label {quote(text)} has a blank before its colon")
+        return self.sparse_label(text)
+
+    def spaced_pair(self, text: Token) -> _Item:
+        self._report("sparse-spacing", text, f"index-pair {quote(text)} has a blank inside")
+        return self.index_pair(text)
+
+    # ---- Both lists ----
+
+    def _part(self, before: Token, token: Token, code: str) -> None:
+        if _touch(before, token):
+            message = f"no blank parts {quote(token)} from {quote(before)}"
+            self._report(code, token, message, "put a blank between them")
+
+    def _list(self, keyword: Token, items: tuple[_Item | Unread, ...]) -> tuple[int, int, Any]:
+        first = [item.token for item in items[:1] if isinstance(item, _Item)]
+        found = (unreadable_node(i) if isinstance(i, Unread) else i.node for i in items)
+        return *self._keyword(keyword, *first), tuple(node for node in found if node)
+
+
+def _touch(before: Token, token: Token) -> bool:
+    return before.line == token.line and before.end_column == token.column

@@ -1,0 +1,97 @@
+"""Lays a plan out as the bytes of a file."""
+
+import numpy as np
+
+from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.wording import hertz
+from touchstone_lark.network.arrays import Complexes, Indices, Reals
+from touchstone_lark.network.noise import Noise
+from touchstone_lark.network.pairs import from_pairs, normalization, stored_indices
+from touchstone_lark.rules.outline import HERTZ_PER_UNIT
+from touchstone_lark.writer.header import header
+from touchstone_lark.writer.numbers import in_unit, lines, pair_numbers, rounded
+from touchstone_lark.writer.plan import Plan
+
+_PAIRS_PER_LINE = 4
+_PAIRS_PER_CHUNK = 1 << 14
+
+
+def render(plan: Plan) -> list[bytes]:
+    """All of the file, so that every refusal comes before anything is written."""
+    network, noise = plan.network, plan.network.noise
+    # One grid for both kinds of data keeps their order under rounding, which marks 1.x noise.
+    grid = np.union1d(network.frequency, noise.frequency if noise else [])
+    written = in_unit(grid, HERTZ_PER_UNIT[plan.notation.unit], plan.digits)
+    chunks = ["".join(line + "\n" for line in header(plan)).encode("ascii")]
+    chunks += _network_data(plan, written[grid.searchsorted(network.frequency)])
+    if noise:
+        chunks += [b"[Noise Data]\n"] * plan.has_keywords
+        chunks += [_noise_data(plan, noise, written[grid.searchsorted(noise.frequency)])]
+    return chunks + [b"[End]\n"] * plan.has_keywords
+
+
+def _network_data(plan: Plan, frequency: Reals) -> list[bytes]:
+    network, mapping = plan.network, plan.mapping
+    if mapping:
+        rows = columns = np.zeros(len(mapping.labels), np.intp)
+    else:
+        data = network.matrix  # First, so that its limit is met before any index is made.
+        columns_first = network.ports == 2 and not plan.has_keywords
+        rows, columns = stored_indices(network.ports, plan.notation.matrix_format, columns_first)
+    breaks = _breaks(rows) if mapping or network.ports > 2 else None
+    scale = None
+    if network.parameter != "S" and not plan.has_keywords:
+        scale = normalization(network.parameter, network.reference, rows, columns)
+    impedance = network.port_impedance
+    step = max(1, _PAIRS_PER_CHUNK // len(rows)) if impedance is None else 1
+    chunks = []
+    for start in range(0, len(frequency), step):
+        part = slice(start, start + step)
+        values = mapping.values[part] if mapping else data[part, rows, columns]
+        numbers = _numbers(plan, values, scale, network.frequency[part])
+        chunks.append(lines(np.column_stack([frequency[part], numbers]), breaks))
+        if impedance is not None:
+            chunks.append(b"! Port Impedance " + lines(pair_numbers(impedance[part], "RI", None)))
+    return chunks
+
+
+def _breaks(rows: Indices) -> Indices:
+    """The columns of a point that end a line: each matrix row starts one, of four pairs at most."""
+    pair = np.arange(len(rows))
+    starts_line = (pair - rows.searchsorted(rows)) % _PAIRS_PER_LINE == 0
+    return 2 * np.flatnonzero(starts_line)[1:]
+
+
+def _numbers(plan: Plan, values: Complexes, scale: Reals | None, frequency: Reals) -> Reals:
+    format = plan.notation.format
+    with np.errstate(all="ignore"):
+        values = values if scale is None else values / scale
+        numbers = pair_numbers(values, format, plan.digits)
+        read_back = from_pairs(numbers, format) if format == "DB" else numbers
+    if format == "DB" and not values.all():
+        where = hertz(frequency[values.all(axis=1).argmin()])
+        raise TouchstoneError(f"DB cannot hold the exact zero at {where}; use the format RI or MA")
+    _require_finite(read_back, frequency)
+    return numbers
+
+
+def _noise_data(plan: Plan, noise: Noise, frequency: Reals) -> bytes:
+    with np.errstate(all="ignore"):
+        ohms = noise.resistance / (1 if plan.has_keywords else plan.network.reference[0])
+    table = np.column_stack(
+        [
+            frequency,
+            rounded(noise.minimum_figure, plan.digits),
+            pair_numbers(noise.optimum_reflection[:, None], "MA", plan.digits),
+            rounded(ohms, plan.digits),
+        ]
+    )
+    _require_finite(table, noise.frequency)
+    return lines(table)
+
+
+def _require_finite(table: Reals | Complexes, frequency: Reals) -> None:
+    finite = np.isfinite(table).all(axis=1)
+    if not finite.all():
+        where = hertz(frequency[finite.argmin()])
+        raise TouchstoneError(f"a value at {where} overflows in this form; write version 2.0 in RI")

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from touchstone_lark.cli import checking, converting, looking
+from touchstone_lark.cli import checking, conforming, converting, looking
 from touchstone_lark.cli.common import FINDINGS, WRONG_CALL, describe, fail
 from touchstone_lark.diagnostics.findings import TouchstoneError
 
@@ -49,5 +49,8 @@ for _command in (
     looking.diff,
     looking.plot,
     converting.convert,
+    conforming.generate,
+    conforming.conform,
+    conforming.fuzz,
 ):
     main.add_command(_command)

@@ -260,7 +260,7 @@ def value_not_finite(file: Outline) -> Iterator[Fault]:
 @rule("deviation", "the pairs may be RI or DB under a wrong option line; options= overrides it")
 def magnitude_negative(file: Outline) -> Iterator[Fault]:
     """A linear magnitude, under MA or in noise data, is not negative. It is used as written."""
-    if file.points and file.options.format == "MA":
+    if file.points and file.stated_format == "MA":
         for point, pair in np.argwhere(file.points.table[:, 1::2] < 0):
             index = point * file.points.size + 1 + 2 * pair
             yield file.points.at_number(index, "the magnitude is negative")
@@ -276,7 +276,12 @@ def implausible_reflection(file: Outline) -> Iterator[Fault]:
     """A reflection above 10 is rare even for an oscillator. It mostly means that dB or angles
     stand under an option line that says RI or MA."""
     options, points = file.options, file.points
-    if points and options.parameter == "S" and options.format != "DB" and not file.mapping:
+    if (
+        points
+        and options.parameter == "S"
+        and file.stated_format in ("RI", "MA")
+        and not file.mapping
+    ):
         sizes = np.abs(points.table[:, 1 : 3 if options.format == "RI" else 2])
         for point in np.nonzero((sizes > _PLAUSIBLE_REFLECTION) & (sizes < np.inf))[0][:1]:
             yield points.at_point(point, f"read as {options.format}, S11 is above 10")

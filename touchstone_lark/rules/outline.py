@@ -88,6 +88,11 @@ class Outline:
         return "1.1" if len(self.options.resistance) > 1 else "1.0"
 
     @property
+    def stated_format(self) -> str | None:
+        """None where the option line is missing or broken, and the default only stands in."""
+        return self.options.format if self.request.options or self.option_line else None
+
+    @property
     def layout_contradicts_ports(self) -> bool:
         evidence = self.evidence
         return bool(

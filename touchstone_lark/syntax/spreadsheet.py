@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
 from touchstone_lark.diagnostics.wording import quote
 
-_NUMBERS_ONLY = re.compile(r'(?:[-+.\deEdD \t,;"]|nan|inf)++', re.I)
+_NUMBERS_ONLY = re.compile(r'(?:[-+.\d \t,;"]++|(?<=[\d.])[ed]|nan|inf)++', re.I)
 _HEADER_CELLS = re.compile(
     r"""[ \t]*+(?: [",;]                                  # an empty or quoted first cell
       | \#(?:[ \t,;"]|[kmgt]?hz|ma|db|ri|[syzhgr]|[-+.\de])*+$  # an option line

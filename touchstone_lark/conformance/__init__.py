@@ -1,0 +1,1 @@
+"""Runs another program against the suite or the generators. docs/protocol.md has the protocol."""

@@ -1,0 +1,112 @@
+"""Looks for files that a program gets wrong, and shrinks each distinct failure."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from random import Random
+
+from hypothesis import Phase, find
+from hypothesis import strategies as st
+from hypothesis.errors import NoSuchExample
+
+from touchstone_lark.conformance.cases import Case, write_json
+from touchstone_lark.conformance.generating import MUST_REJECT, invalid_case, quiet, valid_case
+from touchstone_lark.conformance.judging import Judgement, Outcome, judge
+from touchstone_lark.conformance.program import Program, Reply
+from touchstone_lark.strategies import invalid_files, valid_files
+from touchstone_lark.strategies.recipes import Narrowing
+
+# What shrinking ends at where a feature plays no part, or what a wider feature covers.
+_INCIDENTAL = {"1.0", "2.0", "2.1", "one-port", "S", "RI", "GHz", "order-12_21", "Lower"}
+
+
+@dataclass(frozen=True, slots=True)
+class Failure:
+    case: Case
+    reply: Reply
+    judgement: Judgement
+
+    @property
+    def cause(self) -> frozenset[str]:
+        """The rule that the file breaks, or else the features that shrinking could not remove."""
+        if self.case.code:
+            return frozenset({self.case.code})
+        return self.case.features - _INCIDENTAL
+
+    def covers(self, case: Case) -> bool:
+        return case.code == self.case.code and (bool(case.code) or self.cause <= case.features)
+
+
+class Fuzzer:
+    """A failure is distinct if its file lacks a part of the cause of each earlier one."""
+
+    def __init__(self, program: Program, tolerance: float, seed: int) -> None:
+        self._program = program
+        self._tolerance = tolerance
+        self._random = Random(seed)
+        self._replies: dict[tuple[str, bytes], Reply] = {}
+        self._failures: list[Failure] = []
+        self.tried = 0
+        self.passed_over = 0
+
+    def failures(self, valid: int, invalid: int, narrowing: Narrowing) -> Iterator[Failure]:
+        yield from self._explore(valid_files(**narrowing).map(valid_case), valid)
+        yield from self._explore(invalid_files(MUST_REJECT, **narrowing).map(invalid_case), invalid)
+
+    def _explore(self, cases: st.SearchStrategy[Case], examples: int) -> Iterator[Failure]:
+        goal = self.tried + self.passed_over + examples
+        while (left := goal - self.tried - self.passed_over) > 0:
+            failure = self._next_failure(cases, left)
+            if failure is None:
+                return
+            self._failures.append(failure)
+            yield failure
+
+    def _next_failure(self, cases: st.SearchStrategy[Case], examples: int) -> Failure | None:
+        first: list[tuple[Outcome, str | None]] = []  # Shrinking must keep to this kind of fault.
+
+        def fails(case: Case) -> bool:
+            covered = any(failure.covers(case) for failure in self._failures)
+            if not first:
+                self.tried += not covered
+                self.passed_over += covered
+            if covered or (first and case.code != first[0][1]):
+                return False
+            outcome = self._try(case).judgement.outcome
+            if outcome != "right" and not first:
+                first.append((outcome, case.code))
+            return first == [(outcome, case.code)]
+
+        settings = quiet(examples, Phase.generate, Phase.shrink)
+        try:
+            return self._try(find(cases, fails, settings=settings, random=self._random))
+        except NoSuchExample:
+            return None
+
+    def _try(self, case: Case) -> Failure:
+        """Asking once for each file saves time, and hides a flaky program from the shrinker."""
+        key = case.name, case.content
+        if key not in self._replies:
+            self._replies[key] = self._program.ask(*key)
+        return Failure(case, self._replies[key], judge(case, self._replies[key], self._tolerance))
+
+
+def save(failure: Failure, folder: Path, seed: int) -> Path:
+    """Returns the path of the file."""
+    case, reply = failure.case, failure.reply
+    folder.mkdir(parents=True)
+    (folder / case.name).write_bytes(case.content)
+    (folder / "actual.json").write_bytes(reply.output)
+    write_json(folder / "expected.json", case.expected or {"reject": case.code})
+    finding = {
+        "format_version": 1,
+        "file": case.name,
+        "seed": seed,
+        "outcome": failure.judgement.outcome,
+        "detail": failure.judgement.detail,
+        "cause": sorted(failure.cause),
+        "exit_status": reply.status,
+        "stderr": reply.errors,
+    }
+    write_json(folder / "finding.json", finding)
+    return folder / case.name

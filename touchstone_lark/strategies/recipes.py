@@ -1,0 +1,244 @@
+"""The choices that make a file. Hypothesis draws and shrinks these, and nothing else.
+
+Every recipe takes the same number of draws, so a shrinker can undo one choice without upsetting
+the rest. That matters when each try starts another program.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import product
+from typing import NamedTuple, Self, TypedDict, TypeVar
+
+from hypothesis import strategies as st
+from hypothesis.errors import InvalidArgument
+
+from touchstone_lark import features
+
+T = TypeVar("T")
+
+# What a feature needs besides, and what it cannot go with.
+_IMPLIES = {
+    "keyword-order": "version-2",
+    "free-wrapping": "version-2",
+    "information": "version-2",
+    "wrapped-lists": "lists",
+    "odd-labels": "sparse",
+    "inferred-ports": "version-1",
+}
+_EXTRAS = ("information", *features.SPELLINGS)
+
+
+class Narrowing(TypedDict, total=False):
+    versions: Iterable[str]
+    parameters: Iterable[str]
+    formats: Iterable[str]
+    units: Iterable[str]
+    matrix_formats: Iterable[str]
+    max_ports: int
+    max_frequencies: int
+    noise: bool
+    mixed_mode: bool
+    sparse: bool
+    information: bool
+    only: Iterable[str]
+    without: Iterable[str]
+
+
+class Core(NamedTuple):
+    """The choices that depend on each other."""
+
+    version: str
+    ports: int
+    parameter: str
+    matrix_format: str
+    order: str | None
+    per_port: bool
+    noise: bool
+    mixed_mode: bool
+    sparse: bool
+
+    @property
+    def version_2(self) -> bool:
+        return self.version >= "2"
+
+    @property
+    def is_legal(self) -> bool:
+        hybrid, two_port = self.parameter in "HG", self.ports == 2
+        return (
+            (two_port or not (hybrid or self.noise))
+            and (self.order is not None) == (two_port and self.version_2)
+            and (self.version_2 or (self.matrix_format == "Full" and not self.mixed_mode))
+            and (self.version_2 or self.per_port == (self.version == "1.1"))
+            and (self.version != "1.1" or self.ports > 1)
+            and (self.version == "2.1" or not self.sparse)
+            and not (self.mixed_mode and (hybrid or self.ports == 1))
+        )
+
+    @property
+    def tags(self) -> frozenset[str]:
+        """Its features, and two that only serve to narrow a scope."""
+        flags = {
+            "version-2" if self.version_2 else "version-1": True,
+            {1: "one-port", 2: "two-port"}.get(self.ports, "multi-port"): True,
+            self.matrix_format: True,
+            "triangle": self.matrix_format != "Full",
+            self.order or "": self.order is not None,
+            "per-port-reference": self.per_port,
+            "noise": self.noise,
+            "mixed-mode": self.mixed_mode,
+            "sparse": self.sparse,
+            "lists": self.version_2 and (self.per_port or self.mixed_mode or self.sparse),
+        }
+        return frozenset({self.version, self.parameter, *(tag for tag in flags if flags[tag])})
+
+
+@dataclass(frozen=True, slots=True)
+class Recipe:
+    """With a `seed` of 0 the values are plain, and show their row and column."""
+
+    core: Core
+    format: str
+    unit: str
+    points: int
+    extras: frozenset[str]
+    seed: int
+
+    @property
+    def features(self) -> frozenset[str]:
+        tags = self.core.tags | self.extras | {self.format, self.unit}
+        return tags.intersection(features.FEATURES)
+
+
+@dataclass(frozen=True, slots=True)
+class Scope:
+    only: frozenset[str]
+    without: frozenset[str]
+    max_ports: int
+    max_points: int
+    min_points: int = 1
+
+    @classmethod
+    def of(
+        cls,
+        *,
+        versions: Iterable[str] = features.VERSIONS,
+        parameters: Iterable[str] = features.PARAMETERS,
+        formats: Iterable[str] = features.FORMATS,
+        units: Iterable[str] = features.UNITS,
+        matrix_formats: Iterable[str] = features.MATRIX_FORMATS,
+        max_ports: int = 10,
+        max_frequencies: int = 4,
+        noise: bool = True,
+        mixed_mode: bool = True,
+        sparse: bool = True,
+        information: bool = True,
+        only: Iterable[str] = (),
+        without: Iterable[str] = (),
+    ) -> Self:
+        parts = {
+            "noise": noise,
+            "mixed-mode": mixed_mode,
+            "sparse": sparse,
+            "information": information,
+        }
+        banned = _known(without, features.FEATURES) | {part for part in parts if not parts[part]}
+        for chosen, every in (
+            (versions, features.VERSIONS),
+            (parameters, features.PARAMETERS),
+            (formats, features.FORMATS),
+            (units, features.UNITS),
+            (matrix_formats, features.MATRIX_FORMATS),
+        ):
+            banned |= set(every) - _known(chosen, every)
+        return cls(_known(only, features.FEATURES), banned, max_ports, max_frequencies)
+
+    def narrowed(self, *needs: str) -> Self:
+        """A need is a feature, one with a minus before it, or "points" for at least two."""
+        return replace(
+            self,
+            only=self.only | {need for need in needs if need[0] != "-" and need != "points"},
+            without=self.without | {need[1:] for need in needs if need[0] == "-"},
+            min_points=2 if "points" in needs else self.min_points,
+        )
+
+    def allowed(self, choices: tuple[str, ...]) -> list[str]:
+        """Of choices that exclude each other."""
+        forced = self.only.intersection(choices)
+        return [c for c in choices if c not in self.without and forced <= {c}]
+
+    @property
+    def possible(self) -> bool:
+        return bool(
+            _core_tree(self)
+            and self.allowed(features.FORMATS)
+            and self.allowed(features.UNITS)
+            and self.min_points <= self.max_points
+            and not self.only & self.without
+        )
+
+
+def _known(given: Iterable[str], every: tuple[str, ...]) -> frozenset[str]:
+    names = frozenset([given] if isinstance(given, str) else given)
+    if unknown := names - set(every):
+        raise InvalidArgument(f"{sorted(map(str, unknown))} are not among {', '.join(every)}")
+    return names
+
+
+def _dimensions(max_ports: int) -> list[list[object]]:
+    """The values of each field of Core, simplest first. Repeats make a value more likely."""
+    ports = sorted([*range(1, max_ports + 1), *(n for n in (2, 2, 2, 2, 3, 4) if n <= max_ports)])
+    return [
+        ["1.0", "1.0", "1.1", "2.0", "2.0", "2.1", "2.1", "2.1"],
+        [*ports],
+        ["S", "S", *features.PARAMETERS],
+        ["Full", *features.MATRIX_FORMATS],
+        [*features.ORDERS, None],
+        [False, False, True],
+        [False, False, True],
+        [False, False, True],
+        [False, True],
+    ]
+
+
+@cache
+def _legal_cores(max_ports: int) -> list[tuple[Core, frozenset[str]]]:
+    choices = product(*map(dict.fromkeys, _dimensions(max_ports)))
+    return [(core, core.tags) for core in map(Core._make, choices) if core.is_legal]
+
+
+@cache
+def _core_tree(scope: Scope) -> dict[tuple[object, ...], set[object]]:
+    """For each start of a core, the next values that can still end in one within the scope."""
+    implied = {_IMPLIES[feature] for feature in scope.only if feature in _IMPLIES}
+    needed = (scope.only | implied).difference(_EXTRAS, features.FORMATS, features.UNITS)
+    tree: dict[tuple[object, ...], set[object]] = {}
+    for core, tags in _legal_cores(scope.max_ports):
+        if needed <= tags and not scope.without & tags:
+            for index, value in enumerate(core):
+                tree.setdefault(core[:index], set()).add(value)
+    return tree
+
+
+@st.composite
+def recipes(draw: st.DrawFn, scope: Scope) -> Recipe:
+    def pick(values: list[T], allowed: Iterable[T]) -> T:
+        value = values[draw(st.integers(0, len(values) - 1))]
+        return value if value in allowed else next(v for v in values if v in allowed)
+
+    tree = _core_tree(scope)
+    chosen: tuple[object, ...] = ()
+    for values in _dimensions(scope.max_ports):
+        chosen += (pick(values, tree[chosen]),)
+    core = Core._make(chosen)
+    tags = core.tags
+    drawn = {feature for feature in _EXTRAS if draw(st.integers(0, 4)) == 4}
+    extras = (drawn | scope.only.intersection(_EXTRAS)) - scope.without
+    return Recipe(
+        core,
+        pick([*features.FORMATS], scope.allowed(features.FORMATS)),
+        pick([*features.UNITS], scope.allowed(features.UNITS)),
+        draw(st.integers(scope.min_points, scope.max_points)),
+        frozenset(f for f in extras if f not in _IMPLIES or _IMPLIES[f] in tags),
+        draw(st.integers(0, 2**32)) if draw(st.integers(0, 7)) else 0,
+    )

@@ -1,0 +1,33 @@
+"""What the strategies give."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from touchstone_lark.network.noise import Noise
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class ValidSample:
+    """A file's text and name, and what a reader should make of it. Save the text as bytes."""
+
+    text: str
+    name: str
+    frequency: NDArray[np.float64] = field(repr=False)
+    matrix: NDArray[np.complex128] = field(repr=False)
+    parameter: str = field(repr=False)
+    reference: NDArray[np.float64] = field(repr=False)
+    noise: Noise | None = field(repr=False)
+    mixed_mode_order: tuple[str, ...] | None = field(repr=False)
+    features: frozenset[str] = field(repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class InvalidSample:
+    """A file's text and name, and the code of the rule that it breaks. Save the text as UTF-8."""
+
+    text: str
+    name: str
+    code: str
+    features: frozenset[str] = field(repr=False)

@@ -11,7 +11,7 @@ from pathlib import Path
 _PEAK = "print(next(l.split()[1] for l in open('/proc/self/status') if l.startswith('VmHWM')))"
 
 
-def best_times(*jobs, rounds=5):
+def best_times(*jobs, rounds=7):
     """The jobs take turns, so that a busy moment hits them alike."""
     times = [[] for _ in jobs]
     for _ in range(rounds):

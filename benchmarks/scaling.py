@@ -20,9 +20,9 @@ KINDS = (
         "All data on one line",
         "a.ts",
         "tl.load(path).matrix",
-        lambda p, k: files.one_line(p, round(400 * k**0.5)),
+        lambda p, k: files.one_line(p, round(1230 * k**0.5)),
     ),
-    ("A fault on every line", "a.s4p", "tl.check(path)", lambda p, k: files.faulty(p, 10_000 * k)),
+    ("A fault on every line", "a.s4p", "tl.check(path)", lambda p, k: files.faulty(p, 90_000 * k)),
 )
 
 

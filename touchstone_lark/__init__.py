@@ -1,20 +1,21 @@
 """The reference parser for Touchstone files. Only the names in `__all__` are public here."""
 
-from collections.abc import Mapping
-from types import MappingProxyType
+import importlib
+from typing import TYPE_CHECKING
 
 from touchstone_lark.checking import Report, check, check_many
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
 from touchstone_lark.diagnostics.rulebook import Rule
+from touchstone_lark.examining import parse
 from touchstone_lark.limits import Limits
-from touchstone_lark.network.model import Network
-from touchstone_lark.network.noise import Noise
-from touchstone_lark.reading import load, loads, parse
-from touchstone_lark.rules import BOOK as _BOOK
+from touchstone_lark.rules import RULES
 from touchstone_lark.syntax.nodes import Document
-from touchstone_lark.writer import dump, dumps
 
-RULES: Mapping[str, Rule] = MappingProxyType(_BOOK.rules)
+if TYPE_CHECKING:
+    from touchstone_lark.network.model import Network
+    from touchstone_lark.network.noise import Noise
+    from touchstone_lark.reading import load, loads
+    from touchstone_lark.writer import dump, dumps
 
 __all__ = [
     "RULES",
@@ -24,6 +25,7 @@ __all__ = [
     "Network",
     "Noise",
     "Report",
+    "Rule",
     "TouchstoneError",
     "TouchstoneWarning",
     "check",
@@ -34,3 +36,24 @@ __all__ = [
     "loads",
     "parse",
 ]
+
+# Imported on first use, so that the check command starts without them.
+_LATER = {
+    "Network": "network.model",
+    "Noise": "network.noise",
+    "load": "reading",
+    "loads": "reading",
+    "dump": "writer",
+    "dumps": "writer",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _LATER:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(importlib.import_module(f"{__name__}.{_LATER[name]}"), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_LATER})

@@ -1,4 +1,4 @@
-from touchstone_lark.cli import main
+from touchstone_lark.cli import run
 
 if __name__ == "__main__":
-    main(prog_name="touchstone-lark")
+    run()

@@ -3,15 +3,17 @@
 import os
 import re
 from collections.abc import Iterable, Iterator
-from concurrent.futures import Executor
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from touchstone_lark.diagnostics.findings import Diagnostic
+from touchstone_lark.examining import examine, make_request
 from touchstone_lark.limits import DEFAULT_LIMITS, Limits
-from touchstone_lark.reading import examine, make_request
 from touchstone_lark.sources import Source, content_of, name_of
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 _KNOWN_NAME = re.compile(r"\.(?:[syzhg](?:[0-9]+|n)p|ts|icm)\Z", re.I)
 _MOST_FILES_PER_TASK = 32
@@ -40,7 +42,7 @@ def check(
 
 
 def check_many(
-    paths: Iterable[str | os.PathLike[str]], *, executor: Executor | None = None, **options: Any
+    paths: Iterable[str | os.PathLike[str]], *, executor: "Executor | None" = None, **options: Any
 ) -> Iterator[Report]:
     """`check` for files and folders, in a stable order. The workers open the paths themselves."""
     files = files_in([paths] if isinstance(paths, str | os.PathLike) else paths)

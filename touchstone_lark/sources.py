@@ -22,7 +22,8 @@ def content_of(source: Source) -> bytes | str:
     if isinstance(source, str) and "\n" in source:
         raise TouchstoneError("this is text, not a path; read text with loads or io.StringIO")
     if isinstance(source, str | os.PathLike):
-        return Path(source).read_bytes()
+        with open(source, "rb", buffering=0) as file:
+            return file.readall()
     if not hasattr(source, "read"):
         raise TypeError(f"expected a path or an open file, not {type(source).__name__}; see loads")
     try:

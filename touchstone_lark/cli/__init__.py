@@ -1,20 +1,45 @@
 """The touchstone-lark command: arguments and printing only."""
 
+import gc
+import importlib
 import io
 import sys
 from typing import Any
 
 import click
 
-from touchstone_lark.cli import checking, conforming, converting, looking
 from touchstone_lark.cli.common import FINDINGS, WRONG_CALL, describe, fail
 from touchstone_lark.diagnostics.findings import TouchstoneError
 
+_MODULES = {
+    "check": "checking",
+    "explain": "checking",
+    "info": "looking",
+    "decode": "looking",
+    "diff": "looking",
+    "plot": "looking",
+    "convert": "converting",
+    "generate": "conforming",
+    "conform": "conforming",
+    "fuzz": "conforming",
+}
+
 
 class _Commands(click.Group):
-    """The one place where exceptions become messages and exit codes."""
+    """Imports only the command that is called, for a quick start."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        module = importlib.import_module(f"{__name__}.{_MODULES[cmd_name]}")
+        command: click.Command = getattr(module, cmd_name)
+        return command
 
     def invoke(self, ctx: click.Context) -> Any:
+        """The one place where exceptions become messages and exit codes."""
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")
         try:
@@ -41,16 +66,7 @@ def main() -> None:
     """
 
 
-for _command in (
-    checking.check,
-    checking.explain,
-    looking.info,
-    looking.decode,
-    looking.diff,
-    looking.plot,
-    converting.convert,
-    conforming.generate,
-    conforming.conform,
-    conforming.fuzz,
-):
-    main.add_command(_command)
+def run() -> None:
+    """The entry point of a process."""
+    gc.freeze()  # Collections, the last one too, need not look at what the imports made.
+    main(prog_name="touchstone-lark")

@@ -10,12 +10,12 @@ from typing import Any, NoReturn, TypeVar
 
 import click
 
+import touchstone_lark as tl
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
 from touchstone_lark.diagnostics.wording import printable
+from touchstone_lark.examining import make_request
 from touchstone_lark.limits import DEFAULT_LIMITS, Limits
-from touchstone_lark.network.model import Network
-from touchstone_lark.reading import load, make_request
 from touchstone_lark.rules import BOOK
 from touchstone_lark.sources import Source
 
@@ -93,11 +93,11 @@ def target(path: str) -> Source:
     return sys.stdout.buffer if path == "-" else path
 
 
-def read(path: str, **options: Any) -> Network:
+def read(path: str, **options: Any) -> "tl.Network":
     """Load a network, and print on standard error what `load` would warn of."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", TouchstoneWarning)
-        network = load(source(path), **options)
+        network = tl.load(source(path), **options)
     warn(path, (d for d in network.diagnostics if BOOK.rules[d.code].warns))
     return network
 

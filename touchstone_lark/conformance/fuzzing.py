@@ -10,10 +10,16 @@ from hypothesis import strategies as st
 from hypothesis.errors import NoSuchExample
 
 from touchstone_lark.conformance.cases import Case, write_json
-from touchstone_lark.conformance.generating import MUST_REJECT, invalid_case, quiet, valid_case
+from touchstone_lark.conformance.generating import (
+    MUST_REJECT,
+    by_rule,
+    invalid_case,
+    quiet,
+    valid_case,
+)
 from touchstone_lark.conformance.judging import Judgement, Outcome, judge
 from touchstone_lark.conformance.program import Program, Reply
-from touchstone_lark.strategies import invalid_files, valid_files
+from touchstone_lark.strategies import valid_files
 from touchstone_lark.strategies.recipes import Narrowing
 
 # What shrinking ends at where a feature plays no part, or what a wider feature covers.
@@ -51,7 +57,8 @@ class Fuzzer:
 
     def failures(self, valid: int, invalid: int, narrowing: Narrowing) -> Iterator[Failure]:
         yield from self._explore(valid_files(**narrowing).map(valid_case), valid)
-        yield from self._explore(invalid_files(MUST_REJECT, **narrowing).map(invalid_case), invalid)
+        for strategy, share in by_rule(MUST_REJECT, invalid, narrowing):
+            yield from self._explore(strategy.map(invalid_case), share)
 
     def _explore(self, cases: st.SearchStrategy[Case], examples: int) -> Iterator[Failure]:
         goal = self.tried + self.passed_over + examples

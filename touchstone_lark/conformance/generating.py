@@ -1,7 +1,8 @@
 """Cases from the strategies."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import count
 from pathlib import PurePosixPath
@@ -87,27 +88,26 @@ def draw(strategy: st.SearchStrategy[T], number: int, seed: int) -> list[T]:
 
 
 def corpus(valid: int, invalid: int, seed: int, narrowing: Narrowing) -> Iterator[Case]:
-    """The invalid files take the rules in turn."""
     samples = draw(valid_files(**narrowing), valid, seed)
     for number, sample in enumerate(samples, 1):
         yield _numbered(valid_case(sample), f"{number:05}")
-    strategies = _by_code(narrowing) if invalid else []
-    for turn, strategy in enumerate(strategies):
-        numbers = range(turn + 1, invalid + 1, len(strategies))
+    numbers = count(1)
+    for strategy, share in by_rule(BREAKERS, invalid, narrowing):
         # Hypothesis starts with its simplest example, whatever the seed.
-        drawn = draw(strategy, len(numbers) + 1, seed)[1:] if numbers else []
-        for number, broken in zip(numbers, drawn, strict=True):
-            yield _numbered(invalid_case(broken), f"{number:05}-{broken.code}")
+        for broken in draw(strategy, share + 1, seed)[1:]:
+            yield _numbered(invalid_case(broken), f"{next(numbers):05}-{broken.code}")
 
 
-def _by_code(narrowing: Narrowing) -> list[st.SearchStrategy[InvalidSample]]:
+def by_rule(
+    codes: Iterable[str], files: int, narrowing: Narrowing
+) -> list[tuple[st.SearchStrategy[InvalidSample], int]]:
+    """A strategy for each rule that a file within the narrowing can break, and its even share."""
     strategies = []
-    for code in BREAKERS:
-        try:
+    for code in codes:
+        with suppress(InvalidArgument):
             strategies.append(invalid_files([code], **narrowing))
-        except InvalidArgument:
-            continue  # No file that is left can break this rule.
-    return strategies
+    turns = enumerate(strategies[:files])
+    return [(strategy, len(range(turn, files, len(strategies)))) for turn, strategy in turns]
 
 
 def _numbered(case: Case, stem: str) -> Case:

@@ -75,6 +75,13 @@ class Findings:
         if self._seen[code] <= KEPT_PER_CODE:
             self._kept.setdefault(code, []).append(Finding(code, fault))
 
+    def only_counts(self, code: str) -> bool:
+        """Whether enough faults of this code are kept, so that further ones need no place."""
+        return self._seen[code] >= KEPT_PER_CODE
+
+    def add_to_count(self, code: str, count: int) -> None:
+        self._seen[code] += count
+
     def copy(self) -> "Findings":
         twin = Findings()
         twin._kept = {code: list(kept) for code, kept in self._kept.items()}

@@ -29,7 +29,8 @@ class LineFinder:
             self._start = text.find(b"\n", self._start) + 1 or len(text)
             self._number += 1
         end = text.find(b"\n", self._start)
-        return text[self._start : len(text) if end < 0 else end].decode(errors="replace")
+        line = text[self._start : len(text) if end < 0 else end]
+        return line.removesuffix(b"\r").decode(errors="replace")
 
 
 def column_of_word(line: str, index: int) -> int:

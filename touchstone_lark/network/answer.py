@@ -28,6 +28,7 @@ def as_json(network: Network) -> bytes:
             "minimum_figure": _numbers(noise.minimum_figure),
             "optimum_reflection": _numbers(noise.optimum_reflection),
             "resistance": _numbers(noise.resistance),
+            "reference": _numbers(np.array([noise.reference])).tolist()[0],
         },
         "version": network.notation and network.notation.version,
         "port_names": network.port_names,

@@ -1,25 +1,14 @@
 """The semantic pass over a Touchstone Document: one module for each family of rules."""
 
-from touchstone_lark.rules import (
-    comments,
-    data,
-    keywords,
-    mixed_mode,
-    noise,
-    options,
-    sparse,
-    text,
-)
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from touchstone_lark.diagnostics.rulebook import Rule
+
+# Importing a family enters its rules in the book.
+from touchstone_lark.rules import comments, data, keywords, mixed_mode, noise, options, sparse, text  # noqa: F401
 from touchstone_lark.rules.book import BOOK
 
-__all__ = [
-    "BOOK",
-    "comments",
-    "data",
-    "keywords",
-    "mixed_mode",
-    "noise",
-    "options",
-    "sparse",
-    "text",
-]
+__all__ = ["BOOK", "RULES"]
+
+RULES: Mapping[str, Rule] = MappingProxyType(BOOK.rules)

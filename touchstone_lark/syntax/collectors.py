@@ -1,23 +1,50 @@
 """Growing buffers for the two things that a file has millions of: numbers and comments."""
 
-import re
 from array import array
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from touchstone_lark.syntax.nodes import Comments, DataLines
 from touchstone_lark.syntax.numbers import Run
 
-_COMMENT = re.compile(rb"!(.*)")
+
+class FoundComments(NamedTuple):
+    """Lines count from 0 within the piece."""
+
+    lines: NDArray[np.intp]
+    columns: NDArray[np.intp]
+    texts: list[str]
 
 
-def split_comments(piece: bytes) -> tuple[bytes, list[bytes]]:
-    """Whole lines without their comments, and the comments."""
+def split_comments(piece: bytes) -> tuple[bytes, FoundComments | None]:
+    """Whole lines with blanks for their comments, and the comments."""
     if b"!" not in piece:
-        return piece, []
-    parts = _COMMENT.split(piece)
-    return b"".join(parts[::2]), parts[1::2]
+        return piece, None
+    codes = np.frombuffer(piece, np.uint8)
+    events = np.flatnonzero((codes == ord("\n")) | (codes == ord("!")))
+    ends_line = codes[events] == ord("\n")
+    line_ends = events[ends_line]
+    opens = ~ends_line
+    opens[1:] &= ends_line[:-1]
+    marks, lines = events[opens], ends_line.cumsum()[opens]
+    stops = line_ends[lines]
+    # The piece is code and comment by turns. Capping a comment's bytes makes blanks of them.
+    turns = np.diff(np.concatenate([[0], np.column_stack([marks, stops]).ravel(), [len(piece)]]))
+    caps = np.full(len(turns), 0xFF, np.uint8)
+    caps[1::2] = ord(" ")
+    # Leaving out the usual blank after the mark, and a CR, spares `strip` a copy of each text.
+    starts = marks + 1 + (codes[marks + 1] == ord(" "))
+    spans = zip(starts.tolist(), (stops - (codes[stops - 1] == ord("\r"))).tolist(), strict=True)
+    if piece.isascii():
+        text = piece.decode()
+        texts = [text[start:stop].strip() for start, stop in spans]
+    else:
+        texts = [piece[start:stop].decode().strip() for start, stop in spans]
+    columns = marks - np.concatenate([[-1], line_ends])[lines]
+    return np.minimum(codes, caps.repeat(turns)).tobytes(), FoundComments(lines, columns, texts)
 
 
 class CommentCollector:
@@ -31,18 +58,10 @@ class CommentCollector:
         self._columns.append(column)
         self._texts.append(text.strip())
 
-    def add_all(self, piece: bytes, first_line: int, comments: list[bytes]) -> None:
-        """The comments that `split_comments` took from this piece."""
-        codes = np.frombuffer(piece, np.uint8)
-        line_starts = np.concatenate([[-1], np.flatnonzero(codes == ord("\n"))])
-        marks = np.flatnonzero(codes == ord("!"))
-        lines = np.searchsorted(line_starts, marks) - 1
-        if len(marks) > len(comments):
-            lines, first = np.unique(lines, return_index=True)
-            marks = marks[first]
-        self._lines.frombytes((lines + first_line).astype(np.int64).tobytes())
-        self._columns.frombytes((marks - line_starts[lines]).astype(np.int64).tobytes())
-        self._texts += map(str.strip, b"\n".join(comments).decode().split("\n"))
+    def add_all(self, first_line: int, found: FoundComments) -> None:
+        self._lines.frombytes((found.lines + first_line).astype(np.int64).tobytes())
+        self._columns.frombytes(found.columns.astype(np.int64).tobytes())
+        self._texts += found.texts
 
     def finish(self) -> Comments:
         return Comments(self._lines, self._columns, tuple(self._texts))

@@ -1,12 +1,17 @@
-"""Any encoding and any line ends to UTF-8 with LF, line for line."""
+"""Any encoding and any line ends to UTF-8 with LF or CR LF, line for line."""
 
 import codecs
+import io
 import re
 from collections.abc import Iterator
 
+import numpy as np
+from numpy.typing import NDArray
+
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
 
-_LEGAL = bytes(range(0x20, 0x7F)) + b"\t\n"
+_WINDOW = 1 << 17
+_LEGAL = bytes(range(0x20, 0x7F)) + b"\t\n\r"
 _NOT_CONTROL = _LEGAL + bytes(range(0x80, 0x100))
 _ILLEGAL = re.compile(r"[^\t -~]")
 _MARKS = (
@@ -28,24 +33,40 @@ _PLAIN = (
 
 
 def decode(data: bytes | str, findings: Findings, comment_mark: str) -> bytes:
-    if isinstance(data, str):
-        data = data.encode(errors="backslashreplace")
+    data = data.encode(errors="backslashreplace") if isinstance(data, str) else bytes(data)
     _refuse_archive(data)
     data = _to_eight_bits(data, findings)
-    if b"\r" in data:
+    if b"\r" in data and (data.endswith(b"\r") or any(map(_has_lone_return, _windows(data)))):
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    illegal = data.translate(None, _LEGAL)
-    if not illegal:
+    if all(map(_is_legal, _windows(data))):
         return data
-    _refuse_binary(data, illegal)
+    _refuse_binary(data)
     if data[-64:].rstrip().endswith(b"\x1a"):
         data = data.rstrip().rstrip(b"\x1a")
         ending = Fault(data.count(b"\n") + 1, "the file ends with a Ctrl-Z")
         findings.add("non-ascii", ending)
-    return b"".join(_cleaned(data, findings, comment_mark))
+    cleaned = io.BytesIO()
+    cleaned.writelines(_cleaned(data, findings, comment_mark))
+    return cleaned.getvalue()
 
 
-def pieces_of(text: bytes, size: int) -> Iterator[bytes]:
+def _windows(data: bytes) -> Iterator[NDArray[np.uint8]]:
+    """Views that fit a cache and overlap by a byte. Numpy scans them far faster than bytes does."""
+    codes = np.frombuffer(data, np.uint8)
+    return (codes[start : start + _WINDOW + 1] for start in range(0, len(codes), _WINDOW))
+
+
+def _is_legal(codes: NDArray[np.uint8]) -> bool:
+    # Unsigned subtraction wraps, so one comparison tests a range: blank to tilde, tab to LF.
+    odd = (codes - np.uint8(0x20) > 0x5E) & (codes - np.uint8(0x09) > 1)
+    return not (odd.any() and (odd & (codes != 0x0D)).any())
+
+
+def _has_lone_return(codes: NDArray[np.uint8]) -> bool:
+    return bool(((codes[:-1] == 0x0D) & (codes[1:] != 0x0A)).any())
+
+
+def _pieces_of(text: bytes, size: int) -> Iterator[bytes]:
     """The text in pieces of whole lines, each of about `size` bytes or one line."""
     start = 0
     while start < len(text):
@@ -84,8 +105,8 @@ def _unmarked(data: bytes) -> str:
     return ""
 
 
-def _refuse_binary(data: bytes, illegal: bytes) -> None:
-    controls = illegal.translate(None, _NOT_CONTROL)
+def _refuse_binary(data: bytes) -> None:
+    controls = data.translate(None, _NOT_CONTROL)
     if b"\0" not in controls and len(controls) <= 8 + len(data) // 20:
         return
     first = data.index(b"\0" if b"\0" in controls else controls[:1])
@@ -102,10 +123,10 @@ def binary_keyword(line: int) -> FatalFaultError:
 
 def _cleaned(data: bytes, findings: Findings, comment_mark: str) -> Iterator[bytes]:
     first_line = 1
-    for piece in pieces_of(data, 1 << 14):
+    for piece in _pieces_of(data, 1 << 14):
         if piece.translate(None, _LEGAL):
             yield b"\n".join(
-                _cleaned_line(line, number, findings, comment_mark)
+                _cleaned_line(line.removesuffix(b"\r"), number, findings, comment_mark)
                 for number, line in enumerate(piece.split(b"\n"), first_line)
             )
         else:

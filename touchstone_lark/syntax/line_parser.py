@@ -45,10 +45,10 @@ class Unread(NamedTuple):
 
 class LineParser:
     def __init__(self, lark: Lark, findings: Findings, limits: Limits) -> None:
-        self._lark = lark
         self._findings = findings
         self._limits = limits
         self._parser: Any = lark.parse_interactive("")
+        self._state = self._parser.parser_state
         self._lexer = self._parser.lexer_thread.lexer
 
     def expected(self) -> Container[str]:
@@ -71,12 +71,11 @@ class LineParser:
         )
         thread.state.line_ctr.line = line
         first: str | None = None
-        state = self._parser.parser_state
         try:
-            for token in thread.lex(state):
+            for token in thread.lex(self._state):
                 if len(token) > self._limits.token_length:
                     self._measure(token)
-                state.feed_token(token)
+                self._state.feed_token(token)
                 first = first or token.type
         except UnexpectedInput as error:
             if first is None and self._drop_unfinished():
@@ -92,9 +91,11 @@ class LineParser:
 
     def take(self) -> list[Tree[Token]]:
         """The statements so far. The parser starts afresh."""
+        if not self._state.value_stack:
+            return []
         self._drop_unfinished()
         statements: list[Tree[Token]] = self._parser.feed_eof().children
-        self._parser = self._lark.parse_interactive("")
+        del self._state.state_stack[1:], self._state.value_stack[:]
         return statements
 
     def _measure(self, token: Token) -> None:
@@ -116,11 +117,10 @@ class LineParser:
         return True
 
     def _unwind(self, until: str = "UNREADABLE") -> list[Token | Tree[Token]]:
-        state = self._parser.parser_state
         dropped = []
         while until not in self.expected():
-            state.state_stack.pop()
-            dropped.append(state.value_stack.pop())
+            self._state.state_stack.pop()
+            dropped.append(self._state.value_stack.pop())
         return dropped
 
     def _give_up(self, unread: Unread) -> None:

@@ -13,13 +13,16 @@ from touchstone_lark.limits import Limits
 from touchstone_lark.syntax import nodes, spreadsheet
 from touchstone_lark.syntax.collectors import CommentCollector, DataCollector, split_comments
 from touchstone_lark.syntax.line_parser import LineParser, Unread, grammar
-from touchstone_lark.syntax.numbers import Run, read_lines
+from touchstone_lark.syntax.numbers import Run, read_line, read_lines
 from touchstone_lark.syntax.transformer import DataLine, ToNodes, unreadable_node
 
-PIECE_SIZE = 1 << 17
+PIECE_SIZE = 200_000
 _LINES_PER_TREE = 256
 _DATA_START = re.compile(rb"[ \t]*+[-+.0-9]")
 _STATEMENT_START = re.compile(rb"\n[ \t]*+[\[#]")
+_NUMBER_START = re.compile(r"[ \t]*+[-+]?\.?[0-9]")
+_MAY_BE_DEVIANT = re.compile("[dD#]")
+_D_TO_E = bytes.maketrans(b"dD", b"ee")
 _NUMBER_LIKE = re.compile(r"[-+]?\.?[0-9][^:]*$")
 
 
@@ -71,7 +74,7 @@ class _Reading:
             ):
                 plain_until = self._read_run()
             else:
-                self._read_line()
+                self._read_line(near_fault=self._position < plain_until and bool(self._piece_size))
         self._lower()
         self._close_data()
         statements = _with_whole_references(self._statements)
@@ -90,27 +93,52 @@ class _Reading:
             end = statement.start() + 1
         piece = text[start:end]
         code, comments = split_comments(piece if piece.endswith(b"\n") else piece + b"\n")
-        if run := read_lines(code, self._limits.token_length):
+        if run := read_lines(code, self._limits.token_length) or self._fortran_run(code):
             if comments:
-                self._comments.add_all(piece, self._line, comments)
+                self._comments.add_all(self._line, comments)
             self._parser.feed("DATA_RUN", _PlacedRun(self._line, run))
             self._lower()
             self._position, self._line = end, self._line + len(run.counts)
         return end
 
-    def _read_line(self) -> None:
+    def _fortran_run(self, code: bytes) -> Run | None:
+        """A file with D for its exponents has them everywhere, and the first few are reported."""
+        if not self._findings.only_counts("fortran-exponent") or b"n" in code.lower():
+            return None
+        run = read_lines(code.translate(_D_TO_E), self._limits.token_length)
+        if run:
+            self._findings.add_to_count("fortran-exponent", code.lower().count(b"d"))
+        return run
+
+    def _read_line(self, near_fault: bool) -> None:
         end = self._text.find(b"\n", self._position) + 1 or len(self._text)
-        line = self._text[self._position : end].decode().removesuffix("\n")
+        line = self._text[self._position : end].decode().rstrip("\r\n")
         code, mark, comment = line.partition("!")
         if mark:
             self._comments.add(self._line, len(code) + 1, comment)
         if code.strip(" \t"):
             if not self._restored and spreadsheet.is_suspect(code) and self._may_be_cells(code):
                 raise _SpreadsheetError(self._line)
-            self._parser.feed_line(code, self._line)
+            if not (near_fault and self._read_numbers(code)):
+                self._parser.feed_line(code, self._line)
             if self._line % _LINES_PER_TREE == 0 and self._between_statements():
                 self._lower()
         self._position, self._line = end, self._line + 1
+
+    def _read_numbers(self, code: str) -> bool:
+        """One line of a piece that failed, if that is plain numbers or plainly spoilt ones."""
+        fits = len(code) <= self._limits.token_length and code.isascii()
+        if not (fits and _NUMBER_START.match(code) and self._between_statements()):
+            return False
+        found = read_line(code)
+        if isinstance(found, tuple) and _MAY_BE_DEVIANT.search(found[1]):
+            return False
+        self._lower()
+        if isinstance(found, tuple):
+            self._keep(Unread(self._line, *found, code.rstrip(), "NUMBER"))
+        else:
+            self._keep(DataLine(self._line, found))
+        return True
 
     def _may_be_cells(self, code: str) -> bool:
         """Labels, information and the slides' port lists may hold any punctuation."""
@@ -143,12 +171,13 @@ class _Reading:
             self._statements.append(node)
 
     def _is_damaged_data(self, unread: Unread) -> bool:
-        words = unread.text.split(maxsplit=50)[:50]
         if not (self._past_titles or self._data) or unread.text.lstrip().startswith(("[", "#")):
             return False
-        numbers = sum(bool(_NUMBER_LIKE.match(word)) for word in words)
         # Among data, a line that starts like a number is data, however little of it reads.
-        return numbers * 2 > len(words) or bool(self._data and unread.first_token == "NUMBER")
+        if self._data and unread.first_token == "NUMBER":
+            return True
+        words = unread.text.split(maxsplit=50)[:50]
+        return 2 * sum(bool(_NUMBER_LIKE.match(word)) for word in words) > len(words)
 
     def _close_data(self) -> None:
         if self._data:

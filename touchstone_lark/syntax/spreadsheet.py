@@ -19,6 +19,7 @@ _HEADER_CELLS = re.compile(
     re.I | re.X,
 )
 _HOLDS_OHMS = re.compile(r'[ \t"]*(?:#|\[reference)', re.I)
+_QUOTED_CELL = re.compile(r'",|,"')
 _CELL = re.compile(r'"[^"]*"|[^ \t;"]+')
 _DECIMAL_COMMA = re.compile(r"[-+]?\d*,\d+(?:[eEdD][-+]?\d+)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d*)?|(?:\.\d{3})+,\d+)")
@@ -36,7 +37,9 @@ def is_suspect(code: str) -> bool:
 
 def restore(text: bytes, line: int, findings: Findings) -> bytes:
     """The text with blanks and decimal points. `line` is the first suspect one."""
-    lines = text.decode().split("\n")
+    lines = text.decode().replace("\r", "").split("\n")
+    if any(_QUOTED_CELL.search(code) for code in map(_code, lines) if _holds_numbers(code)):
+        lines = list(map(_with_semicolons, lines))
     decimal = _first_decimal_comma(lines)
     if decimal:
         findings.add("decimal-comma", decimal)
@@ -46,11 +49,27 @@ def restore(text: bytes, line: int, findings: Findings) -> bytes:
     return "\n".join(_restored(line, bool(decimal)) for line in lines).encode()
 
 
+def _code(line: str) -> str:
+    return line.partition("!")[0]
+
+
+def _holds_numbers(code: str) -> bool:
+    return bool(_NUMBERS_ONLY.fullmatch(code) or _HOLDS_OHMS.match(code))
+
+
+def _with_semicolons(line: str) -> str:
+    """Where commas part quoted cells, only a comma inside quotes can be a decimal mark."""
+    if not _holds_numbers(code := _code(line)):
+        return line
+    parts = code.split('"')
+    parts[::2] = [part.replace(",", ";") for part in parts[::2]]
+    return '"'.join(parts) + line[len(code) :]
+
+
 def _number_cells(lines: list[str]) -> Iterator[tuple[int, int, str, bool]]:
     """Line, column and text of cells with numbers, and whether something else marks their ends."""
     for number, line in enumerate(lines, 1):
-        code = line.partition("!")[0]
-        if _NUMBERS_ONLY.fullmatch(code) or _HOLDS_OHMS.match(code):
+        if _holds_numbers(code := _code(line)):
             cells = [cell for cell in _CELL.finditer(code) if cell[0].strip(",")]
             for cell in cells:
                 bounded = len(cells) > 1 or cell[0].startswith('"')
@@ -79,8 +98,8 @@ def _first_decimal_comma(lines: list[str]) -> Fault | None:
     if decimal and not has_lists:
         message = f"{decimal.message}, but other numbers have a point"
         raise FatalFaultError("ambiguous-comma", decimal._replace(message=message))
-    if doubtful or (decimal and '"' in lines[decimal.line - 1]):
-        raise FatalFaultError("ambiguous-comma", doubtful or decimal or Fault(1, ""))
+    if doubtful:
+        raise FatalFaultError("ambiguous-comma", doubtful)
     return None
 
 
@@ -92,7 +111,7 @@ def _restored(line: str, decimal_commas: bool) -> str:
             comment = comment.removesuffix('"').replace('""', '"')
         elif comment[:1] in (",", ";"):
             comment = comment.replace(comment[0], " ")
-    if _NUMBERS_ONLY.fullmatch(code) or _HOLDS_OHMS.match(code):
+    if _holds_numbers(code):
         code = (_INNER_COMMA.sub(".", code) if decimal_commas else code).replace(",", " ")
     else:
         code = _PORT_PAIR.sub(lambda found: found[1] or " ", code)

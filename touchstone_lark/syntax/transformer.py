@@ -2,7 +2,7 @@
 
 import math
 import re
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from lark import Token, v_args
@@ -37,6 +37,7 @@ KEYWORDS = {
 _SLIDES_KEYWORDS = ("KW_REFERENCE_IMPEDANCE", "KW_MIXED_MODE_DATA")
 _UNITS = {unit.lower(): unit for unit in ("Hz", "kHz", "MHz", "GHz", "THz")}
 _OPTION_WORD = re.compile(r"[#\s](?:[kmgt]?hz|ma|db|ri)(?!\S)", re.I)
+_PAIR = re.compile(r"\(\s*([0-9]+)\s*,\s*([0-9]+)")
 _DIGITS = re.compile("[0-9]+")
 
 C = TypeVar("C", bound=nodes.Count)
@@ -56,10 +57,10 @@ class _Value(NamedTuple):
 
 
 class _Item(NamedTuple):
-    """A list item with its token, whose ends show whether it touches its neighbours."""
+    """What a token of a list stands for. Its ends show whether it touches its neighbours."""
 
     token: Token
-    node: nodes.Node | None
+    nodes: tuple[nodes.Node, ...]
 
 
 def unreadable_node(unread: Unread) -> nodes.Unreadable:
@@ -228,23 +229,28 @@ class ToNodes(ReportingTransformer):
 
     def mixed_mode_order(self, keyword: Token, *items: _Item | Unread) -> nodes.Keyword:
         for before, item in pairwise(items):
-            if isinstance(before, _Item) and isinstance(item, _Item) and before.node and item.node:
+            if (
+                isinstance(before, _Item)
+                and isinstance(item, _Item)
+                and before.nodes
+                and item.nodes
+            ):
                 self._part(before.token, item.token, "mixed-mode-draft-syntax")
         return nodes.MixedModeOrder(*self._list(keyword, items))
 
     def descriptor(self, text: Token) -> _Item:
         ports = tuple(self._integer(digits, text) for digits in _DIGITS.findall(text))
         mode = "S" if len(ports) == 1 else "D" if "D" in text.upper() else "C"
-        return _Item(text, nodes.Descriptor(*place(text), mode, ports))
+        return _Item(text, (nodes.Descriptor(*place(text), mode, ports),))
 
     def slides_descriptor(self, text: Token) -> _Item:
         item = self.descriptor(text)
-        self._slides(text, str(item.node))
+        self._slides(text, str(item.nodes[0]))
         return item
 
     def semicolon(self, text: Token) -> _Item:
         self._slides(text, "a blank")
-        return _Item(text, None)
+        return _Item(text, ())
 
     def mixed_mode_data(self, keyword: Token) -> nodes.Keyword:
         return self.network_data(keyword)
@@ -273,12 +279,20 @@ class ToNodes(ReportingTransformer):
         return nodes.SparseMatrixMapping(*self._list(keyword, items))
 
     def sparse_label(self, text: Token) -> _Item:
-        return _Item(text, nodes.SparseLabel(*place(text), text[:-1].rstrip(" \t")))
+        return _Item(text, (nodes.SparseLabel(*place(text), text[:-1].rstrip(" \t")),))
 
     def index_pair(self, text: Token) -> _Item:
-        row, column = _DIGITS.findall(text)
-        element = self._integer(row, text), self._integer(column, text)
-        return _Item(text, nodes.IndexPair(*place(text), element))
+        line, start = place(text)
+        pairs = (
+            nodes.IndexPair(
+                line, start + m.start(), (self._integer(m[1], text), self._integer(m[2], text))
+            )
+            for m in _PAIR.finditer(text)
+        )
+        return _Item(text, tuple(pairs))
+
+    def pair_run(self, text: Token) -> _Item:
+        return self.index_pair(text)
 
     def spaced_label(self, text: Token) -> _Item:
         self._report("sparse-spacing", text, f"label {quote(text)} has a blank before its colon")
@@ -292,13 +306,13 @@ class ToNodes(ReportingTransformer):
 
     def _part(self, before: Token, token: Token, code: str) -> None:
         if _touch(before, token):
-            message = f"no blank parts {quote(token)} from {quote(before)}"
+            message = f"no blank parts {quote(token.split()[0])} from {quote(before.split()[-1])}"
             self._report(code, token, message, "put a blank between them")
 
     def _list(self, keyword: Token, items: tuple[_Item | Unread, ...]) -> tuple[int, int, Any]:
         first = [item.token for item in items[:1] if isinstance(item, _Item)]
-        found = (unreadable_node(i) if isinstance(i, Unread) else i.node for i in items)
-        return *self._keyword(keyword, *first), tuple(node for node in found if node)
+        found = ((unreadable_node(i),) if isinstance(i, Unread) else i.nodes for i in items)
+        return *self._keyword(keyword, *first), tuple(chain.from_iterable(found))
 
 
 def _touch(before: Token, token: Token) -> bool:

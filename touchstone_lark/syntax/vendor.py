@@ -57,7 +57,7 @@ def with_port_names(comments: Sequence[str], names: Sequence[str]) -> list[str]:
 
 def impedance_blocks(comments: Sequence[str]) -> list[str]:
     """The numbers of each Port Impedance comment, with those of its further lines."""
-    return _IMPEDANCE_BLOCK.findall("\n" + "\n".join(comments))
+    return _IMPEDANCE_BLOCK.findall("\n".join(["", *comments]))
 
 
 def first_impedance_comment(comments: Sequence[str]) -> int:
@@ -69,7 +69,7 @@ def port_impedance(blocks: list[str], points: int, ports: int) -> NDArray[np.com
     if len(blocks) != points:
         return None
     text = "".join(block.replace("\n", " ") + "\n" for block in blocks)
-    run = read_lines(text.encode(), len(text)) if text.replace("\t", "").isascii() else None
+    run = read_lines(text.encode(), len(text)) if text.isascii() else None
     if run is None or not (run.counts == run.counts[0]).all():
         return None
     values = run.values.reshape(points, -1)
@@ -81,7 +81,7 @@ def port_impedance(blocks: list[str], points: int, ports: int) -> NDArray[np.com
 
 def without_port_impedance(comments: Sequence[str]) -> list[str]:
     """The comments less the impedances, and less what is said about them."""
-    texts = _IMPEDANCE_BLOCK.sub("", "\n" + "\n".join(comments)).split("\n")[1:] if comments else []
+    texts = _IMPEDANCE_BLOCK.sub("", "\n".join(["", *comments])).split("\n")[1:]
     return [t for t in texts if not (_WAVES.fullmatch(t) or _NOT_RENORMALIZED.fullmatch(t))]
 
 

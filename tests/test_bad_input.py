@@ -1,0 +1,224 @@
+"""Whatever comes in, the answer is quick, bounded and safe to print."""
+
+import pickle
+import struct
+import subprocess
+import sys
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import touchstone_lark as tl
+from tests.support import SUITE, assert_close, cases, check, example, faults, loads
+from touchstone_lark.examining import examine
+from touchstone_lark.rules.outline import Request
+from touchstone_lark.strategies import invalid_files, valid_files
+from touchstone_lark.syntax import numbers
+
+FILES = [(SUITE / case["file"]).read_bytes() for case in cases()]
+SCRAPS = [
+    *b"""! # [ ] ( ) : , ; " . - + e D d 0 -0 1 nan -inf nan(x) 1e999 1_0 1.#IND R [End] [Reference]
+    true null [1] {} 99999999999999999999 \xff \xc2\xa0 \x1b \x0c \x00""".split(b" "),
+    *(b" ", b"\t", b"\n", b"\r", b"\n#\n", b"\n[Noise Data]\n", b"! Port Impedance 0 "),
+]
+
+
+@st.composite
+def mutated(draw):
+    data = bytearray(draw(st.sampled_from(FILES)))
+    for _ in range(draw(st.integers(1, 4))):
+        start = draw(st.integers(0, len(data)))
+        data[start : start + draw(st.sampled_from([0, 0, 1, 2, 30]))] = draw(
+            st.sampled_from(SCRAPS)
+        )
+    return bytes(data)
+
+
+@given(st.binary() | mutated(), st.sampled_from([None, "a.s1p", "a.s2p", "a.s3p"]))
+def test_only_touchstone_error_escapes_and_load_agrees_with_check(data, name):
+    found = check(data, name=name)
+    try:
+        outcome = loads(data, name=name)
+    except tl.TouchstoneError as error:
+        outcome = error
+    assert outcome.diagnostics == found
+    assert isinstance(outcome, tl.Network) == all(d.severity != "error" for d in found)
+    assert all(f"{d.message}{d.hint}{d.excerpt}".isprintable() for d in found)
+
+
+@pytest.mark.parametrize("name", ["noise-2.ts", "sparse-zz.ts", "lower.ts", "information.ts"])
+def test_a_version_2_file_cut_at_any_byte_never_loads_clean_with_other_numbers(name):
+    text = example(name)
+    clean = [size for size in range(len(text)) if not faults(text[:size])]
+    assert clean == [len(text) - 1]  # Only the last line end may go.
+    assert_close(tl.loads(text[:-1]).matrix, tl.loads(text).matrix, 0)
+
+
+SAMPLES = (valid_files() | invalid_files()).map(lambda sample: sample.text.encode())
+
+
+@given(SAMPLES | mutated(), st.sampled_from([1, 7, 40, 200, 10**6]))
+def test_the_bulk_path_equals_the_plain_grammar(data, piece_size):
+    plain, plain_findings = examine(lambda: data, Request(), piece_size=0)
+    bulk, bulk_findings = examine(lambda: data, Request(), piece_size)
+    assert bulk_findings == plain_findings
+    assert bulk.document == plain.document
+
+
+def test_the_bulk_path_counts_fortran_exponents_as_the_grammar_does():
+    text = "# RI\n" + "".join(f"{k}D0 5d-1 0 ! d\n" for k in range(1, 200)) + "200 nan(ind) 0\n"
+    plain, bulk = (examine(lambda: text, Request(), size) for size in (0, 100))
+    assert (bulk[0].document, bulk[1]) == (plain[0].document, plain[1])
+    assert sum(d.count for d in bulk[1] if d.code == "fortran-exponent") == 398
+
+
+SPELLINGS = (
+    st.floats(allow_nan=False, allow_infinity=False).map(repr)
+    | st.integers(-(2**65), 2**65).map(str)
+    | st.from_regex(
+        r"[+-]?(0|[1-9][0-9]{0,25})(\.[0-9]{1,30})?([eE][+-]?[0-2]?[0-9]{1,2})?", fullmatch=True
+    )
+    | st.sampled_from(["-0", "+0", "-0.0", ".5", "5.", "007", "4.9e-324", "9007199254740993"])
+)
+
+
+@pytest.mark.parametrize("with_simdjson", [True, False])
+@given(words=st.lists(SPELLINGS, min_size=1, max_size=6))
+def test_values_are_bit_identical_to_float(with_simdjson, words):
+    with pytest.MonkeyPatch.context() as patch:
+        if not with_simdjson:
+            patch.setattr(numbers, "simdjson", None)
+        (data,) = tl.parse(" ".join(words)).statements
+    assert data.values.tobytes() == struct.pack(f"{len(words)}d", *map(float, words))
+
+
+def test_a_line_longer_than_a_slice_is_read_whole():
+    (data,) = tl.parse(" ".join(map(str, range(200_000))) + "\n7 8").statements
+    assert data.values.tolist() == [*range(200_000), 7, 8]
+    assert data.counts.tolist() == [200_000, 2]
+
+
+def test_a_rule_broken_100_000_times_is_shown_a_few_times_with_a_count():
+    found = check("# RI\n" + "1 0.5 0x\n" * 100_000)
+    assert [d.line for d in found] == list(range(2, 12))
+    assert sum(d.count for d in found) == 100_000
+    assert "99,990 more" in found[-1].message
+
+
+def test_a_fault_far_down_has_its_own_excerpt():
+    lines = [f"{k} 0.5 0.25" for k in range(1, 30_000)]
+    lines[25_000] += "x"
+    (found,) = check("# RI\n" + "\n".join(lines))
+    assert (found.line, found.excerpt) == (25_002, "25001 0.5 0.25x")
+
+
+def test_long_lines_are_cut_and_control_characters_hidden():
+    found = check("# RI\n1" + " 0.5" * 5000 + " \x1b[31m" + "x" * 1000 + " 1" * 5000)
+    bad = next(d for d in found if d.code == "bad-number")
+    assert len(bad.excerpt) < 110
+    assert len(bad.message) < 80
+    assert bad.excerpt[bad.caret + 1 :].startswith("[31mxx")
+    assert not any("\x1b" in d.excerpt + d.message for d in found)
+
+
+@pytest.mark.parametrize(
+    "filler",
+    [" ", "1", "1,", "(", "( ", "[", "[ ", "a", "a ", "1.", '"', "; ", "R 1 ", "1e", "! Port 1", "1 ", "_"],
+)  # fmt: skip
+@pytest.mark.parametrize(
+    "start", ["", "# ", "[Sparse Matrix Mapping] ", "[Mixed-Mode Order] x", "1,1 "]
+)
+def test_no_pattern_backtracks_badly(start, filler):
+    """Quadratic work on these lines would show as a run that does not end."""
+    assert faults(start + filler * 100_000 + "?\n")
+
+
+MILLION_PORTS = example("sparse-upper.ts").replace("Ports] 3", "Ports] 1000000")
+
+
+def test_limits_can_be_raised_and_lowered():
+    assert tl.loads(MILLION_PORTS, limits=tl.Limits(ports=10**6)).ports == 10**6
+    assert faults(example("reference.ts"), limits=tl.Limits(ports=2)) == [("too-many-ports", 4)]
+    for name, limit in (
+        ("token-too-long.s1p", "token_length"),
+        ("integer-too-long.ts", "integer_length"),
+    ):
+        assert tl.check(SUITE / "invalid" / name, limits=tl.Limits(**{limit: 5000})) == []
+    with pytest.raises(tl.TouchstoneError, match="dense_bytes"):
+        _ = tl.loads(example("sparse-xx.ts"), limits=tl.Limits(dense_bytes=255)).matrix
+    assert tl.loads(example("sparse-xx.ts"), limits=tl.Limits(dense_bytes=256)).matrix.size == 16
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="caps memory with setrlimit")
+@pytest.mark.parametrize(
+    ("old", "new", "command", "status", "said"),
+    [
+        ("Ports] 3", "Ports] 1000000", "check", 1, "too-many-ports"),
+        ("Ports] 3", "Ports] 100000", "info", 0, "100000"),
+        ("Ports] 3", "Ports] 100000", "decode", 1, "above the limit"),
+        ("Ports] 3", "Ports] 11000", "decode", 1, "not free"),
+        ("cies] 1", f"cies] {10**18}", "check", 1, "frequency-count"),
+        ("Labels] 2", f"Labels] {10**18}", "check", 1, "sparse-label-count"),
+    ],
+)
+def test_no_declared_count_drives_an_allocation(old, new, command, status, said):
+    import resource
+
+    done = subprocess.run(
+        [sys.executable, "-m", "touchstone_lark", command, "-"],
+        input=example("sparse-upper.ts").replace(old, new),
+        text=True,
+        capture_output=True,
+        env={"OPENBLAS_NUM_THREADS": "1"},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30)),
+    )
+    assert (done.returncode, "Traceback" in done.stderr) == (status, False)
+    assert said in done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
+def test_a_pickle_is_refused_and_not_run(protocol, tmp_path):
+    class Trap:
+        def __reduce__(self):
+            return open, (str(tmp_path / "sprung"), "w")
+
+    with pytest.raises(tl.TouchstoneError):
+        tl.loads(pickle.dumps(Trap(), protocol))
+    assert not (tmp_path / "sprung").exists()
+
+
+def test_threads_get_the_answers_of_one_thread():
+    with ThreadPoolExecutor(8) as pool:
+        assert list(pool.map(check, FILES * 3)) == list(map(check, FILES)) * 3
+
+
+def test_a_batch_keeps_its_order_on_any_executor(tmp_path):
+    paths = [SUITE / "invalid", tmp_path / "absent.s2p", SUITE / "deviant"]
+    alone = list(tl.check_many(paths))
+    assert [r.path for r in alone] == [
+        *sorted(paths[0].iterdir()),
+        paths[1],
+        *sorted(paths[2].iterdir()),
+    ]
+    assert [type(r.error) for r in alone if not r.diagnostics] == [FileNotFoundError]
+    with ProcessPoolExecutor(2) as pool:
+        assert [r[:2] for r in tl.check_many(paths, executor=pool)] == [r[:2] for r in alone]
+
+
+def test_a_batch_runs_on_a_local_dask_cluster():
+    from distributed import Client, LocalCluster
+
+    local = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard": False},
+    }
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster,
+        Client(cluster) as client,
+    ):
+        reports = list(tl.check_many([SUITE / "invalid"], executor=client.get_executor()))
+    assert reports == list(tl.check_many([SUITE / "invalid"]))
+    assert all(report.diagnostics for report in reports)

@@ -16,6 +16,7 @@ from touchstone_lark.network.sparse import Sparse, elements
 KINDS = ("db", "smith", "mapping")
 Element = tuple[int, int]
 
+_DECIBEL_RANGE = 160  # A null that is exact to rounding must not flatten the other curves.
 _MOST_CURVES = 10
 _MOST_LEGEND_ENTRIES = 20
 _LARGEST_GRID = 512
@@ -78,7 +79,8 @@ def _decibels(figure: Any, network: Network, chosen: Sequence[Element], log: boo
         name = _name(network, element) + (" = 0" if np.isnan(trace).all() else "")
         magnitude.plot(network.frequency, 20 * np.log10(abs(trace)), marker=marker, label=name)
         phase.plot(network.frequency, np.angle(trace, deg=True), marker=marker)
-    magnitude.set(ylabel="Magnitude (dB)")
+    low, high = magnitude.get_ylim()
+    magnitude.set(ylabel="Magnitude (dB)", ylim=(max(low, high - _DECIBEL_RANGE), high))
     phase.set(ylabel="Phase (degrees)", yticks=range(-180, 181, 90), xlabel="Frequency")
     phase.set(xscale="log" if log else "linear")
     phase.xaxis.set_major_formatter(extra("matplotlib.ticker", "plot").EngFormatter("Hz"))

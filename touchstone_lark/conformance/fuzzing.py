@@ -24,6 +24,8 @@ from touchstone_lark.strategies.recipes import Narrowing
 
 # What shrinking ends at where a feature plays no part, or what a wider feature covers.
 _INCIDENTAL = {"1.0", "2.0", "2.1", "one-port", "S", "RI", "GHz", "order-12_21", "Lower"}
+# Passing over a file with a known cause is cheap, so it does not use up the files asked for.
+_DRAWS_PER_FILE = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,35 +62,35 @@ class Fuzzer:
         for strategy, share in by_rule(MUST_REJECT, invalid, narrowing):
             yield from self._explore(strategy.map(invalid_case), share)
 
-    def _explore(self, cases: st.SearchStrategy[Case], examples: int) -> Iterator[Failure]:
-        goal = self.tried + self.passed_over + examples
-        while (left := goal - self.tried - self.passed_over) > 0:
-            failure = self._next_failure(cases, left)
-            if failure is None:
-                return
+    def _explore(self, cases: st.SearchStrategy[Case], files: int) -> Iterator[Failure]:
+        goal = self.tried + files
+        while self.tried < goal and (failure := self._next_failure(cases, goal)):
             self._failures.append(failure)
             yield failure
 
-    def _next_failure(self, cases: st.SearchStrategy[Case], examples: int) -> Failure | None:
-        first: list[tuple[Outcome, str | None]] = []  # Shrinking must keep to this kind of fault.
+    def _next_failure(self, cases: st.SearchStrategy[Case], goal: int) -> Failure | None:
+        first: list[Outcome] = []  # Shrinking must keep to this kind of fault.
 
         def fails(case: Case) -> bool:
             covered = any(failure.covers(case) for failure in self._failures)
             if not first:
+                if self.tried >= goal:
+                    return True  # Ends the search.
                 self.tried += not covered
                 self.passed_over += covered
-            if covered or (first and case.code != first[0][1]):
+            if covered:
                 return False
             outcome = self._try(case).judgement.outcome
             if outcome != "right" and not first:
-                first.append((outcome, case.code))
-            return first == [(outcome, case.code)]
+                first.append(outcome)
+            return first == [outcome]
 
-        settings = quiet(examples, Phase.generate, Phase.shrink)
+        settings = quiet(_DRAWS_PER_FILE * (goal - self.tried), Phase.generate, Phase.shrink)
         try:
-            return self._try(find(cases, fails, settings=settings, random=self._random))
+            found = find(cases, fails, settings=settings, random=self._random)
         except NoSuchExample:
             return None
+        return self._try(found) if first else None
 
     def _try(self, case: Case) -> Failure:
         """Asking once for each file saves time, and hides a flaky program from the shrinker."""

@@ -1,0 +1,171 @@
+"""The strict grammar, its exports under engines that we did not write, and the JavaScript port."""
+
+import json
+import os
+import re
+import shutil
+import string
+import subprocess
+from functools import cache
+
+import abnf
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from hypothesis.extra.lark import from_lark
+from lark import Lark, UnexpectedInput
+
+import touchstone_lark as tl
+from tests.support import ROOT, SUITE
+from tests.test_bad_input import mutated
+from tools import generate, source
+from touchstone_lark.conformance.cases import read_suite
+from touchstone_lark.conformance.generating import corpus, draw
+from touchstone_lark.conformance.judging import judge
+from touchstone_lark.conformance.program import Reply
+from touchstone_lark.syntax import nodes
+
+TEXT = (ROOT / "grammar" / "touchstone.lark").read_text()
+STRICT = Lark(TEXT, parser="lalr")
+PORT = ROOT / "grammar" / "javascript"
+EXAMPLES = settings().max_examples
+
+needs_node = pytest.mark.skipif(
+    not os.environ.get("REQUIRE_NODE")
+    and not (shutil.which("node") and (PORT / "parser.cjs").exists()),
+    reason="the JavaScript engines and the port need Node 20 and `npm install` in grammar/javascript",
+)
+
+
+def accepts(content):
+    try:
+        STRICT.parse(content.decode("latin-1"))
+    except UnexpectedInput:
+        return False
+    return True
+
+
+@cache
+def judged_cases():
+    return [*read_suite(SUITE), *corpus(EXAMPLES // 2, EXAMPLES // 2, 0, {"max_ports": 6})]
+
+
+@cache
+def files():
+    """Name and content: the judged cases, then mutated examples."""
+    return [(c.name, c.content) for c in judged_cases()] + [
+        ("a.ts", content) for content in draw(mutated(), EXAMPLES, seed=0)
+    ]
+
+
+@cache
+def from_node():
+    texts = json.dumps([(name, content.decode("latin-1")) for name, content in files()])
+    command = ["node", ROOT / "tests" / "verdicts.cjs"]
+    return json.loads(subprocess.check_output(command, input=texts, text=True))
+
+
+def disagreements(verdicts):
+    return [f for f, verdict in zip(files(), verdicts, strict=True) if verdict != accepts(f[1])]
+
+
+def test_plain_lark_accepts_every_valid_file():
+    assert [
+        c.file for c in judged_cases() if c.verdict == "accept" and not accepts(c.content)
+    ] == []
+
+
+def test_the_grammar_has_no_conflict(caplog):
+    with caplog.at_level("DEBUG", "lark"):
+        Lark(TEXT, parser="lalr", debug=True)
+    assert "conflict" not in caplog.text.lower()
+
+
+def test_what_the_strict_grammar_rejects_never_checks_clean():
+    rejected = [content for _, content in files() if not accepts(content)]
+    assert len(rejected) > 100
+    for content in rejected:
+        with pytest.raises(tl.TouchstoneError):
+            tl.loads(content, strict=True)
+
+
+# Hypothesis would otherwise spend its time on endless comments and numbers.
+EXPLICIT = {
+    "_EOL": st.sampled_from(["\n", "\r\n", "\r", " ! a\n\n"]),
+    "INFORMATION_TEXT": st.sampled_from(["[Vendor] 1,2", "# x"]),
+    "INTEGER": st.integers(0, 99).map(str),
+}
+
+
+@given(from_lark(STRICT, explicit=EXPLICIT, alphabet=st.sampled_from(string.printable[:-2])))
+@settings(max_examples=EXAMPLES // 3)
+def test_what_the_strict_grammar_derives_has_no_departure(text):
+    STRICT.parse(text)
+    document = tl.parse(text)
+    assert document.departures == ()
+    assert not any(isinstance(s, nodes.Unreadable) for s in document.statements)
+
+
+UNPORTABLE = re.compile(r"\(\?(?!:)|[*+?}]\+|\\[AbBdDsSwWZ1-9]|(?<!\\)[$^]")
+
+
+def test_the_grammar_uses_only_regular_expressions_that_port():
+    for terminal in STRICT.terminals:
+        assert terminal.pattern.flags <= {"i"}
+        assert terminal.pattern.type == "str" or not UNPORTABLE.search(terminal.pattern.value)
+    assert "%" not in TEXT
+    for bad in (r"(?i:a)", "a++", r"\d", "(?=a)", "(?>a)", r"a\Z", "(?P<n>a)"):
+        assert UNPORTABLE.search(bad)
+
+
+@pytest.mark.parametrize("line", ["A: /a+/\n", "A: /[^a]/\n", '%ignore " "\n', 'a: "x" -> b\n'])
+def test_the_exporter_refuses_what_it_cannot_express(line):
+    with pytest.raises(UnexpectedInput):
+        source.read(line)
+
+
+def test_generated_files_are_current():
+    wanted = generate.generated()
+    stale = [path for path in wanted if (ROOT / path).read_bytes() != wanted[path].encode()]
+    extra = [p.name for p in generate.DIAGRAMS.iterdir() if f"docs/diagrams/{p.name}" not in wanted]
+    assert stale + extra == [], "run python -m tools.generate"
+
+
+def test_abnf_from_pypi_agrees_with_lark():
+    class Rule(abnf.Rule):
+        pass
+
+    def parses(content):
+        try:
+            Rule("file").parse_all(content.decode("latin-1"))
+        except abnf.ParseError:
+            return False
+        return True
+
+    Rule.from_file(ROOT / "grammar" / "touchstone.abnf")
+    assert disagreements([parses(content) for _, content in files()]) == []
+
+
+@needs_node
+@pytest.mark.parametrize("engine", ["apg-js", "ebnf"])
+def test_javascript_engines_agree_with_lark(engine):
+    assert disagreements(from_node()[engine]) == []
+
+
+@needs_node
+def test_the_port_reads_valid_files_and_rejects_what_the_grammar_rejects():
+    answers = from_node()["answers"]
+    assert [
+        f for f, answer in zip(files(), answers, strict=True) if answer and not accepts(f[1])
+    ] == []
+    for case, answer in zip(judged_cases(), answers, strict=False):
+        if case.verdict == "accept":
+            assert judge(case, Reply(0, json.dumps(answer).encode(), ""), 1e-9).outcome == "right"
+
+
+@needs_node
+def test_the_port_passes_conform_but_for_the_rules_it_names(run):
+    known = PORT / "known-failures.txt"
+    result = run("conform", "--known-failures", known, "--", "node", PORT / "decode.js")
+    assert result.exit_code == 0, result.output
+    assert all(line.startswith(("#", "invalid/")) for line in known.read_text().splitlines())

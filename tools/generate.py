@@ -1,0 +1,31 @@
+"""Writes every generated file again: python -m tools.generate"""
+
+from pathlib import Path
+
+from tools import catalogue, diagrams, notations, source
+from touchstone_lark import RULES
+
+ROOT = Path(__file__).parent.parent
+DIAGRAMS = ROOT / "docs" / "diagrams"
+
+
+def generated() -> dict[str, str]:
+    """Each file's path in the repository, and its text."""
+    grammar = (ROOT / "grammar" / "touchstone.lark").read_text()
+    entries, suite = source.read(grammar), ROOT / "spec_examples"
+    return {
+        "grammar/touchstone.ebnf": notations.ebnf(entries),
+        "grammar/touchstone.abnf": notations.abnf(entries),
+        "grammar/rules.json": catalogue.as_json(RULES, suite, grammar),
+        "docs/rules.md": catalogue.page("Touchstone rules", RULES, suite, "../spec_examples"),
+        **dict(diagrams.pages(entries)),
+    }
+
+
+if __name__ == "__main__":
+    files = generated()
+    DIAGRAMS.mkdir(exist_ok=True)
+    for old in DIAGRAMS.iterdir():
+        old.unlink()
+    for path, text in files.items():
+        (ROOT / path).write_bytes(text.encode())

@@ -1,0 +1,148 @@
+"""The grammar in W3C EBNF and in ABNF."""
+
+from collections.abc import Callable, Iterator
+from itertools import groupby
+
+from tools.source import (
+    Characters,
+    Choice,
+    Comment,
+    Entry,
+    Expression,
+    Heading,
+    Name,
+    Production,
+    Repeat,
+    Sequence,
+    Text,
+)
+
+_ORIGIN = Comment(
+    [
+        "Generated from touchstone.lark; do not edit. The start rule is file. Alternatives are",
+        "ordered so that an engine which takes the first that fits needs no backtracking.",
+    ],
+    stands_alone=True,
+)
+_WIDTH = 96
+
+# An expression as alternatives, each a list of parts: that shows where brackets are needed.
+Spelling = list[list[str]]
+
+
+def _joined(spelling: Spelling, bar: str) -> str:
+    return f" {bar} ".join(map(" ".join, spelling))
+
+
+def _as_one(spelling: Spelling, bar: str) -> str:
+    is_one = len(spelling) == len(spelling[0]) == 1
+    return spelling[0][0] if is_one else f"( {_joined(spelling, bar)} )"
+
+
+def _combined(
+    node: Sequence | Choice, spell: Callable[[Expression], Spelling], bar: str
+) -> Spelling:
+    spellings = list(map(spell, node.items))
+    if isinstance(node, Choice):
+        return [parts for spelling in spellings for parts in spelling]
+    return [[part for s in spellings for part in (s[0] if len(s) == 1 else [_as_one(s, bar)])]]
+
+
+def _ebnf(node: Expression) -> Spelling:
+    match node:
+        case Name(text):
+            return [[text]]
+        case Text(text, any_case):
+            return [list(_ebnf_text(text, any_case))]
+        case Characters(ranges):
+            ends = ([first] if first == last else [first, last] for first, last in ranges)
+            return [["[" + "".join("-".join(map(_ebnf_member, each)) for each in ends) + "]"]]
+        case Repeat(item, operator):
+            return [[_as_one(_ebnf(item), "|") + operator]]
+    return _combined(node, _ebnf, "|")
+
+
+def _ebnf_text(text: str, any_case: bool) -> Iterator[str]:
+    for is_plain, run in groupby(
+        text, lambda c: c.isprintable() and not (any_case and c.isalpha())
+    ):
+        if is_plain:
+            yield f'"{"".join(run)}"'
+        else:
+            yield from (
+                f"[{c.upper()}{c.lower()}]" if c.isalpha() else f"#x{ord(c):02X}" for c in run
+            )
+
+
+def _ebnf_member(code: int) -> str:
+    return chr(code) if chr(code).isalnum() else f"#x{code:02X}"
+
+
+def _abnf(node: Expression) -> Spelling:
+    match node:
+        case Name(text):
+            return [[text.replace("_", "-")]]
+        case Text(text, any_case):
+            # A quoted string takes any case in ABNF.
+            quotable = text.isprintable() and (any_case or text.lower() == text.upper())
+            return [[f'"{text}"' if quotable else "%x" + ".".join(f"{ord(c):02X}" for c in text)]]
+        case Characters([(upper, last), (lower, end)]) if (
+            upper == last and lower == end and chr(lower).upper() == chr(upper)
+        ):
+            return _abnf(Text(chr(upper), any_case=True))
+        case Characters(ranges):
+            return [[f"%x{a:02X}" + (f"-{b:02X}" if b > a else "")] for a, b in ranges]
+        case Repeat(item, "?"):
+            return [[f"[ {_joined(_abnf(item), '/')} ]"]]
+        case Repeat(item, operator):
+            return [[("1*" if operator == "+" else "*") + _as_one(_abnf(item), "/")]]
+    return _combined(node, _abnf, "/")
+
+
+def ebnf_production(production: Production) -> str:
+    """On one line, since the npm engine ends a production at a line end."""
+    return f"{production.name.text} ::= {_joined(_ebnf(production.body), '|')}"
+
+
+def abnf_production(production: Production) -> str:
+    name, spelling = _abnf(production.name)[0][0], _abnf(production.body)
+    if len(line := f"{name} = {_joined(spelling, '/')}") <= _WIDTH:
+        return line
+    lines = []
+    for index, parts in enumerate(spelling):
+        lines.append(f"{' ' * len(name)} /" if index else f"{name} =")
+        for part in parts:
+            if len(lines[-1]) + len(part) >= _WIDTH:
+                lines.append(" " * (len(name) + 2))
+            lines[-1] += f" {part}"
+    return "\n".join(lines)
+
+
+def _text(
+    entries: list[Entry],
+    comment: Callable[[list[str]], str],
+    production: Callable[[Production], str],
+) -> str:
+    text = ""
+    for entry in (_ORIGIN, *entries):
+        if isinstance(entry, Comment):
+            text += comment(entry.lines) + "\n" * (1 + entry.stands_alone)
+        elif isinstance(entry, Heading):
+            text += comment([f"---- {entry.title} ----"]) + "\n\n"
+        else:
+            text += production(entry) + "\n\n"
+    return text.removesuffix("\n")
+
+
+def ebnf(entries: list[Entry]) -> str:
+    def comment(lines: list[str]) -> str:
+        return "/* " + "\n   ".join(lines).replace("\n   \n", "\n\n") + " */"
+
+    return _text(entries, comment, ebnf_production)
+
+
+def abnf(entries: list[Entry]) -> str:
+    def comment(lines: list[str]) -> str:
+        return "\n".join(f"; {line}".rstrip() for line in lines)
+
+    return _text(entries, comment, abnf_production).replace("\n", "\r\n")

@@ -93,6 +93,7 @@ def test_what_the_strict_grammar_rejects_never_checks_clean():
 EXPLICIT = {
     "_EOL": st.sampled_from(["\n", "\r\n", "\r", " ! a\n\n"]),
     "INFORMATION_TEXT": st.sampled_from(["[Vendor] 1,2", "# x"]),
+    "ROW_COLUMN": st.sampled_from(["(1,1)", "(02,10)"]),
     "INTEGER": st.integers(0, 99).map(str),
 }
 
@@ -101,7 +102,7 @@ EXPLICIT = {
 @settings(max_examples=EXAMPLES // 3)
 def test_what_the_strict_grammar_derives_has_no_departure(text):
     STRICT.parse(text)
-    document = tl.parse(text)
+    document = tl.parse(text, limits=tl.Limits(integer_length=500))
     assert document.departures == ()
     assert not any(isinstance(s, nodes.Unreadable) for s in document.statements)
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from tools import catalogue, diagrams, notations, source
-from touchstone_lark import RULES
+from touchstone_lark import RULES, icm
 
 ROOT = Path(__file__).parent.parent
 DIAGRAMS = ROOT / "docs" / "diagrams"
@@ -18,6 +18,9 @@ def generated() -> dict[str, str]:
         "grammar/touchstone.abnf": notations.abnf(entries),
         "grammar/rules.json": catalogue.as_json(RULES, suite, grammar),
         "docs/rules.md": catalogue.page("Touchstone rules", RULES, suite, "../spec_examples"),
+        "docs/connector-rules.md": catalogue.page(
+            "Connector model rules", icm.RULES, suite / "icm", "../spec_examples/icm"
+        ),
         **dict(diagrams.pages(entries)),
     }
 

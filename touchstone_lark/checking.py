@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.examining import examine, make_request
 from touchstone_lark.limits import DEFAULT_LIMITS, Limits
-from touchstone_lark.sources import Source, content_of, name_of
+from touchstone_lark.sources import Source, content_of, is_connector_model, name_of
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -36,8 +36,16 @@ def check(
     normalized: bool | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> list[Diagnostic]:
-    """All findings, in file order. Bad content never raises; a path that cannot be opened does."""
-    request = make_request(name or name_of(source), ports, options, normalized, limits)
+    """All findings, in file order. Bad content never raises; a path that cannot be opened does.
+
+    A name that ends in .icm is checked as a connector model.
+    """
+    name = name or name_of(source)
+    if is_connector_model(name):
+        from touchstone_lark import icm
+
+        return icm.check(source, name=name, limits=limits)
+    request = make_request(name, ports, options, normalized, limits)
     return examine(partial(content_of, source), request)[1]
 
 

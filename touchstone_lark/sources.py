@@ -18,6 +18,10 @@ def name_of(source: Source) -> str | None:
     return os.fsdecode(name) if isinstance(name, str | bytes | os.PathLike) else None
 
 
+def is_connector_model(name: str | None) -> bool:
+    return (name or "").lower().endswith(".icm")
+
+
 def content_of(source: Source) -> bytes | str:
     if isinstance(source, str) and "\n" in source:
         raise TouchstoneError("this is text, not a path; read text with loads or io.StringIO")

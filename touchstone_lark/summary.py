@@ -1,13 +1,12 @@
 """What the info command says about a network."""
 
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterator
 from string import ascii_letters, digits
 
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
-from touchstone_lark.diagnostics.wording import hertz, plural, quote
+from touchstone_lark.diagnostics.wording import field, hertz, listed, plural, quote
 from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.quality import quality, used_ports
@@ -15,18 +14,8 @@ from touchstone_lark.network.sparse import Sparse, elements
 
 _SYMBOLS = ascii_letters + digits
 _PICTURE_SIZE = 48
-_MOST_LISTED = 16
 # Points times ports cubed: some seconds of singular values.
 _QUICK_WORK = 5e9
-
-
-def field(name: str, value: object) -> str:
-    return f"{name + ':':<16}{value}"
-
-
-def listed(words: Iterable[str]) -> str:
-    shown = list(islice(words, _MOST_LISTED + 1))
-    return " ".join(shown[:_MOST_LISTED] + ["..."] * (len(shown) > _MOST_LISTED))
 
 
 def summary(network: Network, thorough: bool) -> Iterator[str]:

@@ -4,12 +4,13 @@ import gc
 import importlib
 import io
 import sys
+import warnings
 from typing import Any
 
 import click
 
 from touchstone_lark.cli.common import FINDINGS, WRONG_CALL, describe, fail
-from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
 
 _MODULES = {
     "check": "checking",
@@ -43,7 +44,9 @@ class _Commands(click.Group):
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")
         try:
-            return super().invoke(ctx)
+            # The commands print each finding themselves.
+            with warnings.catch_warnings(action="ignore", category=TouchstoneWarning):
+                return super().invoke(ctx)
         except TouchstoneError as error:
             fail(str(error), FINDINGS, prefix=not error.diagnostics)
         except MemoryError:

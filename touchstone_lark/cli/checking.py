@@ -29,7 +29,9 @@ _BYTES_WORTH_WORKERS = 20_000_000
 
 
 def _all_rules() -> list[Rule]:
-    return list(BOOK.rules.values())
+    from touchstone_lark import icm
+
+    return [*BOOK.rules.values(), *icm.RULES.values()]
 
 
 def _rules_named(code: str) -> list[Rule]:

@@ -4,20 +4,21 @@ import dataclasses
 import math
 import os
 import sys
-import warnings
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any, NoReturn, TypeVar
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import click
 
 import touchstone_lark as tl
 from touchstone_lark.diagnostics import rendering
-from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
+from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import printable
 from touchstone_lark.examining import make_request
 from touchstone_lark.limits import DEFAULT_LIMITS, Limits
-from touchstone_lark.rules import BOOK
 from touchstone_lark.sources import Source
+
+if TYPE_CHECKING:
+    from touchstone_lark import icm
 
 
 class _Tolerance(click.FloatRange):
@@ -95,16 +96,23 @@ def target(path: str) -> Source:
 
 def read(path: str, **options: Any) -> "tl.Network":
     """Load a network, and print on standard error what `load` would warn of."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", TouchstoneWarning)
-        network = tl.load(source(path), **options)
-    warn(path, (d for d in network.diagnostics if BOOK.rules[d.code].warns))
+    network = tl.load(source(path), **options)
+    warn(path, network.diagnostics, tl.RULES)
     return network
 
 
-def warn(path: str, diagnostics: Iterable[Diagnostic]) -> None:
+def read_family(path: str, limits: Limits) -> "icm.Family":
+    from touchstone_lark import icm
+
+    family = icm.load(path, limits=limits)
+    warn(path, family.diagnostics, icm.RULES)
+    return family
+
+
+def warn(path: str, diagnostics: Iterable[Diagnostic], rules: Mapping[str, tl.Rule]) -> None:
     for diagnostic in diagnostics:
-        click.echo(coloured(rendering.one_line(path, diagnostic), diagnostic), err=True)
+        if rules[diagnostic.code].warns:
+            click.echo(coloured(rendering.one_line(path, diagnostic), diagnostic), err=True)
 
 
 def coloured(text: str, diagnostic: Diagnostic) -> str:

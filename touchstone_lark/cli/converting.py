@@ -3,11 +3,14 @@
 from typing import Any, cast
 
 import click
+import numpy as np
 
 from touchstone_lark.cli import common
-from touchstone_lark.diagnostics.wording import plural
-from touchstone_lark.network.model import PARAMETERS, Network
+from touchstone_lark.diagnostics.wording import listed, plural, quote
+from touchstone_lark.network.model import PARAMETERS, Network, Notation
 from touchstone_lark.network.parameters import WAVES
+from touchstone_lark.rules.outline import ports_in_name
+from touchstone_lark.sources import is_connector_model
 from touchstone_lark.writer import dump, plan
 from touchstone_lark.writer.points import REPEATS, sound_points
 
@@ -47,17 +50,32 @@ def _ohms(
 @click.option("--waves", type=_one_of(WAVES), help="What complex port impedances refer to.")
 @click.option("--single-ended", is_flag=True, help="Turn mixed modes into ports.")
 @click.option("--mixed-mode", metavar="ORDER", help='Turn ports into modes: "D1,2 C1,2".')
+@click.option("--model", help="Of an .icm file. Default: its only one.")
+@click.option(
+    "--sweep",
+    type=(float, float, click.IntRange(1, 10**7)),
+    metavar="START STOP POINTS",
+    help="For an .icm file: evenly spaced, in Hz.",
+)
+@click.option("--pins", type=click.IntRange(1), help="For an .icm model with an auto map.")
+@click.option("--grounds", metavar="PINS", help="The ideal ground pins of an SLM: A1,B4.")
 @common.reading_options
 def convert(file: str, output: str, **given: Any) -> None:
     """Rewrite FILE as OUTPUT, which conforms, or is not written.
 
-    The version, format and unit of FILE are kept where they can be.
+    The version, format and unit of FILE are kept where they can be. An .icm FILE gives the
+    S-parameters of one model.
     """
     if given["tolerance"] is not None and not given["sparse"]:
         raise click.UsageError("--tolerance needs --sparse")
     if given["single_ended"] and given["mixed_mode"]:
         raise click.UsageError("choose --single-ended or --mixed-mode")
-    network = common.read(file, **{name: given[name] for name in common.READING_OPTIONS})
+    if is_connector_model(file):
+        network = _connector(file, output, given)
+    elif unfit := [name for name in ("model", "sweep", "pins", "grounds") if given[name]]:
+        raise click.UsageError(f"--{unfit[0]} is for .icm files")
+    else:
+        network = common.read(file, **{name: given[name] for name in common.READING_OPTIONS})
     network = _compressed(_converted(_mended(network, given), given), given)
     names = plan.WriteOptions.__annotations__
     asked = cast(plan.WriteOptions, {n: given[n] for n in names if given[n] is not None})
@@ -66,6 +84,29 @@ def convert(file: str, output: str, **given: Any) -> None:
         pairs = plural(sum(map(len, mapping.index_pairs)), "index-pair")
         size = f"{plural(len(mapping.labels), 'label')}, {pairs}"
         click.echo(f"sparse mapping: {size}; largest error {mapping.error:.3g}", err=True)
+
+
+def _connector(file: str, output: str, given: dict[str, Any]) -> Network:
+    from touchstone_lark import icm
+
+    if not given["sweep"]:
+        raise click.UsageError("a connector model needs --sweep, such as --sweep 0 10e9 201")
+    start, stop, points = given["sweep"]
+    if not (0 <= start <= stop < np.inf and (start == stop) == (points == 1)):
+        raise click.UsageError("--sweep rises from 0 Hz or more; one point has START equal to STOP")
+    family = common.read_family(file, given["limits"])
+    only = family.models[0] if len(family.models) == 1 else None
+    if (model := given["model"] or only) not in family.models:
+        raise click.UsageError(f"give --model, one of {listed(map(quote, family.models))}")
+    grounds = given["grounds"] and given["grounds"].split(",")
+    sweep, ohms = np.linspace(start, stop, points), given["reference"] or 50.0
+    network = family.network(
+        model, sweep, ohms, given["pins"], grounds=[] if grounds == "" else grounds
+    )
+    common.warn(file, (d for d in network.diagnostics if d not in family.diagnostics), icm.RULES)
+    return network.replace(
+        notation=Notation("1.0" if ports_in_name(output) else "2.0", "RI", "Hz", "Full")
+    )
 
 
 def _mended(network: Network, given: dict[str, Any]) -> Network:

@@ -8,11 +8,11 @@ import click
 
 from touchstone_lark import plotting
 from touchstone_lark.cli import common
-from touchstone_lark.diagnostics.wording import printable
+from touchstone_lark.diagnostics.wording import field, printable
 from touchstone_lark.network.answer import as_json
 from touchstone_lark.network.comparison import compare
-from touchstone_lark.sources import write_whole
-from touchstone_lark.summary import field, summary
+from touchstone_lark.sources import is_connector_model, write_whole
+from touchstone_lark.summary import summary
 
 _FILE_TYPES = ("png", "svg")
 
@@ -22,8 +22,13 @@ _FILE_TYPES = ("png", "svg")
 @click.option("--thorough", is_flag=True, help="Compute passivity however long it takes.")
 @common.reading_options
 def info(file: str, thorough: bool, **options: Any) -> None:
-    """Sum up a file: ports, sweep, passivity, reciprocity and any sparse mapping."""
-    lines = list(summary(common.read(file, **options), thorough))
+    """Sum up a file: ports, sweep, passivity, reciprocity and any sparse mapping; or models."""
+    if is_connector_model(file):
+        from touchstone_lark.icm.summary import summary as family_summary
+
+        lines = list(family_summary(common.read_family(file, options["limits"])))
+    else:
+        lines = list(summary(common.read(file, **options), thorough))
     click.echo("\n".join([field("File", printable(file)), *lines]))
 
 

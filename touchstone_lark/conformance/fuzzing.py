@@ -45,6 +45,10 @@ class Failure:
         return case.code == self.case.code and (bool(case.code) or self.cause <= case.features)
 
 
+class _EnoughTried(BaseException):
+    """Ends a search. Hypothesis would take an ordinary exception for a failure to shrink."""
+
+
 class Fuzzer:
     """A failure is distinct if its file lacks a part of the cause of each earlier one."""
 
@@ -75,7 +79,7 @@ class Fuzzer:
             covered = any(failure.covers(case) for failure in self._failures)
             if not first:
                 if self.tried >= goal:
-                    return True  # Ends the search.
+                    raise _EnoughTried
                 self.tried += not covered
                 self.passed_over += covered
             if covered:
@@ -88,9 +92,9 @@ class Fuzzer:
         settings = quiet(_DRAWS_PER_FILE * (goal - self.tried), Phase.generate, Phase.shrink)
         try:
             found = find(cases, fails, settings=settings, random=self._random)
-        except NoSuchExample:
+        except (NoSuchExample, _EnoughTried):
             return None
-        return self._try(found) if first else None
+        return self._try(found)
 
     def _try(self, case: Case) -> Failure:
         """Asking once for each file saves time, and hides a flaky program from the shrinker."""

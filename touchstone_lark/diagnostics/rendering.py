@@ -33,9 +33,16 @@ def as_json(diagnostic: Diagnostic) -> dict[str, object]:
 
 
 def raise_or_warn(
-    name: str | None, diagnostics: Sequence[Diagnostic], rules: Mapping[str, Rule], strict: bool
+    name: str | None,
+    diagnostics: Sequence[Diagnostic],
+    rules: Mapping[str, Rule],
+    strict: bool,
+    depth: int = 4,
 ) -> None:
-    """Raise on what bars a load, else sum up in one warning what the caller should know."""
+    """Raise on what bars a load, else sum up in one warning what the caller should know.
+
+    The caller is `depth` frames up, counting this one.
+    """
     barring = ("error", "deviation") if strict else ("error",)
     if barred := [d for d in diagnostics if d.severity in barring]:
         shown = [full(name, d) for d in barred[:ERRORS_IN_MESSAGE]]
@@ -53,5 +60,4 @@ def raise_or_warn(
             one_line(name, d) + (f" ({counts[code]:,} times)" if counts[code] > 1 else "")
             for code, d in first.items()
         )
-        # The frames between are this one, the shared loader, and load or loads.
-        warnings.warn(summary, TouchstoneWarning, stacklevel=4)
+        warnings.warn(summary, TouchstoneWarning, stacklevel=depth)

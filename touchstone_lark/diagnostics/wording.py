@@ -1,6 +1,10 @@
-"""Putting a file's text into messages, safely."""
+"""Putting a file's text into messages and summaries, safely."""
+
+from collections.abc import Iterable
+from itertools import islice
 
 LONGEST_QUOTE = 40
+_MOST_LISTED = 16
 
 
 def printable(text: str) -> str:
@@ -31,3 +35,12 @@ def byte_size(count: int) -> str:
         if count >= scale:
             return f"{count / scale:,.1f} {unit}"
     return plural(count, "byte")
+
+
+def field(name: str, value: object) -> str:
+    return f"{name + ':':<16}{value}"
+
+
+def listed(words: Iterable[str]) -> str:
+    shown = list(islice(words, _MOST_LISTED + 1))
+    return " ".join(shown[:_MOST_LISTED] + ["..."] * (len(shown) > _MOST_LISTED))

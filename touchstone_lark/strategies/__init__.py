@@ -1,4 +1,4 @@
-"""Hypothesis strategies for Touchstone files. They use neither the reader nor the writer."""
+"""Hypothesis strategies for Touchstone and .icm files. They use neither a reader nor the writer."""
 
 from collections.abc import Iterable
 from typing import Unpack
@@ -7,11 +7,19 @@ from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
 from touchstone_lark.strategies.breakers import BREAKERS, broken
+from touchstone_lark.strategies.connectors import valid_models
 from touchstone_lark.strategies.drafting import draft
 from touchstone_lark.strategies.recipes import Narrowing, Scope, recipes
-from touchstone_lark.strategies.samples import InvalidSample, ValidSample
+from touchstone_lark.strategies.samples import InvalidSample, ModelSample, ValidSample
 
-__all__ = ["InvalidSample", "ValidSample", "invalid_files", "valid_files"]
+__all__ = [
+    "InvalidSample",
+    "ModelSample",
+    "ValidSample",
+    "invalid_files",
+    "valid_files",
+    "valid_models",
+]
 
 
 def valid_files(**narrowing: Unpack[Narrowing]) -> st.SearchStrategy[ValidSample]:

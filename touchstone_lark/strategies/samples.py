@@ -31,3 +31,18 @@ class InvalidSample:
     name: str
     code: str
     features: frozenset[str] = field(repr=False)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class ModelSample:
+    """A connector model file, its model's name and a pin count that it can have.
+
+    `sections` has the R, L and C of each section as written: those of the swath if it `has_swath`.
+    """
+
+    text: str
+    name: str
+    model: str
+    pins: int
+    sections: dict[str, tuple[NDArray[np.float64], ...]] = field(repr=False)
+    has_swath: bool = field(repr=False)

@@ -1,0 +1,206 @@
+"""A checked file's models, and the way from one of them to a Network."""
+
+import operator
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from touchstone_lark.diagnostics.findings import Diagnostic, Fault, Finding, TouchstoneError
+from touchstone_lark.diagnostics.rendering import raise_or_warn
+from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.icm import keywords, layout, nodes, outline, scattering
+from touchstone_lark.icm.rules import BOOK, physics
+from touchstone_lark.icm.rules.models import ratio_faults
+from touchstone_lark.network.arrays import Complexes, Reals, check_room, dense_zeros
+from touchstone_lark.network.model import Network
+from touchstone_lark.rules.common import raise_limit
+
+_ELEMENTS_PER_STEP = 1 << 16
+# How many complex N by N arrays the maths, or the spreading of a swath, holds at once.
+_SCRATCH_ARRAYS = 32
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Section:
+    """Totals in ohms, henries and farads (Maxwell form), in the order of the pins."""
+
+    resistance: Reals
+    inductance: Reals
+    capacitance: Reals
+    distributed: bool
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Connector:
+    """A model at full size. Pins are in the order of the pin map's indices."""
+
+    pins: tuple[str, ...]
+    signals: tuple[str, ...]
+    sections: Mapping[str, Section]
+    diagnostics: tuple[Diagnostic, ...]
+
+
+class Family:
+    """The models of one file. `icm.load` makes it."""
+
+    def __init__(self, file: outline.Outline, text: bytes, diagnostics: list[Diagnostic]) -> None:
+        self._file = file
+        self._text = text
+        self._models = {model.head.name: model for model in file.models}
+        self.models = tuple(self._models)
+        self.document = file.document
+        self.diagnostics = diagnostics
+
+    def __repr__(self) -> str:
+        return f"<Family of {', '.join(map(quote, self.models))}>"
+
+    def expand(
+        self, model: str, pins: int | None = None, *, grounds: Iterable[str] | None = None
+    ) -> Connector:
+        """The model with its auto map and its swath worked out.
+
+        An auto map needs the number of `pins`. `grounds` names the pins that an SLM treats as
+        ideal; by default those whose signal is GND, POWER, PWRGND or RET.
+        """
+        return self._expanded(self._model(model), pins, grounds, points=0)
+
+    def network(
+        self,
+        model: str,
+        frequency: ArrayLike,
+        reference: ArrayLike = 50.0,
+        pins: int | None = None,
+        *,
+        grounds: Iterable[str] | None = None,
+    ) -> Network:
+        """S-parameters at these frequencies in Hz: ports 1 to N on side A, then side B."""
+        hertz = np.atleast_1d(np.asarray(frequency, float))
+        if hertz.ndim != 1 or not hertz.size or not (np.isfinite(hertz) & (hertz >= 0)).all():
+            raise TouchstoneError("frequency is a flat list of finite values from 0 Hz up")
+        chosen = self._model(model)
+        connector = self._expanded(chosen, pins, grounds, len(hertz))
+        matrix = dense_zeros(len(hertz), 2 * len(connector.pins), self._file.limits.dense_bytes)
+        network = Network(
+            hertz,
+            matrix,
+            reference=reference,
+            port_names=[f"{side}:{pin}" for side in "AB" for pin in connector.pins],
+            comments=[f"Connector model {model}, {len(connector.pins)} pins"],
+            diagnostics=connector.diagnostics,
+        )
+        ohms = float(network.reference[0].real)
+        step = max(1, _ELEMENTS_PER_STEP // len(connector.pins) ** 2)
+        for start in range(0, len(hertz), step):
+            part = slice(start, start + step)
+            matrix[part] = _scattering(chosen.path, connector.sections, hertz[part], ohms)
+        if (network.reference == ohms).all():
+            return network
+        return network.replace(reference=ohms).renormalize(network.reference)
+
+    def _model(self, name: str) -> outline.Model:
+        if name not in self._models:
+            names = ", ".join(map(quote, self.models[:20]))
+            raise TouchstoneError(f"there is no model {quote(name)}; the file has {names}")
+        return self._models[name]
+
+    def _expanded(
+        self, model: outline.Model, pins: int | None, grounds: Iterable[str] | None, points: int
+    ) -> Connector:
+        count = self._pin_count(model, pins)
+        limits = self._file.limits
+        if 2 * count > limits.ports:
+            raise TouchstoneError(
+                f"{2 * count:,} ports are above the limit; {raise_limit('ports')}"
+            )
+        arrays = 64 * points + 16 * _SCRATCH_ARRAYS + 24 * len(model.sections)
+        check_room(arrays * count**2, limits.dense_bytes, f"a {count:,}-pin connector")
+        places = self._layout(model, count)
+        ideal = _ideal_pins(model, places, grounds)
+        faults = [] if grounds is None else list(ratio_faults(model, places, ideal))
+        live = np.array([pin.name not in ideal for pin in places.pins])
+        sections = {}
+        for name, section in model.sections.items():
+            full = {
+                key: layout.spread(m.dense(), model, places) for key, m in section.matrices.items()
+            }
+            faults += physics.spread_faults(model, section, full)
+            absent = np.zeros((count, count))
+            r, inductance, c = (full.get(key, absent) * live for key in keywords.MATRICES)
+            sections[name] = Section(r, inductance, c, section.distributed)
+        names, signals = zip(*((pin.name, pin.signal) for pin in places.pins), strict=True)
+        return Connector(names, signals, sections, tuple(self._report(faults)))
+
+    def _pin_count(self, model: outline.Model, pins: int | None) -> int:
+        if model.pin_map:
+            if pins not in (None, count := len(model.pin_map.pins)):
+                raise TouchstoneError(f"{quote(model.head.name)} has {count} pins, not {pins}")
+            return count
+        sizes, count = model.pin_counts, operator.index(pins or 0)
+        if count not in sizes:
+            asked = "needs a pin count" if pins is None else f"cannot have {pins} pins"
+            hint = f"pass pins= or --pins: {sizes[0]} to {sizes[-1]} in steps of {sizes.step}"
+            fault = Fault(model.head.line, f"{quote(model.head.name)} {asked}", hint=hint)
+            self._report([("auto-map-pin-count", fault)])
+        return count
+
+    def _layout(self, model: outline.Model, count: int) -> layout.Layout:
+        if model.pin_map:
+            return layout.written_layout(model.pin_map, model.phy_rows or [])
+        assert model.auto_map
+        assert model.swath
+        places = layout.auto_layout(model.auto_map, count)
+        self._report(layout.auto_map_faults(model.auto_map, places))
+        self._report(layout.swath_faults(model.swath, places.rows, places.columns))
+        return places
+
+    def _report(self, faults: Iterable[tuple[str, Fault]]) -> list[Diagnostic]:
+        """Raise or warn as a load does, but for what the load has said already."""
+        found = BOOK.diagnose([Finding(*fault) for fault in faults], self._text)
+        new = [diagnostic for diagnostic in found if diagnostic not in self.diagnostics]
+        raise_or_warn(self._file.name, new, BOOK.rules, strict=False, depth=5)
+        return found
+
+
+def _ideal_pins(
+    model: outline.Model, places: layout.Layout, grounds: Iterable[str] | None
+) -> set[str]:
+    if grounds is None:
+        return set(layout.return_pins(places)) if model.is_single_line else set()
+    names = {grounds} if isinstance(grounds, str) else set(grounds)
+    if names and not model.is_single_line:
+        raise TouchstoneError("only an SLM has ideal grounds; in an MLM they are conductors")
+    if unknown := names - {pin.name for pin in places.pins}:
+        raise TouchstoneError(f"there is no pin {quote(min(map(str, unknown)))}")
+    return names
+
+
+def _scattering(
+    path: list[nodes.Path], sections: Mapping[str, Section], hertz: Reals, ohms: float
+) -> Complexes:
+    def piece(step: nodes.Step) -> scattering.Blocks:
+        section = sections[step.section]
+        j_omega: Complexes = 2j * np.pi * hertz[:, None, None].astype(complex)
+        z = step.multiplier * (section.resistance + j_omega * section.inductance) / ohms
+        y = step.multiplier * j_omega * section.capacitance * ohms
+        return (scattering.distributed if section.distributed else scattering.lumped)(z, y)
+
+    def pieces() -> Iterator[scattering.Blocks]:
+        for statement in path:
+            in_series = map(piece, statement.steps)
+            yield from (
+                [scattering.stub(in_series)] if statement.keyword == keywords.STUB else in_series
+            )
+
+    try:
+        with np.errstate(over="raise", invalid="raise", under="ignore"):
+            matrix = scattering.assembled(reduce(scattering.cascade, pieces()))
+    except (np.linalg.LinAlgError, ArithmeticError, ValueError):
+        matrix = np.full(1, np.nan, complex)
+    if not np.isfinite(matrix).all():
+        raise TouchstoneError(
+            "the model has no S-parameters in this sweep; check its values' scale"
+        )
+    return matrix

@@ -1,0 +1,137 @@
+"""Reads the four matrix formats, and finds what is wrong with their shape."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.wording import plural
+from touchstone_lark.icm import keywords, nodes
+from touchstone_lark.network.arrays import Reals
+
+Faults = Iterator[tuple[str, Fault]]
+
+
+@dataclass
+class Matrix:
+    head: nodes.MatrixHead
+    bandwidths: list[nodes.Size] = field(default_factory=list)
+    rows: list[nodes.Row] = field(default_factory=list)
+
+    @property
+    def size(self) -> int:
+        return len(_values(self.head) if self.head.format == "Diagonal" else self.rows)
+
+    @property
+    def bandwidth(self) -> int:
+        """How many entries follow the diagonal in a row of a Banded or Full matrix, at most."""
+        return self.bandwidths[0].counts[0] if self.bandwidths else self.size - 1
+
+    @cached_property
+    def wraps(self) -> bool:
+        """Nothing marks a band that wraps around, but its rows all have the same length."""
+        if self.head.format != "Banded" or not self.bandwidth:
+            return False
+        return all(len(_values(row)) == self.bandwidth + 1 for row in self.rows)
+
+    @cached_property
+    def faults(self) -> list[tuple[str, Fault]]:
+        """Codes and faults of the first kind of thing that is wrong; the rest would follow."""
+        for check in (self._rows, self._band, self._lengths, self._columns):
+            if faults := list(check()):
+                return faults
+        return []
+
+    @cached_property
+    def entries(self) -> dict[tuple[int, int], float]:
+        """The upper half of a matrix without faults, counted from 0."""
+        if self.head.format == "Diagonal":
+            return {(i, i): value for i, value in enumerate(_values(self.head))}
+        entries = {}
+        for i, row in enumerate(self.rows):
+            if self.head.format == "Sparse":
+                found = [(int(line.values[0]) - 1, line.values[1]) for line in row.numbers]
+            else:
+                found = [(j % self.size, value) for j, value in enumerate(_values(row), i)]
+            entries.update({(min(i, j), max(i, j)): value for j, value in found})
+        return entries
+
+    @cached_property
+    def couplings(self) -> dict[tuple[int, int], float]:
+        return {(i, j): value for (i, j), value in self.entries.items() if i != j and value}
+
+    @property
+    def diagonal(self) -> list[float]:
+        return [self.entries.get((i, i), 0.0) for i in range(self.size)]
+
+    def line_of(self, row: int) -> int:
+        if self.rows:
+            return self.rows[row].line
+        return self._diagonal_lines[row]
+
+    @cached_property
+    def _diagonal_lines(self) -> list[int]:
+        return [line.line for line in self.head.numbers for _ in line.values]
+
+    def dense(self) -> Reals:
+        """The draft has mutual resistance ignored."""
+        matrix = np.diag(self.diagonal)
+        for (i, j), value in (
+            self.couplings.items() if self.head.keyword != keywords.RESISTANCE else ()
+        ):
+            matrix[i, j] = matrix[j, i] = value
+        return matrix
+
+    def _rows(self) -> Faults:
+        head = self.head
+        if head.format == "Diagonal" and self.rows:
+            yield "row-sequence", Fault(self.rows[0].line, "a Diagonal_matrix has no [Row]")
+        elif head.format != "Diagonal" and head.numbers:
+            yield "row-sequence", Fault(head.numbers[0].line, "these numbers are in no [Row]")
+        elif not self.size:
+            yield "row-sequence", Fault(head.line, f"{head.keyword} has no entries")
+        elif late := next((i for i, row in enumerate(self.rows, 1) if row.number != i), None):
+            yield "row-sequence", Fault(self.rows[late - 1].line, f"[Row] {late} is due here")
+
+    def _band(self) -> Faults:
+        banded = self.head.format == "Banded"
+        for index, keyword in enumerate(self.bandwidths):
+            if index or not banded or keyword.line > self.rows[0].line:
+                yield "bandwidth-misplaced", Fault(keyword.line, "[Bandwidth] has no place here")
+                return
+        most = (self.size - 1) // 2 if self.wraps else self.size - 1
+        if banded and not self.bandwidths:
+            yield "bandwidth-missing", Fault(self.head.line, "the Banded_matrix has no [Bandwidth]")
+        elif banded and self.bandwidth > most:
+            kind = "wrapped band" if self.wraps else "band"
+            message = f"a {kind} in {plural(self.size, 'row')} is at most {most} wide"
+            yield "bandwidth-range", Fault(self.bandwidths[0].line, message)
+
+    def _lengths(self) -> Faults:
+        if self.head.format == "Sparse" or self.wraps:
+            return
+        for index, row in enumerate(self.rows):
+            found, due = len(_values(row)), min(self.bandwidth + 1, self.size - index)
+            if found != due:
+                message = f"row {row.number} has {plural(found, 'entry', 'entries')}, not {due}"
+                yield "row-length", Fault(row.line, message)
+
+    def _columns(self) -> Faults:
+        for row in self.rows if self.head.format == "Sparse" else ():
+            seen = set()
+            for line in row.numbers:
+                column = line.values[0]
+                if len(line.values) != 2:
+                    yield "sparse-index", Fault(line.line, "a line holds one column and one value")
+                elif not (column.is_integer() and row.number <= column <= self.size):
+                    message = f"column {column:g} is not one of {row.number} to {self.size}"
+                    yield "sparse-index", Fault(line.line, message)
+                elif column in seen:
+                    yield "sparse-index", Fault(line.line, f"column {column:g} is there already")
+                seen.add(column)
+
+
+def _values(statement: nodes.MatrixHead | nodes.Row) -> list[float]:
+    return [value for line in statement.numbers for value in line.values]

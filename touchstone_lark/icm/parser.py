@@ -1,0 +1,115 @@
+"""Text to Document: takes the comments out, feeds the grammar, and nests the statements."""
+
+import re
+from collections.abc import Iterator
+
+from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Finding, Findings
+from touchstone_lark.icm import keywords, nodes
+from touchstone_lark.icm.transformer import ToStatements
+from touchstone_lark.limits import Limits
+from touchstone_lark.syntax.collectors import CommentCollector
+from touchstone_lark.syntax.line_parser import LineParser, grammar
+from touchstone_lark.syntax.nodes import Comments
+
+_LONGEST_LINE = 120
+_COMMENT_CHAR = re.compile(r"[\t ]*\[[\t _]*comment[ _]+char[\t _]*\][\t ]*(\S_char)?", re.I)
+_DATE = re.compile(r"[\t ]*\[[\t _]*date[\t _]*\]", re.I)
+_END = re.compile(r"[\t ]*\[[\t _]*end[\t _]*\]", re.I)
+
+
+def empty_document(departures: tuple[Finding, ...]) -> nodes.Document:
+    return nodes.Document(_root([]), None, Comments(), departures)
+
+
+def parse_text(text: bytes, findings: Findings, limits: Limits) -> nodes.Document:
+    lark, transformer = grammar("icm.lark"), ToStatements(findings, limits)
+    # [Date] and [Comment Char] may interrupt any list of lines, so they are parsed apart.
+    main, apart = LineParser(lark, findings, limits), LineParser(lark, findings, limits)
+
+    def taken(parser: LineParser) -> Iterator[nodes.Statement]:
+        for tree in parser.take():
+            lowered = transformer.lower(tree)
+            yield from lowered if isinstance(lowered, list) else [lowered]
+
+    statements: list[nodes.Statement] = []
+    comments, mark, ended, after_end = CommentCollector(), "|", False, None
+    for number, line in enumerate(text.decode().replace("\r", "").split("\n"), 1):
+        _check_line(line, number, findings)
+        change = _COMMENT_CHAR.match(line)
+        start = line.find(mark, change.end() if change else 0)
+        code = line if start < 0 else line[:start]
+        if start >= 0:
+            comments.add(number, start + 1, line[start + 1 :])
+        if not code.strip(" \t"):
+            continue
+        if ended:
+            after_end = after_end or number
+        elif change or _DATE.match(code):
+            apart.feed_line(code, number)
+            statements += taken(apart)
+            mark = _new_mark(statements[-1]) if change else mark
+        else:
+            main.feed_line(code, number)
+            ended = bool(_END.match(code))
+    statements = sorted([*statements, *taken(main)], key=lambda statement: statement.line)
+    return nodes.Document(_root(statements), after_end, comments.finish(), findings.all())
+
+
+def _check_line(line: str, number: int, findings: Findings) -> None:
+    if len(line) > _LONGEST_LINE:
+        message = f"the line has {len(line):,} characters"
+        findings.add("line-too-long", Fault(number, message, _LONGEST_LINE + 1))
+    if "\t" in line:
+        findings.add("tab-used", Fault(number, "the line has a tab", line.index("\t") + 1))
+
+
+def _new_mark(statement: nodes.Statement) -> str:
+    if isinstance(statement, nodes.Text):
+        return statement.text[0]
+    fault = Fault(statement.line, "the new comment character cannot be read", statement.column)
+    raise FatalFaultError("bad-comment-char", fault)
+
+
+def _root(statements: list[nodes.Statement]) -> nodes.Block:
+    body = tuple(_Nesting(statements).blocks(0, len(statements)))
+    return nodes.Block(1, 1, keywords.FILE, nodes.Statement(1, 1, keywords.FILE), body, None)
+
+
+class _Nesting:
+    """A block runs to its End. One that has none takes in only what belongs to it."""
+
+    def __init__(self, statements: list[nodes.Statement]) -> None:
+        self._statements = statements
+        self._ends: dict[int, int] = {}
+        waiting: dict[str, int] = {}
+        for index, statement in enumerate(statements):
+            if statement.keyword in keywords.CLOSER:
+                waiting[keywords.CLOSER[statement.keyword]] = index
+            elif statement.keyword in waiting:
+                self._ends[waiting.pop(statement.keyword)] = index
+
+    def blocks(self, index: int, stop: int) -> Iterator[nodes.Statement]:
+        while index < stop:
+            head = self._statements[index]
+            if head.keyword not in keywords.CLOSER:
+                yield head
+                index += 1
+                continue
+            closed = self._ends.get(index, stop) < stop
+            last = self._ends[index] if closed else self._end_of_open(index, stop)
+            body, end = (
+                tuple(self.blocks(index + 1, last)),
+                self._statements[last] if closed else None,
+            )
+            yield nodes.Block(head.line, head.column, head.keyword, head, body, end)
+            index = last + closed
+
+    def _end_of_open(self, start: int, stop: int) -> int:
+        inside = {"", *keywords.ANYWHERE, *_descendants(self._statements[start].keyword)}
+        others = (i for i in range(start + 1, stop) if self._statements[i].keyword not in inside)
+        return next(others, stop)
+
+
+def _descendants(keyword: str) -> Iterator[str]:
+    for child in keywords.CHILDREN.get(keyword, ()):
+        yield from (child, keywords.CLOSER.get(child, child), *_descendants(child))

@@ -1,0 +1,248 @@
+"""Pin maps, physical maps, auto maps and swaths."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.icm import keywords, layout, nodes
+from touchstone_lark.icm.outline import LONGEST_PIN_NAME, Model, Outline
+from touchstone_lark.icm.rules.book import at, only, rule
+from touchstone_lark.icm.rules.structure import syntax_faults
+
+_LONGEST_PREFIX = 8
+# An auto map is tried at its smallest sizes up to this, and again at the size that is asked for.
+_MOST_PINS_TRIED = 2000
+
+
+def _pin_maps(file: Outline) -> list[nodes.PinMap]:
+    heads = (block.head for block in file.sound(keywords.PIN_MAP).values())
+    return [head for head in heads if isinstance(head, nodes.PinMap)]
+
+
+def _auto_maps(file: Outline) -> list[tuple[Model, nodes.AutoMap]]:
+    return [(model, model.auto_map) for model in file.models if model.auto_map]
+
+
+@rule("error", "give the pin map one line for each conductor")
+def pin_count_mismatch(file: Outline) -> Iterator[Fault]:
+    """A model's pin map has one line for each of its conductors."""
+    for model in file.models:
+        count = model.count(keywords.CONDUCTORS)
+        if model.pin_map and count and len(model.pin_map.pins) != count:
+            found = f"{quote(model.pin_map.name)} has {plural(len(model.pin_map.pins), 'pin')}"
+            yield at(model.sizes[keywords.CONDUCTORS], f"{found}, not {count:,}")
+
+
+@rule("error", "number the pins from 1 without gaps")
+def pin_index_set(file: Outline) -> Iterator[Fault]:
+    """The indices of a pin map are 1 to N, in any order. Each is a row of the matrices."""
+    for pin_map in _pin_maps(file):
+        free = set(range(1, len(pin_map.pins) + 1))
+        for pin in pin_map.pins:
+            if pin.index not in free:
+                yield at(pin, f"index {pin.index} is taken, or outside 1 to {len(pin_map.pins)}")
+            free.discard(pin.index)
+
+
+@rule("error", "rename one of them")
+def duplicate_pin(file: Outline) -> Iterator[Fault]:
+    """Pin names are unique in their first 20 characters. NA may repeat, as may signals."""
+    for pin_map in _pin_maps(file):
+        first: dict[str, nodes.Pin] = {}
+        for pin in pin_map.pins:
+            twin = first.setdefault(layout.cut(pin.name), pin)
+            if twin is not pin and pin.name.upper() != "NA":
+                yield Fault(
+                    pin.line, f"pin {quote(pin.name)} is on line {twin.line} already", word=1
+                )
+
+
+@rule("deviation", "shorten the name")
+def pin_name_truncated(file: Outline) -> Iterator[Fault]:
+    """Pin and signal names are cut to 20 characters."""
+    for pin_map in _pin_maps(file):
+        for pin in pin_map.pins:
+            for word, name in enumerate((pin.name, pin.signal), 1):
+                if len(name) > LONGEST_PIN_NAME:
+                    yield Fault(
+                        pin.line, f"the name is cut to {quote(layout.cut(name))}", word=word
+                    )
+
+
+@rule("error", "number the rows from 1 without gaps")
+def phy_row_sequence(file: Outline) -> Iterator[Fault]:
+    """The rows of a physical map are numbered 1, 2 and so on."""
+    for block in file.sound(keywords.PHY_MAP).values():
+        late = (
+            (due, row) for due, row in enumerate(block.all(nodes.PhyRow), 1) if row.number != due
+        )
+        for due, row in late:
+            yield at(row, f"[PhyRow] {due} is due here")
+            break
+
+
+def _misplaced_pins(model: Model) -> Iterator[Fault]:
+    if not model.pin_map or model.phy_rows is None:
+        return
+    names = {layout.cut(pin.name) for pin in model.pin_map.pins}
+    seen: Counter[str] = Counter()
+    for row in model.phy_rows:
+        for name in (layout.cut(pin) for pin in row.pins if pin.upper() not in keywords.NO_PIN):
+            seen[name] += 1
+            if name not in names or seen[name] > 1:
+                problem = "has a place already" if name in names else "is not in the pin map"
+                yield at(row, f"pin {quote(name)} {problem}")
+    for pin in model.pin_map.pins:
+        if layout.cut(pin.name) not in seen and (model.swath or pin.name.upper() != "NA"):
+            yield Fault(pin.line, f"pin {quote(pin.name)} has no place in the physical map", word=1)
+
+
+@rule("error", "list each pin once, spelt as in the pin map, and NC for an empty place")
+def phy_pin_mismatch(file: Outline) -> Iterator[Fault]:
+    """A physical map places each pin of the pin map once, and no other. A pin named NA needs no
+    place, unless a swath is used."""
+    return iter(dict.fromkeys(fault for model in file.models for fault in _misplaced_pins(model)))
+
+
+@rule("error", "correct the count or the physical map")
+def phy_shape(file: Outline) -> Iterator[Fault]:
+    """A physical map has as many rows as the model states, and its longest row as many places as
+    the model has columns."""
+    for model in file.models:
+        if model.pin_map and model.phy_rows is not None:
+            _, rows, columns = layout.written_layout(model.pin_map, model.phy_rows)
+            for name, found in ((keywords.ROWS, rows), (keywords.COLUMNS, columns)):
+                if model.count(name) not in (None, found):
+                    yield at(
+                        model.sizes[name],
+                        f"the physical map has {found:,}, not {model.count(name):,}",
+                    )
+
+
+@rule("error", "write NA NA for the two maps")
+def auto_map_with_maps(file: Outline) -> Iterator[Fault]:
+    """An auto map replaces both the pin map and the physical map."""
+    for model, _ in _auto_maps(file):
+        if {model.head.pin_map.upper(), model.head.phy_map.upper()} != {"NA"}:
+            yield at(model.head, "the model names maps, but has an auto map")
+
+
+@rule("error", "add [Begin_Cn_Swath] with the size of the matrices")
+def auto_map_needs_swath(file: Outline) -> Iterator[Fault]:
+    """Only a swath can give matrices for a connector of any size."""
+    for model, auto_map in _auto_maps(file):
+        if not model.swath:
+            yield at(auto_map, "the model has an auto map but no swath")
+
+
+@rule("error", "use a range and VARIABLE with an auto map, and plain counts without one")
+def auto_map_size_form(file: Outline) -> Iterator[Fault]:
+    """The conductors are a range and the columns VARIABLE if, and only if, there is an auto map."""
+    for model in file.models:
+        for name, size in model.sizes.items():
+            if name != keywords.ROWS and (len(size.counts) == 1) == bool(model.auto_map):
+                problem = (
+                    "fixed, but the model has an" if model.auto_map else "open, but there is no"
+                )
+                yield at(size, f"{name} is {problem} auto map")
+
+
+@rule("error", "give one line of formulas for each row")
+def auto_map_row_count(file: Outline) -> Iterator[Fault]:
+    """An auto map has one line for each row of pins."""
+    for model, auto_map in _auto_maps(file):
+        if (rows := model.count(keywords.ROWS)) and rows != len(auto_map.rows):
+            yield at(auto_map, f"there are {plural(len(auto_map.rows), 'line')} for {rows:,} rows")
+
+
+@rule("error", "write three fields, such as (i*2+1) A(i+1) sig(LASTCOL+i+1)")
+def auto_map_formula(file: Outline) -> Iterator[Fault]:
+    """A line has formulas for the index, the pin and the signal, which may be a reserved word
+    instead. A formula is (i*n+m) or (LASTCOL*n+i+m), with n and m from 1 up; *n may be left out.
+    Pins and signals may have a prefix."""
+    yield from only("auto-map-formula", syntax_faults(file))
+    for _, auto_map in _auto_maps(file):
+        yield from (at(row, "an index has a prefix") for row in auto_map.rows if row.index.prefix)
+
+
+@rule("advice")
+def auto_map_prefix(file: Outline) -> Iterator[Fault]:
+    """In one place the draft limits a formula's prefix to 8 characters, and in another it does not."""
+    for _, auto_map in _auto_maps(file):
+        for formula in (part for row in auto_map.rows for part in (row.pin, row.signal)):
+            if isinstance(formula, nodes.Formula) and len(formula.prefix) > _LONGEST_PREFIX:
+                yield at(formula, f"the prefix {quote(formula.prefix)} has more than 8 characters")
+
+
+@rule("error", "widen the range")
+def auto_map_pin_count(file: Outline) -> Iterator[Fault]:
+    """A pin count lies in the model's range and is a multiple of its rows. That goes for the count
+    that is asked for, and some count must do."""
+    for model, auto_map in _auto_maps(file):
+        if len(model.counts(keywords.CONDUCTORS)) == 2 and auto_map.rows and not model.pin_counts:
+            message = f"no count in the range is a multiple of {len(auto_map.rows)}"
+            yield at(model.sizes[keywords.CONDUCTORS], message)
+
+
+def _tried(file: Outline, code: str) -> Iterator[Fault]:
+    """What is wrong at each of the smallest sizes. A fault at only some sizes leaves the rest usable."""
+    for model, auto_map in _auto_maps(file):
+        counts = [count for count in model.pin_counts[:3] if count <= _MOST_PINS_TRIED]
+        layouts = (layout.auto_layout(auto_map, count) for count in counts)
+        faults = [list(only(code, layout.auto_map_faults(auto_map, places))) for places in layouts]
+        if faults and all(faults) and len(auto_map.rows) == model.count(keywords.ROWS):
+            yield from faults[0]
+
+
+@rule("error", "with R rows, line r needs the index (i*R+r)")
+def auto_map_index_set(file: Outline) -> Iterator[Fault]:
+    """The index formulas give each of 1 to N once. They are tried at the smallest sizes, and at
+    the size that is asked for."""
+    return _tried(file, "auto-map-index-set")
+
+
+@rule("error", "give the lines different prefixes or offsets")
+def auto_map_duplicate(file: Outline) -> Iterator[Fault]:
+    """The formulas give no pin name and no signal twice. Reserved words may repeat."""
+    return _tried(file, "auto-map-duplicate")
+
+
+@rule("error", "give rows, columns, and the left, right, top and bottom edges")
+def swath_arguments(file: Outline) -> Iterator[Fault]:
+    """A swath has six whole numbers, of which the first two are at least 1."""
+    yield from only("swath-arguments", syntax_faults(file))
+    for model in file.models:
+        if model.swath and not model.matrix_size:
+            yield at(model.swath, "the swath has no rows or no columns")
+
+
+def _swath_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
+    """For an auto map, at its largest size."""
+    for model in file.models:
+        sizes, rows = model.pin_counts, model.count(keywords.ROWS)
+        columns = sizes[-1] // sizes.step if sizes else model.count(keywords.COLUMNS)
+        if model.swath and rows and columns:
+            yield from layout.swath_faults(model.swath, rows, columns)
+
+
+@rule("error", "make the edges narrower, or the swath larger")
+def swath_no_interior(file: Outline) -> Iterator[Fault]:
+    """Along an axis on which the connector is larger than the swath, the edges leave a middle."""
+    return only("swath-no-interior", _swath_faults(file))
+
+
+@rule("error", "ask for more pins, or use a smaller swath")
+def swath_larger_than_connector(file: Outline) -> Iterator[Fault]:
+    """A swath stands in for a connector of its own size or larger."""
+    return only("swath-larger-than-connector", _swath_faults(file))
+
+
+@rule("advice", warns=True)
+def swath_wrapped_band(file: Outline) -> Iterator[Fault]:
+    """A wrapped band couples the two ends of the swath. Expansion never joins the two ends of the
+    connector, so that coupling lands on pins as far apart as the swath is wide."""
+    for model in file.models:
+        for matrix in model.matrices if model.swath else ():
+            if matrix.wraps:
+                yield at(matrix.head, f"{quote(model.head.name)} expands this wrapped band")

@@ -1,0 +1,164 @@
+"""Sections, the shape of their matrices, and what each model type asks of them."""
+
+from collections.abc import Iterator
+
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.icm import keywords
+from touchstone_lark.icm.matrices import Matrix
+from touchstone_lark.icm.outline import Outline
+from touchstone_lark.icm.rules.book import at, only, rule
+
+_L_AND_C = (keywords.INDUCTANCE, keywords.CAPACITANCE)
+
+
+def _matrices(file: Outline) -> list[Matrix]:
+    return [matrix for section in file.sections.values() for matrix in section.matrices.values()]
+
+
+def _shape(file: Outline, code: str) -> Iterator[Fault]:
+    return only(code, (fault for matrix in _matrices(file) for fault in matrix.faults))
+
+
+def _of_single_line_models(file: Outline) -> list[Matrix]:
+    matrices = (m for model in file.models if model.is_single_line for m in model.matrices)
+    return list({matrix.head.line: matrix for matrix in matrices}.values())
+
+
+@rule("deviation", "add [Derivation Method] Lumped or Distributed")
+def missing_derivation(file: Outline) -> Iterator[Fault]:
+    """A section says how it was derived. If not, it is taken as Distributed if it has both L and C,
+    and else as Lumped."""
+    for section in file.sections.values():
+        if not section.derivation:
+            method = "Distributed" if section.distributed else "Lumped"
+            yield at(section.block, f"{quote(section.name)} is taken as {method}")
+
+
+@rule("error", "add a resistance, inductance or capacitance matrix")
+def empty_section(file: Outline) -> Iterator[Fault]:
+    """A section has at least one matrix. Those that it lacks are zero."""
+    for section in file.sections.values():
+        if not section.matrices:
+            yield at(section.block, f"{quote(section.name)} has no matrix")
+
+
+@rule("error", "add the other matrix, or make the section Lumped")
+def distributed_needs_l_and_c(file: Outline) -> Iterator[Fault]:
+    """A distributed section is a transmission line, which has both inductance and capacitance."""
+    for section in file.sections.values():
+        absent = [name for name in _L_AND_C if name not in section.matrices]
+        if section.distributed and len(absent) == 1:
+            yield at(section.block, f"{quote(section.name)} has no {absent[0]}")
+
+
+@rule("deviation", "make the section Lumped")
+def distributed_only_resistance(file: Outline) -> Iterator[Fault]:
+    """A distributed section with resistance alone is read as series resistors."""
+    for section in file.sections.values():
+        if section.distributed and list(section.matrices) == [keywords.RESISTANCE]:
+            yield at(
+                section.block, f"{quote(section.name)} is distributed, but has only resistance"
+            )
+
+
+@rule("error", "give the matrix one row for each conductor, or for each place of the swath")
+def matrix_size(file: Outline) -> Iterator[Fault]:
+    """All matrices of a model have one row for each conductor or, with a swath, for each of the
+    swath's places."""
+    for model in file.models:
+        for matrix in model.matrices:
+            if model.matrix_size not in (None, matrix.size):
+                need = f"{quote(model.head.name)} needs {model.matrix_size:,}"
+                yield at(matrix.head, f"the matrix has {plural(matrix.size, 'row')}, but {need}")
+
+
+@rule("error", "number the rows from 1 without gaps; a Diagonal_matrix has values and no rows")
+def row_sequence(file: Outline) -> Iterator[Fault]:
+    """The entries of a Banded, Sparse or Full matrix stand under [Row] 1 to N, in order."""
+    return _shape(file, "row-sequence")
+
+
+@rule("error", "start each row at its diagonal entry")
+def row_length(file: Outline) -> Iterator[Fault]:
+    """Row i of a Full matrix has N - i + 1 entries. A Banded one has as many but at most B + 1, or
+    B + 1 in every row if it wraps around."""
+    return _shape(file, "row-length")
+
+
+@rule("error", "add [Bandwidth] above the first row")
+def bandwidth_missing(file: Outline) -> Iterator[Fault]:
+    """A Banded_matrix states how many entries follow the diagonal."""
+    return _shape(file, "bandwidth-missing")
+
+
+@rule("error", "move it directly below a Banded_matrix, or remove it")
+def bandwidth_misplaced(file: Outline) -> Iterator[Fault]:
+    """[Bandwidth] stands once, above the rows of a Banded_matrix."""
+    return _shape(file, "bandwidth-misplaced")
+
+
+@rule("error", "lower the bandwidth, or use a Full_matrix")
+def bandwidth_range(file: Outline) -> Iterator[Fault]:
+    """The bandwidth is below N. If the band wraps it is at most (N - 1)/2, or two entries would
+    fall on the same element."""
+    return _shape(file, "bandwidth-range")
+
+
+@rule("error", "write one column and one value on a line, from the diagonal to the right")
+def sparse_index(file: Outline) -> Iterator[Fault]:
+    """In row i of a Sparse_matrix, each line has a column from i to N and its value. No column is
+    repeated."""
+    return _shape(file, "sparse-index")
+
+
+@rule("deviation", "put each value on its own line")
+def diagonal_one_per_line(file: Outline) -> Iterator[Fault]:
+    """A Diagonal_matrix has one value on a line. Several are read in order."""
+    for matrix in _matrices(file):
+        for line in matrix.head.numbers if matrix.head.format == "Diagonal" else ():
+            if len(line.values) > 1:
+                yield at(line, f"the line has {len(line.values):,} values")
+
+
+@rule("error", "make the model an MLM, or remove the coupling")
+def slm_coupling(file: Outline) -> Iterator[Fault]:
+    """The lines of an SLM are not coupled."""
+    for matrix in _of_single_line_models(file):
+        for i, j in list(matrix.couplings)[:1]:
+            yield Fault(
+                matrix.line_of(i), f"an SLM uses this matrix, which couples {i + 1} and {j + 1}"
+            )
+
+
+@rule("advice")
+def slm_not_diagonal_format(file: Outline) -> Iterator[Fault]:
+    """An SLM's matrices should be in the Diagonal_matrix format."""
+    for matrix in _of_single_line_models(file):
+        if matrix.head.format != "Diagonal" and not matrix.couplings:
+            yield at(matrix.head, f"an SLM uses this {matrix.head.format}_matrix")
+
+
+@rule("advice")
+def slm_pin_without_lc(file: Outline) -> Iterator[Fault]:
+    """Every pin of an SLM should have inductance and capacitance somewhere, ground pins too: the
+    simulator zeroes those that are used as such."""
+    for model in file.models:
+        sizes = {matrix.size for matrix in model.matrices}
+        if model.is_single_line and model.has_all_sections and len(sizes) == 1:
+            for name in _L_AND_C:
+                diagonals = [m.diagonal for m in model.matrices if m.head.keyword == name]
+                bare = (i for i in range(max(sizes)) if not any(row[i] for row in diagonals))
+                if (index := next(bare, None)) is not None:
+                    yield at(model.head, f"index {index + 1} has no entry in any {name}")
+
+
+@rule("error", "add inductance and capacitance to a section")
+def mlm_needs_l_and_c(file: Outline) -> Iterator[Fault]:
+    """An MLM has inductance and capacitance, each in at least one of its sections."""
+    for model in file.models:
+        sections = model.sections.values()
+        if model.head.type.upper() == "MLM" and model.steps and model.has_all_sections:
+            for name in _L_AND_C:
+                if not any(name in section.matrices for section in sections):
+                    yield at(model.head, f"no section of {quote(model.head.name)} has a {name}")

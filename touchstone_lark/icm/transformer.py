@@ -1,0 +1,191 @@
+"""Lowers the parse tree to statements. Each method is named after a production of icm.lark."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import TypeVar
+
+from lark import Token, v_args
+
+from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.icm import keywords, nodes
+from touchstone_lark.syntax.line_parser import Unread
+from touchstone_lark.syntax.nodes import Node
+from touchstone_lark.syntax.tokens import ReportingTransformer, nearest, place, ratified_icm
+
+N = TypeVar("N", bound=Node)
+Statements = list[nodes.Statement]
+
+_BY_TERMINAL = {
+    ("KW_" if name[0] == "[" else "") + name.strip("[]").upper().replace(" ", "_"): name
+    for name in keywords.ALL
+}
+_SCALES = {"T": 12, "G": 9, "M": 6, "k": 3, "m": -3, "u": -6, "n": -9, "p": -12, "f": -15}
+_UNITS = re.compile(r"|ohms?|h|henr(?:y|ys|ies)|F|farads?|s|sec|seconds?", re.I)
+_NUMBER = re.compile(r"(?P<digits>[-+.0-9]+)(?:[Ee](?P<exponent>[-+]?[0-9]+))?(?P<letters>.*)")
+_FORMULA = re.compile(r"(?P<prefix>.*)\((?P<variable>i|LASTCOL)(?:\*(?P<n>\d+))?.*\+(?P<m>\d+)\)")
+_MOST_DIGITS = 15
+
+
+def unreadable_node(unread: Unread) -> nodes.Unreadable:
+    keyword = _BY_TERMINAL.get(unread.first_token or "", "")
+    return nodes.Unreadable(unread.line, unread.column, keyword, unread.word[:200])
+
+
+@v_args(inline=True)
+class ToStatements(ReportingTransformer):
+    """A statement with lines below it gives a list: itself, then those that cannot be read."""
+
+    def _keyword(self, token: Token) -> tuple[int, int, str]:
+        name = _BY_TERMINAL[token.type]
+        if token.replace(" ", "_").upper() != name.replace(" ", "_").upper():
+            self._report("keyword-spacing", token, f"{quote(token)} is read as {name}")
+        if token.column != 1 and name.startswith("["):
+            self._report("keyword-not-in-column-1", token, f"{name} is indented")
+        return *place(token), name
+
+    def _count(self, token: Token) -> int:
+        return self._integer(token, token)
+
+    def _number(self, token: Token) -> float:
+        parts = _NUMBER.fullmatch(token)
+        assert parts
+        letters = parts["letters"]
+        if letters[:1] not in _SCALES and not _UNITS.fullmatch(letters):
+            self._report(
+                "unknown-scale", token, f"the {quote(letters)} of {quote(token)} is ignored"
+            )
+        if len(parts["digits"].replace(".", "").lstrip("+-0")) > _MOST_DIGITS:
+            self._report("too-many-digits", token, f"{quote(token)} has more than 15 digits")
+        value = float(
+            f"{parts['digits']}e{int(parts['exponent'] or 0) + _SCALES.get(letters[:1], 0)}"
+        )
+        if math.isinf(value):
+            self._report("bad-number", token, f"{quote(token)} is too large for a double")
+            return 1.0
+        return value
+
+    def unreadable(self, token: Token) -> nodes.Unreadable:
+        return unreadable_node(token.value)
+
+    def unknown_keyword(self, token: Token) -> nodes.Unreadable:
+        name = "".join(token.partition("]")[:2])
+        if re.sub("[^a-z]", "", name.lower()) in ("beginheader", "icmver"):
+            raise ratified_icm(place(token)[0])
+        meant = nearest(name.replace(" ", "_"), keywords.ALL)
+        return nodes.Unreadable(*place(token), meant or "", name, unknown_keyword=True)
+
+    # ---- Header and family ----
+
+    def text_block(self, keyword: Token, *lines: Token) -> nodes.Text:
+        return nodes.Text(*self._keyword(keyword), tuple(line.strip() for line in lines))
+
+    setting = text_line = description = comment_char = named_begin = text_block
+
+    def model_list(
+        self, keyword: Token, *lines: nodes.ListedModel | nodes.Unreadable
+    ) -> Statements:
+        entries, spoilt = _sorted_out(lines, nodes.ListedModel)
+        return [nodes.ModelList(*self._keyword(keyword), entries), *spoilt]
+
+    def listed_model(self, name: Token, mating: Token, *rest: Token) -> nodes.ListedModel:
+        slew_time = self._number(rest[0]) if rest else None
+        image = str(rest[1]) if rest[1:] else None
+        return nodes.ListedModel(*place(name), str(name), str(mating), slew_time, image)
+
+    def end(self, keyword: Token, *words: Token) -> nodes.End:
+        return nodes.End(*self._keyword(keyword), tuple(map(str, words)))
+
+    # ---- Models ----
+
+    def model(self, keyword: Token, *words: Token) -> nodes.ModelHead:
+        name, pin_map, phy_map, kind, *ratio = map(str, words)
+        ratio_or_none = ratio[0] if ratio else None
+        return nodes.ModelHead(*self._keyword(keyword), name, pin_map, phy_map, kind, ratio_or_none)
+
+    def size(self, keyword: Token, *counts: Token) -> nodes.Size:
+        return nodes.Size(*self._keyword(keyword), tuple(map(self._count, counts)))
+
+    bandwidth = size
+
+    def auto_map(self, keyword: Token, *lines: nodes.AutoRow | nodes.Unreadable) -> Statements:
+        rows, spoilt = _sorted_out(lines, nodes.AutoRow)
+        return [nodes.AutoMap(*self._keyword(keyword), rows), *spoilt]
+
+    def auto_row(self, index: Token, pin: Token, signal: Token) -> nodes.AutoRow:
+        named = self._formula(signal) if signal.type == "FORMULA" else signal.upper()
+        return nodes.AutoRow(*place(index), self._formula(index), self._formula(pin), named)
+
+    def _formula(self, token: Token) -> nodes.Formula:
+        parts = _FORMULA.fullmatch(token)
+        assert parts
+        n, m = self._integer(parts["n"] or "1", token), self._integer(parts["m"], token)
+        if not (n and m):
+            self._report("auto-map-formula", token, f"{quote(token)} has a constant of 0")
+        factors = (n, 0) if parts["variable"] == "i" else (1, n)
+        return nodes.Formula(*place(token), parts["prefix"], *factors, m)
+
+    def swath(self, keyword: Token, *counts: Token) -> nodes.Swath:
+        return nodes.Swath(*self._keyword(keyword), *map(self._count, counts))
+
+    def path(self, keyword: Token, *parts: Token | tuple[Token, ...]) -> nodes.Statement:
+        words = [word for part in parts if isinstance(part, tuple) for word in part]
+        for mark in parts:
+            if isinstance(mark, Token) and mark == "\\":
+                self._report("backslash-continuation", mark, "a backslash continues this line")
+        if len(words) == 1:
+            self._report("missing-multiplier", words[0], f"{quote(words[0])} is taken once")
+            steps = [nodes.Step(*place(words[0]), 1.0, str(words[0]))]
+        else:
+            odd = [word for word in words[::2] if word.type != "NUMBER"] or words[
+                len(words) // 2 * 2 :
+            ]
+            if odd:
+                return nodes.Unreadable(*place(odd[0]), _BY_TERMINAL[keyword.type], odd[0][:200])
+            pairs = zip(words[::2], words[1::2], strict=True)
+            steps = [nodes.Step(*place(k), self._number(k), str(name)) for k, name in pairs]
+        return nodes.Path(*self._keyword(keyword), tuple(steps), isinstance(parts[-1], Token))
+
+    def path_words(self, *words: Token) -> tuple[Token, ...]:
+        return words
+
+    # ---- Maps ----
+
+    def pin_map(
+        self, keyword: Token, name: Token, *lines: nodes.Pin | nodes.Unreadable
+    ) -> Statements:
+        pins, spoilt = _sorted_out(lines, nodes.Pin)
+        return [nodes.PinMap(*self._keyword(keyword), str(name), pins), *spoilt]
+
+    def pin(self, index: Token, name: Token, signal: Token | str = "NA") -> nodes.Pin:
+        return nodes.Pin(*place(index), self._count(index), str(name), str(signal))
+
+    def phy_row(self, keyword: Token, number: Token, *pins: Token) -> nodes.PhyRow:
+        return nodes.PhyRow(*self._keyword(keyword), self._count(number), tuple(map(str, pins)))
+
+    # ---- Matrices ----
+
+    def matrix(
+        self, keyword: Token, format: Token, *lines: nodes.NumberLine | nodes.Unreadable
+    ) -> Statements:
+        numbers, spoilt = _sorted_out(lines, nodes.NumberLine)
+        kind = next(
+            f for f in ("Diagonal", "Banded", "Full", "Sparse") if f[0] == format[0].upper()
+        )
+        return [nodes.MatrixHead(*self._keyword(keyword), kind, numbers), *spoilt]
+
+    def row(
+        self, keyword: Token, number: Token, *lines: nodes.NumberLine | nodes.Unreadable
+    ) -> Statements:
+        numbers, spoilt = _sorted_out(lines, nodes.NumberLine)
+        return [nodes.Row(*self._keyword(keyword), self._count(number), numbers), *spoilt]
+
+    def number_line(self, *numbers: Token) -> nodes.NumberLine:
+        return nodes.NumberLine(*place(numbers[0]), tuple(map(self._number, numbers)))
+
+
+def _sorted_out(
+    lines: Sequence[Node], kind: type[N]
+) -> tuple[tuple[N, ...], list[nodes.Unreadable]]:
+    sound = tuple(line for line in lines if isinstance(line, kind))
+    return sound, [line for line in lines if isinstance(line, nodes.Unreadable)]

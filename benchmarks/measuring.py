@@ -46,6 +46,5 @@ def row(*cells):
 
 def print_machine():
     packages = ", ".join(f"{name} {version(name)}" for name in ("numpy", "lark", "scikit-rf"))
-    print(
-        f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, {packages}"
-    )
+    python = f"Python {platform.python_version()}"
+    print(f"{os.cpu_count()} cores, {platform.machine()}, {python}, {packages}")

@@ -125,8 +125,26 @@ def test_long_lines_are_cut_and_control_characters_hidden():
 
 @pytest.mark.parametrize(
     "filler",
-    [" ", "1", "1,", "(", "( ", "[", "[ ", "a", "a ", "1.", '"', "; ", "R 1 ", "1e", "! Port 1", "1 ", "_"],
-)  # fmt: skip
+    [
+        " ",
+        "1",
+        "1,",
+        "(",
+        "( ",
+        "[",
+        "[ ",
+        "a",
+        "a ",
+        "1.",
+        '"',
+        "; ",
+        "R 1 ",
+        "1e",
+        "! Port 1",
+        "1 ",
+        "_",
+    ],
+)
 @pytest.mark.parametrize(
     "start", ["", "# ", "[Sparse Matrix Mapping] ", "[Mixed-Mode Order] x", "1,1 "]
 )

@@ -180,13 +180,17 @@ def test_convert_repairs_in_place_or_leaves_the_file(run, tmp_path, case):
         ("sparse-decibels.ts", ["--sparse"], "gain: (2,1)\n[Network Data]\n1.0 20.0 0.0"),
         ("connector.ts", ["--sparse", "--drop", "*-2"], "Labels] 8"),
         ("lower.ts", ["--sparse", "--tolerance", "1"], "Labels] 1"),
-        ("one-port.s1p", ["--parameter", "z", "--version", "2.0", "--digits", "3"], "1.0 110.0 -80.0"),
+        (
+            "one-port.s1p",
+            ["--parameter", "z", "--version", "2.0", "--digits", "3"],
+            "1.0 110.0 -80.0",
+        ),
         ("two-port.s2p", ["--reference", "50,75"], "[Reference] 50 75"),
         ("two-port.s2p", ["--mixed-mode", "D1,2 C1,2"], "[Mixed-Mode Order] D1,2 C1,2"),
         ("mixed-mode.ts", ["--single-ended", "--version", "1.0"], "R 50\n1.0 0.11 -0.1"),
         ("impedance.s1p", ["--not-normalized", "--version", "2.0"], "1.0 2.0 -0.5"),
     ],
-)  # fmt: skip
+)
 def test_convert_options(run, name, options, expected):
     assert expected in run("convert", VALID / name, "-", *options).stdout
 

@@ -33,7 +33,7 @@ EXAMPLES = settings().max_examples
 needs_node = pytest.mark.skipif(
     not os.environ.get("REQUIRE_NODE")
     and not (shutil.which("node") and (PORT / "parser.cjs").exists()),
-    reason="the JavaScript engines and the port need Node 20 and `npm install` in grammar/javascript",
+    reason="the JavaScript checks need Node 20 and `npm install` in grammar/javascript",
 )
 
 

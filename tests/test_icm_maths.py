@@ -134,8 +134,17 @@ def test_spelling_changes_no_number(name):
 
 @pytest.mark.parametrize(
     ("text", "value"),
-    [("1M", 1e6), ("1mOhm", 1e-3), ("2F", 2), ("2f", 2e-15), (".05", 0.05), ("1.5e-3k", 1.5), ("3T", 3e12), ("4Gx", 4e9)],
-)  # fmt: skip
+    [
+        ("1M", 1e6),
+        ("1mOhm", 1e-3),
+        ("2F", 2),
+        ("2f", 2e-15),
+        (".05", 0.05),
+        ("1.5e-3k", 1.5),
+        ("3T", 3e12),
+        ("4Gx", 4e9),
+    ],
+)
 def test_only_the_first_letter_scales(text, value):
     section = edited("multi-line.icm", "1 20m", f"1 {text}").expand("Trio").sections["Body"]
     assert section.resistance[0, 0] == value

@@ -79,10 +79,18 @@ def test_the_drafts_own_example():
         ("\n5nH", "\n5e999", ["bad-number"]),
         ("[Inductance", "[Row] 1\n[Inductance", ["misplaced-keyword"]),
         ("[End]\n", "", ["missing-keyword"]),
-        ("[End_Cn_Section]\n[End_Cn_Model_Family]\n[End]\n", "", ["unclosed-block"] * 2 + ["missing-keyword"]),
-        ("Conductors] 3", f"Conductors] {10**18}", ["conductors-exceed-grid", "pin-count-mismatch", "matrix-size", "matrix-size"]),
+        (
+            "[End_Cn_Section]\n[End_Cn_Model_Family]\n[End]\n",
+            "",
+            ["unclosed-block"] * 2 + ["missing-keyword"],
+        ),
+        (
+            "Conductors] 3",
+            f"Conductors] {10**18}",
+            ["conductors-exceed-grid", "pin-count-mismatch", "matrix-size", "matrix-size"],
+        ),
     ],
-)  # fmt: skip
+)
 def test_one_slip_gives_no_cascade(old, new, codes):
     assert old in PLAIN
     assert [d.code for d in check(PLAIN.replace(old, new)) if d.severity != "advice"] == codes
@@ -94,7 +102,7 @@ def test_encodings_and_line_ends(encoding, end):
     saved = PLAIN.replace(" ", "\xa0").replace("\n", end).encode(encoding)
     found, plain = (quietly(icm.loads, text).network("Trio", [1e9]) for text in (saved, PLAIN))
     assert_near(found.matrix, plain.matrix, 0)
-    with pytest.raises(tl.TouchstoneError, match="non-ascii|text-encoding"):
+    with pytest.raises(tl.TouchstoneError, match=r"non-ascii|text-encoding"):
         icm.loads(saved, strict=True)
 
 

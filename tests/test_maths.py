@@ -82,7 +82,7 @@ def test_an_hfss_file_renormalises_and_loses_its_impedance_comments():
 def test_below_cut_off_only_traveling_waves_exist():
     network = tl.Network([1e9], [[[0]]], port_impedance=[[50j]])
     assert_near(network.renormalize(50, waves="traveling").matrix, [[[1j]]])
-    with pytest.raises(tl.TouchstoneError, match="power waves .* 1 GHz"):
+    with pytest.raises(tl.TouchstoneError, match=r"power waves .* 1 GHz"):
         network.renormalize(50)
 
 

@@ -73,9 +73,14 @@ def test_one_warning_sums_up_the_deviations_and_points_at_the_caller():
 
 @pytest.mark.parametrize(
     ("name", "warns"),
-    [("sparse-xx.ts", False), ("impedance.s1p", False), ("port-impedance.s1p", True),
-     ("port-impedance-incomplete.s1p", True), ("repeated-options.s1p", True)],
-)  # fmt: skip
+    [
+        ("sparse-xx.ts", False),
+        ("impedance.s1p", False),
+        ("port-impedance.s1p", True),
+        ("port-impedance-incomplete.s1p", True),
+        ("repeated-options.s1p", True),
+    ],
+)
 def test_advice_warns_only_where_the_numbers_are_in_doubt(name, warns):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
@@ -161,12 +166,15 @@ def test_information_comments_and_port_referencing_are_kept():
         ("Port1_U7::VDD\nPort2_J3::VDD", ("Port1_U7::VDD", "Port2_J3::VDD")),
         ("Port_1::N\nPort_2::N\nPort 1 = U1 N\nPort 2 = U2 N", ("U1 N", "U2 N")),
         ("Port order:\n1 rf (p1 gnd)\n2 lo (p2 gnd)", ("rf", "lo")),
-        ('Touchstone port 1 = CST MWS port 3 ("x")\nTouchstone port 2 = CST MWS port 4 ("y")', ("x", "y")),
+        (
+            'Touchstone port 1 = CST MWS port 3 ("x")\nTouchstone port 2 = CST MWS port 4 ("y")',
+            ("x", "y"),
+        ),
         ("Port 1: only one\nother text", None),
         ("Port 1: a\nPort 1: b\nPort 2: c", None),
         ("Port 2: a\nPort 3: b", None),
     ],
-)  # fmt: skip
+)
 def test_port_names(comments, names):
     header = "".join(f"! {line}\n" for line in comments.split("\n"))
     assert tl.loads(header + example("two-port.s2p")).port_names == names

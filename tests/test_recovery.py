@@ -37,7 +37,12 @@ def test_independent_faults_are_all_reported():
         ("sparse-yy.ts", "Labels] 4", "Labels] 0", [("count-zero", 8)]),
         ("sparse-yy.ts", "[Network Data]\n", "", [("keyword-missing", 14)]),
         ("sparse-yy.ts", "b: (3,1) ", "b : (3,1)", [("sparse-spacing", 11)] * 2),
-        ("sparse-yy.ts", "(1,1) (2,2)", "(0,1) (2,2)", [("sparse-index-range", 10), ("sparse-wrong-triangle", 10)]),
+        (
+            "sparse-yy.ts",
+            "(1,1) (2,2)",
+            "(0,1) (2,2)",
+            [("sparse-index-range", 10), ("sparse-wrong-triangle", 10)],
+        ),
         ("mixed-mode.ts", "[Network Data]\n", "", [("keyword-missing", 7)]),
         ("mixed-mode.ts", "S1 D3,2 C3,2", "S1 D3,2 C2,3", []),
         ("mixed-mode.ts", "S1 D3,2 C3,2", "S1 D3,2 D2,3", [("mixed-mode-ports", 6)]),
@@ -48,13 +53,33 @@ def test_independent_faults_are_all_reported():
         ("version-2.ts", "[End]", "[End", [("unknown-keyword", 9)]),
         ("version-2.ts", "[End]", "[End]\n3 1 x\n[Foo]", [("after-end", 10)]),
         ("version-2.ts", "[End]", "[End]\n! \xb0", [("non-ascii", 10)]),
-        ("version-2.ts", "[Network", "[End Information]\n[Network", [("information-unbalanced", 6)]),
+        (
+            "version-2.ts",
+            "[Network",
+            "[End Information]\n[Network",
+            [("information-unbalanced", 6)],
+        ),
         ("version-2.ts", "2 0.4", "[Network Data]\n2 0.4", [("keyword-conflict", 8)]),
         ("version-2.ts", "2 0.4 -0.3", "lost point", [("stray-text", 8)]),
-        ("version-2.ts", "[Version] 2.0\n# GHz S RI R 50", "# RI\n[Version] 2.0", [("keyword-order", 3)]),
+        (
+            "version-2.ts",
+            "[Version] 2.0\n# GHz S RI R 50",
+            "# RI\n[Version] 2.0",
+            [("keyword-order", 3)],
+        ),
         ("version-2.ts", "[End]", "[Noise Data]\n[End]", [("noise-count", 9)]),
-        ("information.ts", "[Network", "[Begin Information]\n[End Information]\n[Network", [("keyword-repeated", 11)]),
-        ("reference.ts", " 75 0.1\n[Network Data]", "", [("reference-count", 6), ("keyword-missing", 7)]),
+        (
+            "information.ts",
+            "[Network",
+            "[Begin Information]\n[End Information]\n[Network",
+            [("keyword-repeated", 11)],
+        ),
+        (
+            "reference.ts",
+            " 75 0.1\n[Network Data]",
+            "",
+            [("reference-count", 6), ("keyword-missing", 7)],
+        ),
         ("reference.ts", " 75 0.1\n[Network Data]", "\n75\n0.1", [("keyword-missing", 9)]),
         ("reference.ts", "25 75", "25 -75", [("resistance-not-positive", 6)]),
         ("reference.ts", "25 75", "25 1e999", [("resistance-not-positive", 6)]),
@@ -69,7 +94,12 @@ def test_independent_faults_are_all_reported():
         ("two-port.s2p", " 0.32 0.06 0.42 0.08", "", [("point-size", 4)]),
         ("one-port.s1p", "# GHz", "# exported today\n# GHz", [("title-line", 2)]),
         ("one-port.s1p", "# GHz", "# MHz MAG\n# GHz", [("option-unknown", 2)]),
-        ("one-port.s1p", "# GHz S RI R 50\n1 0.5 -0.25", "1 0.5 -0.25\n# RI", [("option-line-missing", 2)]),
+        (
+            "one-port.s1p",
+            "# GHz S RI R 50\n1 0.5 -0.25",
+            "1 0.5 -0.25\n# RI",
+            [("option-line-missing", 2)],
+        ),
         ("one-port.s1p", "1 0.5", "Freq Re Im\n1 0.5", [("stray-text", 3)]),
         ("one-port.s1p", "2 0.4", "2e300 0.4", [("frequency-not-finite", 4)]),
         ("one-port.s1p", "2 0.4", "O2 0.4", [("bad-number", 4)]),
@@ -79,7 +109,7 @@ def test_independent_faults_are_all_reported():
         ("impedance.s1p", "-0.5", "-1e307", [("value-not-finite", 3)]),
         ("admittance.s1p", "50\n1 1", "0.001\n1 1e307", [("value-not-finite", 3)]),
     ],
-)  # fmt: skip
+)
 def test_one_slip_gives_no_cascade(name, old, new, expected):
     text = example(name)
     assert old in text

@@ -71,7 +71,7 @@ def test_write_then_read_gives_it_back(sample, version, format, unit, matrix_for
     if format == "DB" and sparse and not network.matrix[:, network.matrix.any(axis=0)].all():
         options["format"] = "MA"
     if not holds(network, **options):
-        with pytest.raises(tl.TouchstoneError, match="; (write|use)"):
+        with pytest.raises(tl.TouchstoneError, match=r"; (write|use)"):
             tl.dumps(network, unit=unit, **options)
         return
     found = again(network, unit=unit, **options)
@@ -146,8 +146,16 @@ UNSORTED = tl.Network([2, 1, 2], [[[1]], [[2]], [[5]]], port_impedance=[[10], [2
 @pytest.mark.parametrize(
     ("network", "options", "message"),
     [
-        (TWO_PORT, {"matrix_format": "Lower"}, r"\(1,2\) and \(2,1\) differ by 2.05 at 1 GHz.*Full"),
-        (tl.loads(example("sparse-xx.ts")), {"matrix_format": "Upper", "sparse": True}, "symmetric"),
+        (
+            TWO_PORT,
+            {"matrix_format": "Lower"},
+            r"\(1,2\) and \(2,1\) differ by 2.05 at 1 GHz.*Full",
+        ),
+        (
+            tl.loads(example("sparse-xx.ts")),
+            {"matrix_format": "Upper", "sparse": True},
+            "symmetric",
+        ),
         (tl.Network([1, 2e3], [[[1]], [[0]]]), {"format": "DB"}, "zero at 2 kHz.*RI or MA"),
         (tl.loads(example("mixed-mode.ts")), {"version": "1.0"}, "mixed-mode.*2.0.*single-ended"),
         (tl.Network([1, 2], [[[1]], [[np.nan]]]), {}, "nan or inf at 2 Hz.*--drop-invalid"),
@@ -160,7 +168,7 @@ UNSORTED = tl.Network([2, 1, 2], [[[1]], [[2]], [[5]]], port_impedance=[[10], [2
         (TWO_PORT, {"format": "XY"}, "format is one of RI, MA, DB"),
         (TWO_PORT, {"digits": 0}, "digits"),
     ],
-)  # fmt: skip
+)
 def test_refusals_name_the_cause_and_the_cure(network, options, message):
     with pytest.raises(tl.TouchstoneError, match=message):
         tl.dumps(network, **options)

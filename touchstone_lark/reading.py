@@ -2,9 +2,7 @@
 
 from functools import partial
 
-from touchstone_lark.diagnostics.findings import (
-    Diagnostic,
-)
+from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.diagnostics.rendering import raise_or_warn
 from touchstone_lark.examining import examine, make_request
 from touchstone_lark.limits import DEFAULT_LIMITS, Limits

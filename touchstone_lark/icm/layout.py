@@ -1,4 +1,4 @@
-"""A model's pins and their places, from its maps or its auto map; and spreading a swath over them."""
+"""A model's pins and their places, from its maps or auto map, and a swath spread over them."""
 
 from collections import Counter
 from collections.abc import Iterator

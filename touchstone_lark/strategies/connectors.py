@@ -74,7 +74,8 @@ def valid_models(draw: st.DrawFn, *, max_rows: int = 3, max_columns: int = 5) ->
 def _model(shape: _Shape, names: list[str], random: Random) -> Iterator[str]:
     rows, columns, coupled, swath, auto_map = shape
     count = rows * columns
-    yield f"[Begin_Cn_Model] Sample {'NA NA' if auto_map else 'Pins Grid'} {'MLM' if coupled else 'SLM'}"
+    maps, kind = "NA NA" if auto_map else "Pins Grid", "MLM" if coupled else "SLM"
+    yield f"[Begin_Cn_Model] Sample {maps} {kind}"
     yield f"[Cn_Number_of_Conductors] {count}" + (f" to {count + 10 * rows}" if auto_map else "")
     yield f"[Cn_Columns_of_Pins] {'VARIABLE' if auto_map else columns}"
     yield f"[Cn_Rows_of_Pins] {rows} | from the top"

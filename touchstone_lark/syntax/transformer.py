@@ -197,7 +197,7 @@ class ToNodes(ReportingTransformer):
             case "beginheader" | "icmver":
                 raise ratified_icm(line)
             case "ibiscnmodelver":
-                hint = "use touchstone_lark.icm.load; check, info and convert take it under an .icm name"
+                hint = "use icm.load; check, info and convert take it under an .icm name"
                 fault = Fault(line, "this is a connector model, not Touchstone", hint=hint)
                 raise FatalFaultError("unsupported-format", fault)
         meant = nearest(name, KEYWORDS.values())

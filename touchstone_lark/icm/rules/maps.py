@@ -168,7 +168,7 @@ def auto_map_formula(file: Outline) -> Iterator[Fault]:
 
 @rule("advice")
 def auto_map_prefix(file: Outline) -> Iterator[Fault]:
-    """In one place the draft limits a formula's prefix to 8 characters, and in another it does not."""
+    """The draft limits a formula's prefix to 8 characters in one place, but not in another."""
     for _, auto_map in _auto_maps(file):
         for formula in (part for row in auto_map.rows for part in (row.pin, row.signal)):
             if isinstance(formula, nodes.Formula) and len(formula.prefix) > _LONGEST_PREFIX:
@@ -186,7 +186,7 @@ def auto_map_pin_count(file: Outline) -> Iterator[Fault]:
 
 
 def _tried(file: Outline, code: str) -> Iterator[Fault]:
-    """What is wrong at each of the smallest sizes. A fault at only some sizes leaves the rest usable."""
+    """What is wrong at each of the smallest sizes. The sizes without a fault stay usable."""
     for model, auto_map in _auto_maps(file):
         counts = [count for count in model.pin_counts[:3] if count <= _MOST_PINS_TRIED]
         layouts = (layout.auto_layout(auto_map, count) for count in counts)

@@ -225,7 +225,7 @@ def multiplier_not_positive(file: Outline) -> Iterator[Fault]:
 
 @rule("error", "put a Cn_Section between them, or join them into one stub")
 def parallel_stubs(file: Outline) -> Iterator[Fault]:
-    """Only one stub hangs at a junction. Two Cn_Stub lines in a row might also mean one long stub."""
+    """Only one stub hangs at a junction. Two Cn_Stub lines in a row might mean one long stub."""
     for model in file.models:
         for before, path in pairwise(model.path):
             if before.keyword == path.keyword == keywords.STUB:

@@ -128,7 +128,7 @@ def bad_argument(file: Outline) -> Iterator[Fault]:
 
 @rule("error", "start a comment with |")
 def stray_text(file: Outline) -> Iterator[Fault]:
-    """Each line is a keyword, a path line, or a line of the kind that the keyword above it takes."""
+    """Each line is a keyword, a path line, or of the kind that the keyword above it takes."""
     return only("stray-text", syntax_faults(file))
 
 

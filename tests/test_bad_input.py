@@ -67,6 +67,13 @@ def test_the_bulk_path_equals_the_plain_grammar(data, piece_size):
     assert bulk.document == plain.document
 
 
+@pytest.mark.parametrize("piece_size", [0, 1])
+def test_the_first_of_two_fatal_faults_is_reported(piece_size):
+    text = f"[Number of Ports] {10**30}\n5\n0,5 0.5\n"
+    _, found = examine(lambda: text, Request(), piece_size)
+    assert [d.code for d in found] == ["integer-too-long"]
+
+
 def test_the_bulk_path_counts_fortran_exponents_as_the_grammar_does():
     text = "# RI\n" + "".join(f"{k}D0 5d-1 0 ! d\n" for k in range(1, 200)) + "200 nan(ind) 0\n"
     plain, bulk = (examine(lambda: text, Request(), size) for size in (0, 100))

@@ -25,7 +25,7 @@ def peer(matrix, z0, **more):
     return skrf.Network(frequency=skrf.Frequency.from_f(F, unit="Hz"), s=matrix, z0=z0, **more)
 
 
-@pytest.mark.parametrize(("source", "target"), permutations(TEE, 2))
+@pytest.mark.parametrize(("source", "target"), list(permutations(TEE, 2)))
 def test_every_conversion_by_hand(source, target):
     assert_close(tl.Network([1], [TEE[source]], source).to(target).matrix[0], TEE[target])
 

@@ -118,6 +118,7 @@ class _Reading:
             self._comments.add(self._line, len(code) + 1, comment)
         if code.strip(" \t"):
             if not self._restored and spreadsheet.is_suspect(code) and self._may_be_cells(code):
+                self._lower()  # A fatal fault further up comes first.
                 raise _SpreadsheetError(self._line)
             if not (near_fault and self._read_numbers(code)):
                 self._parser.feed_line(code, self._line)

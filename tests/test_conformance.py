@@ -7,11 +7,11 @@ import pytest
 
 from tests import faulty_reader
 from tests.support import ROOT, SUITE, cases
+from touchstone_lark._features import FEATURES
 from touchstone_lark.conformance.cases import read_suite
 from touchstone_lark.conformance.fuzzing import Fuzzer
 from touchstone_lark.conformance.judging import judge
 from touchstone_lark.conformance.program import Reply
-from touchstone_lark.features import FEATURES
 
 FAULTY = [sys.executable, ROOT / "tests" / "faulty_reader.py"]
 ONE_CASE = ["--only", "cr"]

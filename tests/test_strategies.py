@@ -9,8 +9,8 @@ from hypothesis.errors import InvalidArgument
 
 import touchstone_lark as tl
 from tests.support import ROOT, assert_close, check
+from touchstone_lark._features import FEATURES
 from touchstone_lark.conformance.generating import draw
-from touchstone_lark.features import FEATURES
 from touchstone_lark.strategies import invalid_files, valid_files
 
 BREAKABLE = [code for code, rule in tl.RULES.items() if rule.severity != "advice"]

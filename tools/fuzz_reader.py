@@ -10,8 +10,8 @@ import atheris
 
 with atheris.instrument_imports(include=["touchstone_lark"]):
     from touchstone_lark import TouchstoneError, TouchstoneWarning, dumps, icm, loads
-    from touchstone_lark.examining import examine
-    from touchstone_lark.limits import Limits
+    from touchstone_lark._examining import examine
+    from touchstone_lark._limits import Limits
     from touchstone_lark.rules.outline import Request
 
 SMALL = Limits(dense_bytes=10**7)

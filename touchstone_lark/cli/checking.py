@@ -13,8 +13,8 @@ from typing import Any
 
 import click
 
-from touchstone_lark import checking
-from touchstone_lark.checking import Report, check_many, files_in
+import touchstone_lark as tl
+from touchstone_lark._checking import Report, check_many, files_in
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.rulebook import Rule
@@ -107,7 +107,7 @@ def _reports(files: list[Path], jobs: int | None, options: dict[str, Any]) -> It
         reports = check_many(named, executor=pool, **options)
         for file in files:
             if str(file) == "-":
-                yield Report(file, checking.check(common.source("-"), **options))
+                yield Report(file, tl.check(common.source("-"), **options))
             else:
                 yield next(reports)
 

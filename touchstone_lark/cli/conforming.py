@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from touchstone_lark._features import FEATURES
 from touchstone_lark._resources import extra, shipped
 from touchstone_lark.cli import common
 from touchstone_lark.conformance.cases import read_suite, write_suite
@@ -19,7 +20,6 @@ from touchstone_lark.conformance.judging import OUTCOMES
 from touchstone_lark.conformance.program import Program
 from touchstone_lark.conformance.suite import Result, run_suite, tally
 from touchstone_lark.diagnostics.wording import plural, printable
-from touchstone_lark.features import FEATURES
 
 if TYPE_CHECKING:
     from touchstone_lark.strategies.recipes import Narrowing

@@ -5,14 +5,17 @@ from typing import Any, cast
 import click
 import numpy as np
 
+from touchstone_lark._features import FORMATS, MATRIX_FORMATS, PARAMETERS, UNITS, VERSIONS
+from touchstone_lark._sources import is_connector_model
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import listed, plural, quote
-from touchstone_lark.network.model import PARAMETERS, Network, Notation
+from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.parameters import WAVES
 from touchstone_lark.rules.outline import ports_in_name
-from touchstone_lark.sources import is_connector_model
 from touchstone_lark.writer import dump, plan
 from touchstone_lark.writer.points import REPEATS, sound_points
+
+_KEPT = "Default: that of FILE, if it fits."
 
 
 def _one_of(choices: tuple[str, ...]) -> click.Choice[str]:
@@ -34,10 +37,10 @@ def _ohms(
 @click.command()
 @click.argument("file")
 @click.argument("output")
-@click.option("--version", type=_one_of(plan.VERSIONS))
-@click.option("--format", type=_one_of(plan.FORMATS))
-@click.option("--unit", type=_one_of(plan.UNITS))
-@click.option("--matrix-format", type=_one_of(plan.MATRIX_FORMATS))
+@click.option("--version", type=_one_of(VERSIONS), help=_KEPT)
+@click.option("--format", type=_one_of(FORMATS), help=_KEPT)
+@click.option("--unit", type=_one_of(UNITS), help=_KEPT)
+@click.option("--matrix-format", type=_one_of(MATRIX_FORMATS), help=_KEPT)
 @click.option("--digits", type=click.IntRange(1), help="Significant digits. Default: all.")
 @click.option("--sparse/--dense", help="Write the draft sparse mapping. Default: dense.")
 @click.option("--tolerance", type=common.TOLERANCE, help="Error allowed to --sparse. Default: 0.")

@@ -6,13 +6,13 @@ from typing import Any
 
 import click
 
-from touchstone_lark import plotting
+from touchstone_lark._plotting import KINDS, Element, picture
+from touchstone_lark._sources import is_connector_model, write_whole
+from touchstone_lark._summary import summary
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import field, printable
 from touchstone_lark.network.answer import as_json
 from touchstone_lark.network.comparison import compare
-from touchstone_lark.sources import is_connector_model, write_whole
-from touchstone_lark.summary import summary
 
 _FILE_TYPES = ("png", "svg")
 
@@ -64,7 +64,7 @@ def diff(first: str, second: str, tolerance: float, **options: Any) -> None:
 
 def _elements(
     _context: click.Context, _option: click.Parameter, given: tuple[str, ...]
-) -> list[plotting.Element]:
+) -> list[Element]:
     try:
         return [(int(row), int(column)) for row, column in (text.split(",") for text in given)]
     except ValueError:
@@ -76,7 +76,7 @@ def _elements(
 @click.argument("image")
 @click.option(
     "--kind",
-    type=click.Choice(plotting.KINDS),
+    type=click.Choice(KINDS),
     default="db",
     help="dB and phase (the default), a Smith chart, or the sparse mapping.",
 )
@@ -86,12 +86,12 @@ def _elements(
 @click.option("--log", is_flag=True, help="Use a logarithmic frequency axis.")
 @common.reading_options
 def plot(
-    file: str, image: str, kind: str, element: list[plotting.Element], log: bool, **options: Any
+    file: str, image: str, kind: str, element: list[Element], log: bool, **options: Any
 ) -> None:
     """Draw FILE as IMAGE, a .png or .svg file."""
     file_type = "svg" if image == "-" else Path(image).suffix[1:].lower()
     if file_type not in _FILE_TYPES:
         raise click.BadParameter("end the name in .png or .svg", param_hint="IMAGE")
     network = common.read(file, **options)
-    drawn = plotting.picture(network, kind, element, Path(file).name, file_type, log)
+    drawn = picture(network, kind, element, Path(file).name, file_type, log)
     write_whole(common.target(image), [drawn])

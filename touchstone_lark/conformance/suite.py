@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
+from touchstone_lark._features import FEATURES
 from touchstone_lark.conformance.cases import Case
 from touchstone_lark.conformance.judging import Judgement, Outcome, judge
 from touchstone_lark.conformance.program import Program
-from touchstone_lark.features import FEATURES
 
 
 class Result(NamedTuple):

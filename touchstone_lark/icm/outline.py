@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TypeVar
 
+from touchstone_lark._limits import Limits
 from touchstone_lark.icm import keywords, nodes
 from touchstone_lark.icm.matrices import Matrix
-from touchstone_lark.limits import Limits
 
 LONGEST_PIN_NAME = 20
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Finding, Findings
 from touchstone_lark.icm import keywords, nodes
 from touchstone_lark.icm.transformer import ToStatements
-from touchstone_lark.limits import Limits
 from touchstone_lark.syntax.collectors import CommentCollector
 from touchstone_lark.syntax.line_parser import LineParser, grammar
 from touchstone_lark.syntax.nodes import Comments

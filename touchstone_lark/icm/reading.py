@@ -1,5 +1,7 @@
 """The way of a connector model file: decode, parse, check, lower."""
 
+from touchstone_lark._limits import DEFAULT_LIMITS, Limits
+from touchstone_lark._sources import Source, content_of, name_of
 from touchstone_lark.diagnostics.findings import Diagnostic, FatalFaultError, Findings
 from touchstone_lark.diagnostics.rendering import raise_or_warn
 from touchstone_lark.icm import nodes
@@ -7,8 +9,6 @@ from touchstone_lark.icm.family import Family
 from touchstone_lark.icm.outline import Outline
 from touchstone_lark.icm.parser import empty_document, parse_text
 from touchstone_lark.icm.rules import BOOK
-from touchstone_lark.limits import DEFAULT_LIMITS, Limits
-from touchstone_lark.sources import Source, content_of, name_of
 from touchstone_lark.syntax.decoding import decode
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from touchstone_lark._features import MATRIX_FORMATS, PARAMETERS
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network import modes, parameters, scikit_rf
@@ -15,8 +16,6 @@ from touchstone_lark.network.noise import Noise, referred_to
 from touchstone_lark.network.sparse import Sparse, expand, without_labels
 from touchstone_lark.network.symmetry import compressed
 from touchstone_lark.syntax import vendor
-
-PARAMETERS = ("S", "Y", "Z", "H", "G")
 
 
 @dataclass(frozen=True, slots=True)
@@ -178,7 +177,7 @@ class Network:
         if not 0 <= tolerance < np.inf:
             raise TouchstoneError(f"the tolerance is a number from 0 up, not {tolerance}")
         if matrix_format is not None:
-            matrix_format = choose("matrix_format", matrix_format, ("Full", "Lower", "Upper"))
+            matrix_format = choose("matrix_format", matrix_format, MATRIX_FORMATS)
         data = self.sparse or self.matrix
         return self.replace(matrix=compressed(self.frequency, data, matrix_format, tolerance))
 

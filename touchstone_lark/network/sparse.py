@@ -7,8 +7,8 @@ from itertools import chain, product
 
 import numpy as np
 
+from touchstone_lark._limits import DEFAULT_LIMITS
 from touchstone_lark.diagnostics.findings import TouchstoneError
-from touchstone_lark.limits import DEFAULT_LIMITS
 from touchstone_lark.network.arrays import Complexes, Indices, dense_zeros
 from touchstone_lark.network.pairs import stored_indices
 

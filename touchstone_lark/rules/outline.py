@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from touchstone_lark.limits import DEFAULT_LIMITS, Limits
+from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.rules.points import (
     NOISE_SIZE,
     Points,

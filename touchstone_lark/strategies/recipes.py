@@ -13,7 +13,7 @@ from typing import NamedTuple, Self, TypedDict, TypeVar
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
-from touchstone_lark import features
+from touchstone_lark import _features as features
 
 T = TypeVar("T")
 

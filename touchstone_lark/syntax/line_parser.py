@@ -13,10 +13,10 @@ from lark import Lark, Token, Tree, UnexpectedInput
 from lark.lexer import LexerThread
 from lark.utils import TextSlice
 
+from touchstone_lark._limits import Limits
 from touchstone_lark._resources import shipped
 from touchstone_lark.diagnostics.findings import Fault, Findings
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.limits import Limits
 
 _BLANKS = " \t"
 _REST_OF_WORD = re.compile(r"[^ \t\n]*")

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import Fault, Findings
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.limits import Limits
 from touchstone_lark.syntax import nodes, spreadsheet
 from touchstone_lark.syntax.collectors import CommentCollector, DataCollector, split_comments
 from touchstone_lark.syntax.line_parser import LineParser, Unread, grammar

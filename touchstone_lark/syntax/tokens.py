@@ -7,9 +7,9 @@ from typing import Any
 from lark import Token, Transformer, Tree
 from lark.exceptions import VisitError
 
+from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.limits import Limits
 
 # Python's int() refuses more digits than this, whatever the caller's limit.
 _MOST_DIGITS = 600

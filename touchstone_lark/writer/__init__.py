@@ -2,11 +2,11 @@
 
 from typing import Unpack
 
+from touchstone_lark._sources import Source, name_of, write_whole
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.model import Network
 from touchstone_lark.rules.outline import ports_in_name
-from touchstone_lark.sources import Source, name_of, write_whole
 from touchstone_lark.writer.layout import render
 from touchstone_lark.writer.plan import WriteOptions, make_plan
 

@@ -5,16 +5,12 @@ from typing import TypedDict
 
 import numpy as np
 
+from touchstone_lark._features import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.network.model import Network, Notation, choose
 from touchstone_lark.network.sparse import Sparse
 from touchstone_lark.network.symmetry import asymmetry, require_symmetry
 from touchstone_lark.writer.points import REPEATS, sound_points
-
-VERSIONS = ("1.0", "1.1", "2.0", "2.1")
-FORMATS = ("RI", "MA", "DB")
-UNITS = ("Hz", "kHz", "MHz", "GHz")
-MATRIX_FORMATS = ("Full", "Lower", "Upper")
 
 
 class WriteOptions(TypedDict, total=False):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics.findings import (
     Diagnostic,
     FatalFaultError,
@@ -10,7 +11,6 @@ from touchstone_lark.diagnostics.findings import (
     TouchstoneError,
 )
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.rules import BOOK
 from touchstone_lark.rules.options import OPTION_WORDS, is_resistance
 from touchstone_lark.rules.outline import Options, Outline, Request

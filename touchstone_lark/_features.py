@@ -1,4 +1,4 @@
-"""The names by which the suite, the generators and the reports tell files apart."""
+"""The choices that the format offers, and the names by which the suite tells files apart."""
 
 VERSIONS = ("1.0", "1.1", "2.0", "2.1")
 PARAMETERS = ("S", "Y", "Z", "H", "G")

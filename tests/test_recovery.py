@@ -81,6 +81,8 @@ def test_independent_faults_are_all_reported():
             [("reference-count", 6), ("keyword-missing", 7)],
         ),
         ("reference.ts", " 75 0.1\n[Network Data]", "\n75\n0.1", [("keyword-missing", 9)]),
+        ("reference.ts", " 75 0.1", "\n7S 0.1", [("bad-number", 7)]),
+        ("reference.ts", " 75 0.1", "\nnan 0.1", [("resistance-not-positive", 6)]),
         ("reference.ts", "25 75", "25 -75", [("resistance-not-positive", 6)]),
         ("reference.ts", "25 75", "25 1e999", [("resistance-not-positive", 6)]),
         ("noise-2.ts", "[Noise Data]\n", "", [("keyword-missing", 11)]),

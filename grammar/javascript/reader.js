@@ -14,7 +14,8 @@ function insist(condition, code) {
 }
 
 const withoutComments = (text) => text.replace(/![^\r\n]*/g, "");
-const numbers = (text) => text.trim().split(/\s+/).map(Number);
+const finite = (value) => (insist(Number.isFinite(value), "value-not-finite"), value);
+const numbers = (text) => text.trim().split(/\s+/).map(Number).map(finite);
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 // A keyword's production takes in the option lines that may follow it.
 const argument = (text) => withoutComments(text).split("]")[1].split("#")[0].trim();
@@ -37,8 +38,10 @@ function parse(bytes) {
     "two-port-data-order": (text) => (file.pairOrder = argument(text)),
     reference: (text) => (file.reference = numbers(argument(text))),
     "matrix-part": (text) => (file.part = text),
-    descriptor: (text) => (file.order ??= []).push(text.replace(/\d+/g, Number)),
-    "sparse-label": () => (file.groups ??= []).push([]),
+    "mixed-mode-order": () => (file.order = []),
+    descriptor: (text) => file.order.push(text.replace(/\d+/g, Number)),
+    "sparse-matrix-mapping": () => (file.groups = []),
+    "sparse-label": () => file.groups.push([]),
     "index-pair": (text) => file.groups.at(-1).push(text.match(/\d+/g).map((index) => index - 1)),
     "noise-data": () => (lines = file.noise),
     "data-line": (text) => lines.push(numbers(text)),

@@ -91,9 +91,10 @@ def option_line_conflict(file: Outline) -> Iterator[Fault]:
 @rule("error", "give a resistance above 0 ohms")
 def resistance_not_positive(file: Outline) -> Iterator[Fault]:
     """Every reference resistance, after R or [Reference], is finite and above zero."""
+    damaged = any(finding.code == "bad-number" for finding in file.document.departures)
     for node in (*_resistances(file), file.first(nodes.Reference)):
         for ohms in node.values if node else ():
-            if node and not is_resistance(ohms):
+            if node and not is_resistance(ohms) and not (damaged and cmath.isnan(ohms)):
                 yield Fault(node.line, f"a reference of {ohms:g} ohms has no meaning", node.column)
 
 

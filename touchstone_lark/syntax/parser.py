@@ -201,7 +201,9 @@ def _with_whole_references(statements: list[nodes.Statement]) -> tuple[nodes.Sta
             lines = int((np.cumsum(statement.counts) <= ports - len(before.values)).sum())
         values, rest = statement.split(lines)
         if values:
-            joined[-1] = replace(before, values=(*before.values, *values.values.tolist()))
+            # Tuples are equal only if they hold the very same nan.
+            more = (math.nan if math.isnan(ohms) else ohms for ohms in values.values.tolist())
+            joined[-1] = replace(before, values=(*before.values, *more))
         if rest:
             joined.append(rest)
     return tuple(joined)

@@ -256,3 +256,16 @@ def test_the_library_imports_no_command_line_package():
     assert not {"click", "rich", "hypothesis", "scipy", "matplotlib", "skrf"} & set(
         modules.stdout.split()
     )
+
+
+def test_a_connector_model_is_never_overwritten_with_its_network(run, tmp_path):
+    model = tmp_path / "stub.icm"
+    model.write_bytes(text := (SUITE / "icm" / "valid" / "stub.icm").read_bytes())
+    result = run("convert", model, model, "--sweep", 0, 1e9, 2)
+    assert (result.exit_code, ".s4p" in result.stderr, model.read_bytes()) == (1, True, text)
+
+
+@pytest.mark.parametrize(("name", "noted"), [("a.ts", True), ("a.s2p", False)])
+def test_version_1_under_a_ts_name_gets_a_note(run, tmp_path, name, noted):
+    result = run("convert", SUITE / "valid" / "two-port.s2p", tmp_path / name)
+    assert (result.exit_code, "--version 2.0" in result.stderr) == (0, noted)

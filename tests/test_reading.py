@@ -50,6 +50,11 @@ def test_wrong_calls_say_what_to_do(tmp_path):
         tl.load("# GHz\n1 1 0\n")
     with pytest.raises(TypeError, match="loads"):
         tl.load(b"# GHz\n1 1 0\n")
+    with pytest.raises(TypeError, match="see load"):
+        tl.loads(tmp_path / "a.s1p")
+    with pytest.raises(TypeError, match="integer"):
+        tl.loads("#\n1 1 0", ports=1.5)
+    assert tl.loads("#\n1 1 0", name=tmp_path / "a.s1p").ports == 1
     with pytest.raises(FileNotFoundError):
         tl.check(tmp_path / "absent.s2p")
     with pytest.raises(tl.TouchstoneError, match="ports"):

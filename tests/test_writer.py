@@ -269,3 +269,10 @@ def test_public_files_are_rewritten_or_refused_with_a_cure_that_works(name, tmp_
         for version in ("1.0", "2.0") if len(set(found.reference)) == 1 else ("2.0",):
             tl.dump(found, out, version=version)
             assert_close(skrf.io.touchstone.Touchstone(out).s, found.matrix, 0)
+
+
+def test_an_attribute_that_was_changed_to_a_misfit_is_refused():
+    network = tl.loads(example("two-port.s2p"))
+    network.frequency = network.frequency[:1]
+    with pytest.raises(tl.TouchstoneError, match="shape"):
+        tl.dumps(network)

@@ -1,5 +1,7 @@
 """A Touchstone file's way up to its diagnostics: decode, parse, check."""
 
+import operator
+import os
 from collections.abc import Callable
 
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
@@ -34,7 +36,8 @@ def make_request(
     if ports is not None and ports < 1:
         raise TouchstoneError(f"ports is 1 or more, not {ports}")
     line = None if options is None else _option_line(options)
-    return Request(name, None if ports is None else int(ports), line, normalized, limits)
+    count = None if ports is None else operator.index(ports)
+    return Request(name and os.fspath(name), count, line, normalized, limits)
 
 
 def examine(

@@ -44,7 +44,7 @@ def loads(
 ) -> Network:
     """As `load`, from text or bytes. `name` gives a port count and labels messages."""
     request = make_request(name, ports, options, normalized, limits)
-    return _network(*examine(lambda: content, request), name, strict)
+    return _network(*examine(lambda: content, request), request.name, strict)
 
 
 def _network(

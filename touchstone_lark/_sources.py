@@ -19,7 +19,7 @@ def name_of(source: Source) -> str | None:
 
 
 def is_connector_model(name: str | None) -> bool:
-    return (name or "").lower().endswith(".icm")
+    return os.fspath(name or "").lower().endswith(".icm")
 
 
 def content_of(source: Source) -> bytes | str:

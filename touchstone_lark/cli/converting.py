@@ -82,7 +82,11 @@ def convert(file: str, output: str, **given: Any) -> None:
     network = _compressed(_converted(_mended(network, given), given), given)
     names = plan.WriteOptions.__annotations__
     asked = cast(plan.WriteOptions, {n: given[n] for n in names if given[n] is not None})
-    dump(network, common.target(output), **plan.like_source(network, asked))
+    options = plan.like_source(network, asked)
+    dump(network, common.target(output), **options)
+    if options["version"] in ("1.0", "1.1") and output.lower().endswith(".ts"):
+        cure = f"end the name in .s{network.ports}p, or pass --version 2.0"
+        click.echo(f"note: few tools read version 1 under a .ts name; {cure}", err=True)
     if given["sparse"] and (mapping := network.sparse):
         pairs = plural(sum(map(len, mapping.index_pairs)), "index-pair")
         size = f"{plural(len(mapping.labels), 'label')}, {pairs}"

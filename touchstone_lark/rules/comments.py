@@ -42,6 +42,17 @@ def port_impedance_unreadable(file: Outline) -> Iterator[Fault]:
         yield _at_impedance(file, "the Port Impedance comments do not match the points and ports")
 
 
+@rule("advice", "export again, renormalised or with the impedance comments", warns=True)
+def port_impedance_missing(file: Outline) -> Iterator[Fault]:
+    """HFSS says in a comment that its data is not renormalised. If no Port Impedance comments
+    follow, the true reference is not in the file, and `reference` may be wrong."""
+    index = vendor.not_renormalized_comment(file.header_comments)
+    if index is not None and file.options.parameter == "S" and not file.impedance_blocks:
+        comment = file.document.comments[index]
+        message = "the data is not renormalised, and no comment gives the port impedances"
+        yield Fault(comment.line, message, comment.column)
+
+
 @rule("advice", "if the titles are right, S12 and S21 are swapped")
 def column_titles(file: Outline) -> Iterator[Fault]:
     """A two-port's column order comes from the version and [Two-Port Data Order], never from a

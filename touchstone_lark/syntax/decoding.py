@@ -33,6 +33,8 @@ _PLAIN = (
 
 
 def decode(data: bytes | str, findings: Findings, comment_mark: str) -> bytes:
+    if not isinstance(data, str | bytes | bytearray | memoryview):
+        raise TypeError(f"expected text or bytes, not {type(data).__name__}; see load")
     data = data.encode(errors="backslashreplace") if isinstance(data, str) else bytes(data)
     _refuse_archive(data)
     data = _to_eight_bits(data, findings)

@@ -64,6 +64,10 @@ def first_impedance_comment(comments: Sequence[str]) -> int:
     return next(index for index, text in enumerate(comments) if _IMPEDANCE_START.match(text))
 
 
+def not_renormalized_comment(comments: Sequence[str]) -> int | None:
+    return next((i for i, text in enumerate(comments) if _NOT_RENORMALIZED.fullmatch(text)), None)
+
+
 def port_impedance(blocks: list[str], points: int, ports: int) -> NDArray[np.complex128] | None:
     """Ohms by point and port. None unless each point has a pair for each port or element."""
     if len(blocks) != points:

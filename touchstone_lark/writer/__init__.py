@@ -2,7 +2,7 @@
 
 from typing import Unpack
 
-from touchstone_lark._sources import Source, name_of, write_whole
+from touchstone_lark._sources import Source, is_connector_model, name_of, write_whole
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.model import Network
@@ -37,6 +37,10 @@ def dumps(
 
 def dump(network: Network, target: Source, **options: Unpack[WriteOptions]) -> None:
     """As `dumps`, to a path or an open file. A failure leaves an existing file as it was."""
+    if is_connector_model(name_of(target)):
+        raise TouchstoneError(
+            f"an .icm file is no network; end the name in .s{network.ports}p or .ts"
+        )
     named = ports_in_name(name_of(target))
     if named not in (None, network.ports):
         raise TouchstoneError(

@@ -19,6 +19,7 @@ def sound_points(network: Network, sort: bool, repeats: str | None, drop_invalid
         columns = _valid(what, [frequency, *columns], drop_invalid)
         return _distinct(what, _rising(what, columns, sort), repeats)
 
+    network = network.replace()  # Checks attributes that were changed after it was made.
     sparse, impedance, noise = network.sparse, network.port_impedance, network.noise
     data = [
         sparse.values if sparse else network.matrix,

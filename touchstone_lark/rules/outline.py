@@ -51,7 +51,7 @@ class Options:
         options = line.options if line else ()
         words = {o.kind: o.value for o in options if isinstance(o, nodes.Option)}
         ohms = [o.values for o in options if isinstance(o, nodes.Resistance) and o.values]
-        return Options(**words, resistance=ohms[0] if ohms else (50.0,))
+        return Options(**words, resistance=ohms[0] if ohms else Options().resistance)
 
 
 class Outline:

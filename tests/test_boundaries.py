@@ -121,6 +121,9 @@ def test_several_slips_are_told_apart(counts, expected):
     ("data", "expected"),
     [
         ("1 0 0\n2 0\n1 0 0\n", [("point-size", 3), ("frequency-order", 4)]),
+        ("1\n-1\n-2 0\n", [("point-size", 2)]),
+        ("1\n0\n2\n-1\n0\n3\n0\n0\n", [("point-size", 8)]),
+        ("1\n-1 0 0\n", [("point-size", 2)]),
         ("1 0 0\nlost\n2 0\n3 0 0\n", [("stray-text", 3)]),
         ("1 0 0\nlost\n2 0 0\n3 0\n4 0 0\n", [("stray-text", 3), ("point-size", 5)]),
         ("1 0 x\n2 0\n3 0 0\n", [("bad-number", 2), ("point-size", 3)]),
@@ -171,10 +174,13 @@ def test_where_version_1_noise_starts(data, points, noise):
     [
         (TWO_PORT + "1 1 0 0 1\n", "a.s1p", [("port-count-mismatch", 2)]),
         ("1 0 0\n2 0 0 0 0\n", "a.s3p", [("point-size", 2)]),
+        (TWO_PORT + "2 0 0 0 0 0 0 0 0 0\n", "a.s2p", [("point-size", 3)]),
+        (TWO_PORT + lines_of(10, 5, 5), "a.s2p", [("point-size", 3)]),
+        ("1 0 0 0 0 0 0 0 O\n1 1 0 0 1\n", "a.s2p", [("bad-number", 2)]),
         (TWO_PORT + "1 1 0 0 1\n2 1 0 0\n", "a.s2p", [("noise-line-size", 4)]),
     ],
 )
-def test_noise_lines_count_as_evidence_for_two_ports_only(data, name, expected):
+def test_a_slip_is_not_taken_for_another_port_count_or_for_noise(data, name, expected):
     assert faults("# RI\n" + data, name=name) == expected
 
 
@@ -198,6 +204,11 @@ def test_noise_lines_count_as_evidence_for_two_ports_only(data, name, expected):
         ("[Version] 2.1\n#\n[Number of Ports] 3\n[Number of Sparse Labels] 2\n"
          "[Sparse Matrix Mapping] a: (1,1)\n2 (3,1)", [("no-data", 6), ("stray-text", 6)]),
         (edited("mixed-mode.ts", "[Network", "[Reference] 75 50 50\n[Network"), []),
+        (edited("sparse-yy.ts", "b: ", '"b":'), [("sparse-spacing", 11)]),
+        (edited("version-2.ts", "1 0.5 -0.25\n2 0.4 -0.3", "1 0\n0\n2 0\n0\n3 0 0 0"),
+         [("point-size", 11)]),
+        (edited("version-2.ts", "1 0.5 -0.25\n2 0.4 -0.3", "1\n0,5\n-0,25\n2\n0,4\n-0,3"),
+         [("decimal-comma", 8)]),
         (edited("sparse-yy.ts", "(3,1) (4,2)", "3,1"), [("sparse-syntax", 11)]),
         (VERSION_2_PAIR.replace("2.0", "2.1") + "[Number of Frequencies] 1\n"
          "[Number of Sparse Labels] 4\n[Sparse Matrix Mapping] : (1,1) : (1,2) : (2,1) : (2,2)\n"

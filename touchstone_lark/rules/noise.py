@@ -48,7 +48,8 @@ def noise_count(file: Outline) -> Iterator[Fault]:
 
 
 def _starts_above(file: Outline, network_frequency: float) -> Iterator[Fault]:
-    if file.noise and (start := file.hertz(file.noise)[0]) > network_frequency:
+    whole = file.points and not file.points.misfits
+    if whole and file.noise and (start := file.hertz(file.noise)[0]) > network_frequency:
         message = f"noise starts at {hertz(start)}, above the data's {hertz(network_frequency)}"
         yield file.noise.at_point(0, message)
 

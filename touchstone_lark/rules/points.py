@@ -34,9 +34,9 @@ class Points:
         total = len(data.values)
         self.starts = np.flatnonzero(self.offsets[:-1] % min(size, total) == 0)
         if len(self.starts) * size != total:
-            pieces = list(self._best_guess())
+            pieces = self._best_guess()
             self.misfits = [piece for piece in pieces if piece.numbers != size]
-            self.starts = np.array([p.start for p in pieces if p.numbers == size], np.int64)
+            self.starts = np.array([piece.start for piece in self._trusted(pieces)], np.int64)
         self.first_numbers = data.values[self.offsets[self.starts]]
 
     @property
@@ -51,11 +51,30 @@ class Points:
         line = int(self.offsets.searchsorted(index, "right")) - 1
         return Fault(int(self.data.lines[line]), message, word=int(index - self.offsets[line]))
 
-    def _best_guess(self) -> Iterator[Misfit]:
+    def _best_guess(self) -> list[Misfit]:
         """Points as the writer meant them, so that one slip does not spoil all that follow."""
+        offsets = self.offsets.tolist()
+        # Odd counts mark the points only where no pair is split, so plain counting may do better.
+        guesses = self._by_heads(offsets), self._by_nearest_size(offsets, 0, len(offsets) - 1)
+        return min(map(list, guesses), key=self._slips)
+
+    def _trusted(self, pieces: list[Misfit]) -> list[Misfit]:
+        """After a slip, a piece of the right size is a point only if the layout is regular."""
+        # With one number on each line, any cut fits.
+        sound = [p for p in pieces if p.numbers == self.size > p.stop - p.start]
+        layouts = {(piece.stop - piece.start, self.data.counts[piece.start]) for piece in sound}
+        if len(layouts) == 1 and len(sound) > 1:
+            return sound
+        return [piece for piece in sound if piece.start < self.misfits[0].start]
+
+    def _slips(self, pieces: list[Misfit]) -> tuple[int, int]:
+        gaps = [abs(piece.numbers - self.size) for piece in pieces if piece.numbers != self.size]
+        return len(gaps), sum(gaps)
+
+    def _by_heads(self, offsets: list[int]) -> Iterator[Misfit]:
         heads = _heads(self.data)
         sound = np.flatnonzero(np.diff(self.offsets[heads]) == self.size)
-        offsets, done = self.offsets.tolist(), 0
+        done = 0
         for start, stop in zip(heads[sound].tolist(), heads[sound + 1].tolist(), strict=True):
             yield from self._by_nearest_size(offsets, done, start)
             yield Misfit(start, stop, self.size)
@@ -98,7 +117,9 @@ def infer_ports(data: DataLines) -> PortEvidence | None:
         ports = math.isqrt(size // 2)
         if ports and size == 2 * ports**2 + 1:
             others = sizes.keys() - ({size, NOISE_SIZE} if ports == 2 else {size})
-            return PortEvidence(ports, not others)
+            # No writer makes a point's second line longer than its first, but a slip may.
+            grows = len(data.counts) > 1 and 1 < data.counts[0] < data.counts[1]
+            return PortEvidence(ports, not (others or grows))
     return None
 
 
@@ -131,8 +152,8 @@ def start_of_noise(data: DataLines) -> int:
             continue
         if wrapped and following == 2:
             continue
-        falls = data.values[offsets[index]] <= data.values[offsets[heads[rank - 1]]]
+        rises = data.values[offsets[index]] > data.values[offsets[heads[rank - 1]]]
         # One last line of five numbers that rises is more likely a point that was cut short.
-        if falls or 0 <= last_other < index < end - 1:
+        if not rises or 0 <= last_other < index < end - 1:
             return int(index)
     return end

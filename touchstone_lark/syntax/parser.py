@@ -22,6 +22,7 @@ _DATA_START = re.compile(rb"[ \t]*+[-+.0-9]")
 _STATEMENT_START = re.compile(rb"\n[ \t]*+[\[#]")
 _NUMBER_START = re.compile(r"[ \t]*+[-+]?\.?[0-9]")
 _MAY_BE_DEVIANT = re.compile("[dD#]")
+_LABEL_START = re.compile(r"[ \t]*+[^ \t:]*+[ \t]*+:(?![^ \t(])")
 _D_TO_E = bytes.maketrans(b"dD", b"ee")
 _NUMBER_LIKE = re.compile(r"[-+]?\.?[0-9][^:]*$")
 
@@ -145,7 +146,7 @@ class _Reading:
         """Labels, information and the slides' port lists may hold any punctuation."""
         expected = self._parser.expected()
         if "LABEL" in expected:
-            return not code.split()[0].endswith(":")
+            return not _LABEL_START.match(code)
         if "BARE_PORT" in expected:
             return "," in code or '"' in code
         return "INFORMATION_TEXT" not in expected

@@ -82,25 +82,32 @@ def _first_decimal_comma(lines: list[str]) -> Fault | None:
     """None where commas part the values. Raises where they may mean two things."""
     decimal: Fault | None = None
     doubtful: Fault | None = None
+    alone: Fault | None = None  # On a line of its own, 0,5 may also be two values.
     has_points = has_lists = False
     for line, column, word, bounded in _number_cells(lines):
         if bounded and _THOUSANDS.fullmatch(word):
             message = f"the comma in {quote(word)} may be a decimal comma or group thousands"
             doubtful = doubtful or Fault(line, message, column)
             has_points |= "." in word
-        elif bounded and _DECIMAL_COMMA.fullmatch(word):
-            decimal = decimal or Fault(line, f"{quote(word)} has a decimal comma", column)
-        else:
+        elif not _DECIMAL_COMMA.fullmatch(word):
             has_points |= "." in word
-            has_lists |= "," in word and not _DECIMAL_COMMA.fullmatch(word)
-    if decimal and not (has_points or has_lists):
-        return decimal
+            has_lists |= "," in word
+        elif bounded:
+            decimal = decimal or _decimal_comma(line, column, word)
+        elif not _THOUSANDS.fullmatch(word):
+            alone = alone or _decimal_comma(line, column, word)
+    if (decimal or alone) and not (has_points or has_lists):
+        return decimal or alone
     if decimal and not has_lists:
         message = f"{decimal.message}, but other numbers have a point"
         raise FatalFaultError("ambiguous-comma", decimal._replace(message=message))
     if doubtful:
         raise FatalFaultError("ambiguous-comma", doubtful)
     return None
+
+
+def _decimal_comma(line: int, column: int, word: str) -> Fault:
+    return Fault(line, f"{quote(word)} has a decimal comma", column)
 
 
 def _restored(line: str, decimal_commas: bool) -> str:

@@ -58,6 +58,11 @@ def test_advice_and_values_near_their_thresholds(text, expected):
     assert codes(text) == expected
 
 
+def test_load_warns_if_the_reference_is_not_in_the_file():
+    with pytest.warns(tl.TouchstoneWarning, match="port-impedance-missing"):
+        tl.loads(example("port-impedance-missing.s1p"))
+
+
 def test_a_port_count_at_the_limit_is_read():
     assert tl.loads("# RI\n" + TWO_PORT, limits=tl.Limits(ports=2)).ports == 2
     assert codes("# RI\n" + TWO_PORT, limits=tl.Limits(ports=1)) == ["too-many-ports"]
@@ -97,6 +102,7 @@ def test_each_wrapping_fault_is_named(ports, counts, expected):
     [
         ((7, 6, 6, 6, 7, 6), [("pair-split", 5)]),
         ((7, 6, 6, 6, 7, 4, 2), [("pair-split", 5)]),
+        ((7, 6, 6, 7, 5, 7), [("pair-split", 6)]),
         ((7, 6, 6, 2, 5, 6, 6), [("pair-split", 5)]),
     ],
 )
@@ -195,6 +201,8 @@ def test_a_slip_is_not_taken_for_another_port_count_or_for_noise(data, name, exp
                 "[Number of Frequencies] 2\n[End]"), [("keyword-order", 8)]),
         (VERSION_2_PAIR + "[Number of Frequencies] 1\n[Number of Noise Frequencies] 1\n"
          "[Noise Data]\n1 1 0 0 1\n[Network Data]\n" + TWO_PORT + "[End]", [("keyword-order", 9)]),
+        (edited("version-2.ts", "[Number of Frequencies] 2", "[Begin Information]"),
+         [("information-unbalanced", 5)]),
         (edited("noise-2.ts", " 15\n", "\n"), [("noise-line-size", 13)]),
         (edited("noise-2.ts", "Noise Frequencies] 2", "Noise Frequencies] 1"),
          [("noise-count", 7)]),

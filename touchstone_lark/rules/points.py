@@ -59,13 +59,11 @@ class Points:
         return min(map(list, guesses), key=self._slips)
 
     def _trusted(self, pieces: list[Misfit]) -> list[Misfit]:
-        """After a slip, a piece of the right size is a point only if the layout is regular."""
-        # With one number on each line, any cut fits.
-        sound = [p for p in pieces if p.numbers == self.size > p.stop - p.start]
+        """Near a slip, a piece of the right size is surely a point only in a regular layout."""
+        sound = [piece for piece in pieces if piece.numbers == self.size]
         layouts = {(piece.stop - piece.start, self.data.counts[piece.start]) for piece in sound}
-        if len(layouts) == 1 and len(sound) > 1:
-            return sound
-        return [piece for piece in sound if piece.start < self.misfits[0].start]
+        regular = len(layouts) == 1 and len(sound) > 1 and self.data.counts[sound[0].start] > 2
+        return [piece for piece in sound if regular or piece.start == 0]
 
     def _slips(self, pieces: list[Misfit]) -> tuple[int, int]:
         gaps = [abs(piece.numbers - self.size) for piece in pieces if piece.numbers != self.size]

@@ -25,7 +25,7 @@ def best_times(*jobs, rounds=7):
 def in_fresh_process(setup, code):
     """Seconds for the code, and the peak MB of the whole process. Needs Linux."""
     clock = "time.perf_counter()"
-    script = f"import time\n{setup}\nt = {clock}\n{code}\nprint({clock} - t)\n{_PEAK}"
+    script = f"import time\n{setup}\n_t = {clock}\n{code}\nprint({clock} - _t)\n{_PEAK}"
     done = subprocess.run([sys.executable, "-c", script], stdout=subprocess.PIPE, check=True)
     seconds, kilobytes = done.stdout.split()[-2:]
     return float(seconds), int(kilobytes) * 1024 / 1e6

@@ -28,7 +28,7 @@ def parse_text(text: bytes, findings: Findings, limits: Limits) -> nodes.Documen
 
     def taken(parser: LineParser) -> Iterator[nodes.Statement]:
         for tree in parser.take():
-            lowered = transformer.lower(tree)
+            lowered = transformer.transform(tree)
             yield from lowered if isinstance(lowered, list) else [lowered]
 
     statements: list[nodes.Statement] = []

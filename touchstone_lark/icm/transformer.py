@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import TypeVar
 
-from lark import Token, v_args
+from lark import Token
 
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, nodes
@@ -32,7 +32,6 @@ def unreadable_node(unread: Unread) -> nodes.Unreadable:
     return nodes.Unreadable(unread.line, unread.column, keyword, unread.word[:200])
 
 
-@v_args(inline=True)
 class ToStatements(ReportingTransformer):
     """A statement with lines below it gives a list: itself, then those that cannot be read."""
 

@@ -17,6 +17,8 @@ from touchstone_lark.network.sparse import (
     mirror_labels,
 )
 
+_ELEMENTS_PER_STEP = 1 << 16
+
 
 class Worst(NamedTuple):
     """The largest of some figure, the index of its point, and its element counted from 1."""
@@ -35,10 +37,16 @@ def largest(sizes: Reals) -> Worst:
 
 def asymmetry(data: Complexes | Sparse) -> Worst:
     """The largest difference between an element and its mirror."""
+    worst = Worst(0.0, 0, (1, 1))
     with np.errstate(all="ignore"):
         if not isinstance(data, Sparse):
-            return largest(np.abs(data - data.transpose(0, 2, 1)))
-        worst = Worst(0.0, 0, (1, 1))
+            step = max(1, _ELEMENTS_PER_STEP // data[0].size)
+            for start in range(0, len(data), step):
+                part = data[start : start + step]
+                found = largest(np.abs(part - part.transpose(0, 2, 1)))
+                if found.size > worst.size:
+                    worst = found._replace(point=start + found.point)
+            return worst
         for (label, mirror), element in mirror_labels(data).items():
             gap = data.values[:, label] - (data.values[:, mirror] if mirror >= 0 else 0)
             worst = max(worst, largest(np.abs(gap)[:, None, None])._replace(element=element))

@@ -248,11 +248,14 @@ def value_not_finite(file: Outline) -> Iterator[Fault]:
     hole, so they are kept. A magnitude of -inf dB gives zero."""
     for points in _all_points(file):
         values = points.data.values
-        for index in np.flatnonzero(~np.isfinite(values)):
-            fault = points.at_number(index, f"the value is read as {values[index]}")
-            is_frequency = not points.misfits and index % points.size == 0
-            if fault.line not in points.data.damaged and not is_frequency:
-                yield fault
+        holes = ~np.isfinite(values)
+        if damaged := points.data.damaged:
+            holes &= np.isin(points.data.lines, list(damaged), invert=True).repeat(
+                points.data.counts
+            )
+        for index in np.flatnonzero(holes):
+            if points.misfits or index % points.size:
+                yield points.at_number(index, f"the value is read as {values[index]}")
         for large in _overflowing(file, points):
             yield points.at_number(large, "the value is too large for a double once it is scaled")
 

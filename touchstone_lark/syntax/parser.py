@@ -153,7 +153,7 @@ class _Reading:
 
     def _lower(self) -> None:
         for tree in self._parser.take():
-            lowered = self._transformer.lower(tree)
+            lowered = self._transformer.transform(tree)
             for item in lowered if isinstance(lowered, list) else [lowered]:
                 self._keep(item)
 

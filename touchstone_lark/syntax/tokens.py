@@ -5,7 +5,6 @@ from difflib import get_close_matches
 from typing import Any
 
 from lark import Token, Transformer, Tree
-from lark.exceptions import VisitError
 
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
@@ -40,11 +39,9 @@ class ReportingTransformer(Transformer[Token, Any]):
         self._findings = findings
         self._limits = limits
 
-    def lower(self, tree: Tree[Token]) -> Any:
-        try:
-            return self.transform(tree)
-        except VisitError as error:
-            raise error.orig_exc from None
+    def _call_userfunc(self, tree: Tree[Token], new_children: Any = None) -> Any:
+        """Children are the arguments. Lark's `v_args` builds a wrapper on every call for that."""
+        return getattr(self, tree.data)(*new_children)
 
     def _report(self, code: str, token: Token, message: str, hint: str | None = None) -> None:
         line, column = place(token)

@@ -5,7 +5,7 @@ import re
 from itertools import chain, pairwise
 from typing import Any, Literal, NamedTuple, TypeVar
 
-from lark import Token, v_args
+from lark import Token
 
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault
 from touchstone_lark.diagnostics.wording import quote
@@ -71,7 +71,6 @@ def unreadable_node(unread: Unread) -> nodes.Unreadable:
     return nodes.Unreadable(unread.line, unread.column, unread.word[:200], start, keyword, prose)
 
 
-@v_args(inline=True)
 class ToNodes(ReportingTransformer):
     # ---- Option line ----
 

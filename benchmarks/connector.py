@@ -11,7 +11,9 @@ from touchstone_lark import icm
 
 MODEL = Path(__file__).parent.parent / "spec_examples" / "icm" / "valid" / "header.icm"
 SWEEP = np.linspace(0, 10e9, 201)
+# One thread, since the thread pools of numpy and scipy would hinder each other in the peer.
 SETUP = f"""
+import os; os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import numpy as np
 from touchstone_lark import icm
 family, sweep = icm.load({str(MODEL)!r}), np.linspace(0, 10e9, 201)

@@ -2,6 +2,7 @@
 
 import tempfile
 from pathlib import Path
+from statistics import fmean
 
 import files
 from measuring import in_fresh_process, megabytes, print_machine, row, table
@@ -31,14 +32,13 @@ def main(folder):
     table("File", "Size", "Time", "Peak memory", "Time grows", "Memory grows")
     for title, name, call, make in KINDS:
         sizes, seconds, peaks = [], [], []
-        for scale in (1, 10):
+        # Means, since the best of short runs catches quiet moments that a long run cannot.
+        for scale, rounds in ((1, 20), (10, 4)):
             path = make(folder / name, scale)
-            time, peak = min(
-                in_fresh_process(SETUP, f"path = {str(path)!r}; {call}") for _ in range(2)
-            )
+            runs = [in_fresh_process(SETUP, f"path = {str(path)!r}; {call}") for _ in range(rounds)]
             sizes.append(megabytes(path))
-            seconds.append(time)
-            peaks.append(peak)
+            seconds.append(fmean(time for time, _ in runs))
+            peaks.append(max(peak for _, peak in runs))
         row(
             title,
             " to ".join(sizes),

@@ -1,6 +1,6 @@
 """Coverage-guided fuzzing of both readers. Needs atheris.
 
-mkdir /tmp/corpus && python -m tools.fuzz_reader /tmp/corpus spec_examples -max_total_time=600
+mkdir corpus && python -m tools.fuzz_reader corpus spec_examples -max_total_time=600
 """
 
 import sys

@@ -17,4 +17,5 @@ def extra(module: str, name: str) -> Any:
         return importlib.import_module(module)
     except ImportError as error:
         cure = f'run pip install ".[{name}]" in the touchstone-lark checkout'
-        raise ImportError(f"this needs {module}, which is not installed; {cure}") from error
+        package = module.partition(".")[0]
+        raise ImportError(f"this needs {package}, which is not installed; {cure}") from error

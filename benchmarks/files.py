@@ -43,6 +43,14 @@ def _header(ports, points):
     )
 
 
+def two_port_version_2(path, points):
+    data = "".join(f"{line}\n" for (line,) in _points(2, points, "RI", "%.9e"))
+    path.write_text(
+        f"{_header(2, points)}[Two-Port Data Order] 21_12\n[Network Data]\n{data}[End]\n"
+    )
+    return path
+
+
 def one_line(path, ports):
     with open(path, "w") as file:
         file.write(_header(ports, 1) + "[Network Data]\n1e9")

@@ -39,6 +39,7 @@ def main(folder):
     commented = files.dense(folder / "a.s4p", 4, 10001, end=" ! row, as measured\r\n")
     compare("4 ports, 10,001 points, CR LF, a comment on each line", commented)
     compare("2 ports, 201 points, 500 times", small, times=500)
+    compare("The same in version 2", files.two_port_version_2(folder / "a.ts", 201), times=500)
 
     table("Whole process", "touchstone-lark", "scikit-rf", "Ours / theirs")
     _, ours = in_fresh_process("import touchstone_lark as tl", f"tl.load({str(large)!r}).matrix")

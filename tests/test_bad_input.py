@@ -74,6 +74,13 @@ def test_the_first_of_two_fatal_faults_is_reported(piece_size):
     assert [d.code for d in found] == ["integer-too-long"]
 
 
+def test_a_header_that_was_seen_before_keeps_its_own_lines_and_limits():
+    text = example("version-2.ts")
+    first, shifted = (tl.parse(blank + text).statements for blank in ("", "\n"))
+    assert [node.line for node in shifted] == [node.line + 1 for node in first]
+    assert faults(text, limits=tl.Limits(integer_length=0)) == [("integer-too-long", 4)]
+
+
 def test_the_bulk_path_counts_fortran_exponents_as_the_grammar_does():
     text = "# RI\n" + "".join(f"{k}D0 5d-1 0 ! d\n" for k in range(1, 200)) + "200 nan(ind) 0\n"
     plain, bulk = (examine(lambda: text, Request(), size) for size in (0, 100))

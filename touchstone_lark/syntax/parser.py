@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,8 @@ _STATEMENT_START = re.compile(rb"\n[ \t]*+[\[#]")
 _NUMBER_START = re.compile(r"[ \t]*+[-+]?\.?[0-9]")
 _MAY_BE_DEVIANT = re.compile("[dD#]")
 _LABEL_START = re.compile(r"[ \t]*+[^ \t:]*+[ \t]*+:(?![^ \t(])")
+_SHORT_STATEMENT = re.compile(r"[#\[].{,80}$")
+_ONE_LINE_NODES = (nodes.OptionLine, nodes.Count, nodes.Choice, nodes.NetworkData, nodes.End)
 _D_TO_E = bytes.maketrans(b"dD", b"ee")
 _NUMBER_LIKE = re.compile(r"[-+]?\.?[0-9][^:]*$")
 
@@ -56,8 +59,7 @@ class _Reading:
         self._limits = limits
         self._piece_size = piece_size
         self._restored = restored
-        self._parser = LineParser(grammar("touchstone.lark", "overlay.lark"), findings, limits)
-        self._transformer = ToNodes(findings, limits)
+        self._parser, self._transformer = _stages(findings, limits)
         self._statements: list[nodes.Statement] = []
         self._comments = CommentCollector()
         self._data = DataCollector()
@@ -121,7 +123,7 @@ class _Reading:
             if not self._restored and spreadsheet.is_suspect(code) and self._may_be_cells(code):
                 self._lower()  # A fatal fault further up comes first.
                 raise _SpreadsheetError(self._line)
-            if not (near_fault and self._read_numbers(code)):
+            if not ((near_fault and self._read_numbers(code)) or self._read_known(code)):
                 self._parser.feed_line(code, self._line)
             if self._line % _LINES_PER_TREE == 0 and self._between_statements():
                 self._lower()
@@ -141,6 +143,14 @@ class _Reading:
         else:
             self._keep(DataLine(self._line, found))
         return True
+
+    def _read_known(self, code: str) -> bool:
+        if not (self._piece_size and _SHORT_STATEMENT.match(code) and self._between_statements()):
+            return False
+        self._lower()
+        if statement := _whole_statement(code, self._line, self._limits):
+            self._keep(statement)
+        return statement is not None
 
     def _may_be_cells(self, code: str) -> bool:
         """Labels, information and the slides' port lists may hold any punctuation."""
@@ -185,6 +195,23 @@ class _Reading:
         if self._data:
             self._statements.append(self._data.finish())
             self._data = DataCollector()
+
+
+def _stages(findings: Findings, limits: Limits) -> tuple[LineParser, ToNodes]:
+    lark = grammar("touchstone.lark", "overlay.lark")
+    return LineParser(lark, findings, limits), ToNodes(findings, limits)
+
+
+@lru_cache(256)
+def _whole_statement(code: str, line: int, limits: Limits) -> nodes.Statement | None:
+    """The node of a faultless line that no other line can continue.
+
+    Files from one source share their headers, which cost as much as the data of a small file.
+    """
+    parser, transformer = _stages(findings := Findings(), limits)
+    parser.feed_line(code, line)
+    node = transformer.transform(parser.take()[0])
+    return node if isinstance(node, _ONE_LINE_NODES) and not findings.all() else None
 
 
 def _with_whole_references(statements: list[nodes.Statement]) -> tuple[nodes.Statement, ...]:

@@ -12,6 +12,7 @@ from touchstone_lark.diagnostics.locating import LineFinder, column_of_word, exc
 
 Subject = TypeVar("Subject")
 Check = Callable[[Subject], Iterable[Fault]]
+JointCheck = Callable[[Subject], Iterable[tuple[str, Fault]]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +42,7 @@ class RuleBook(Generic[Subject]):
     def __init__(self, versions: tuple[str, ...], suite: str) -> None:
         self.rules: dict[str, Rule] = {}
         self._checks: list[tuple[str, Check[Subject]]] = []
+        self._joint_checks: list[JointCheck[Subject]] = []
         self._versions = versions
         self._suite = suite
 
@@ -53,7 +55,7 @@ class RuleBook(Generic[Subject]):
         versions: tuple[str, ...] = (),
         warns: bool = False,
     ) -> None:
-        """Add a rule whose faults are found while decoding or parsing."""
+        """Add a rule whose faults are found while decoding or parsing, or by a `joint` check."""
         self.rules[code] = Rule(
             code,
             severity,
@@ -81,8 +83,16 @@ class RuleBook(Generic[Subject]):
 
         return register
 
+    def joint(self, check: JointCheck[Subject]) -> JointCheck[Subject]:
+        """Add a check that yields codes with its faults: one piece of work for several rules."""
+        self._joint_checks.append(check)
+        return check
+
     def check(self, subject: Subject) -> tuple[Finding, ...]:
         findings = Findings()
+        for joint_check in self._joint_checks:
+            for code, fault in joint_check(subject):
+                findings.add(code, fault)
         for code, check in self._checks:
             for fault in check(subject):
                 findings.add(code, fault)

@@ -7,8 +7,7 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.icm import keywords, layout, nodes
 from touchstone_lark.icm.outline import LONGEST_PIN_NAME, Model, Outline
-from touchstone_lark.icm.rules.book import at, only, rule
-from touchstone_lark.icm.rules.structure import syntax_faults
+from touchstone_lark.icm.rules.book import at, declare, joint, rule
 
 _LONGEST_PREFIX = 8
 # An auto map is tried at its smallest sizes up to this, and again at the size that is asked for.
@@ -161,7 +160,6 @@ def auto_map_formula(file: Outline) -> Iterator[Fault]:
     """A line has formulas for the index, the pin and the signal, which may be a reserved word
     instead. A formula is (i*n+m) or (LASTCOL*n+i+m), with n and m from 1 up; *n may be left out.
     Pins and signals may have a prefix."""
-    yield from only("auto-map-formula", syntax_faults(file))
     for _, auto_map in _auto_maps(file):
         yield from (at(row, "an index has a prefix") for row in auto_map.rows if row.index.prefix)
 
@@ -190,7 +188,8 @@ def _tried(file: Outline, code: str) -> Iterator[Fault]:
     for model, auto_map in _auto_maps(file):
         counts = [count for count in model.pin_counts[:3] if count <= _MOST_PINS_TRIED]
         layouts = (layout.auto_layout(auto_map, count) for count in counts)
-        faults = [list(only(code, layout.auto_map_faults(auto_map, places))) for places in layouts]
+        by_size = (layout.auto_map_faults(auto_map, places) for places in layouts)
+        faults = [[fault for kind, fault in found if kind == code] for found in by_size]
         if faults and all(faults) and len(auto_map.rows) == model.count(keywords.ROWS):
             yield from faults[0]
 
@@ -211,12 +210,12 @@ def auto_map_duplicate(file: Outline) -> Iterator[Fault]:
 @rule("error", "give rows, columns, and the left, right, top and bottom edges")
 def swath_arguments(file: Outline) -> Iterator[Fault]:
     """A swath has six whole numbers, of which the first two are at least 1."""
-    yield from only("swath-arguments", syntax_faults(file))
     for model in file.models:
         if model.swath and not model.matrix_size:
             yield at(model.swath, "the swath has no rows or no columns")
 
 
+@joint
 def _swath_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
     """For an auto map, at its largest size."""
     for model in file.models:
@@ -226,16 +225,20 @@ def _swath_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
             yield from layout.swath_faults(model.swath, rows, columns)
 
 
-@rule("error", "make the edges narrower, or the swath larger")
-def swath_no_interior(file: Outline) -> Iterator[Fault]:
-    """Along an axis on which the connector is larger than the swath, the edges leave a middle."""
-    return only("swath-no-interior", _swath_faults(file))
+declare(
+    "swath-no-interior",
+    "error",
+    "Along an axis on which the connector is larger than the swath, the edges leave a middle.",
+    "make the edges narrower, or the swath larger",
+)
 
 
-@rule("error", "ask for more pins, or use a smaller swath")
-def swath_larger_than_connector(file: Outline) -> Iterator[Fault]:
-    """A swath stands in for a connector of its own size or larger."""
-    return only("swath-larger-than-connector", _swath_faults(file))
+declare(
+    "swath-larger-than-connector",
+    "error",
+    "A swath stands in for a connector of its own size or larger.",
+    "ask for more pins, or use a smaller swath",
+)
 
 
 @rule("advice", warns=True)

@@ -8,8 +8,7 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, layout, nodes
 from touchstone_lark.icm.outline import Model, Outline, name_of
-from touchstone_lark.icm.rules.book import at, declare, only, rule
-from touchstone_lark.icm.rules.structure import syntax_faults
+from touchstone_lark.icm.rules.book import at, declare, rule
 from touchstone_lark.syntax.nodes import Node
 
 _DEFINITIONS = (keywords.MODEL, keywords.PIN_MAP, keywords.PHY_MAP, keywords.SECTION)
@@ -118,7 +117,6 @@ def bad_model_type(file: Outline) -> Iterator[Fault]:
 @rule("error", "give a whole number from 1 up, or a rising range such as 8 to 100")
 def bad_count(file: Outline) -> Iterator[Fault]:
     """The numbers of conductors, columns and rows are whole and at least 1."""
-    yield from only("bad-count", syntax_faults(file))
     for model in file.models:
         for name, size in model.sizes.items():
             if size.counts and not model.counts(name):
@@ -201,9 +199,8 @@ def sgr_exceeded(file: Outline) -> Iterator[Fault]:
     for model in file.models:
         if model.pin_map:
             places = layout.written_layout(model.pin_map, [])
-            yield from only(
-                "sgr-exceeded", ratio_faults(model, places, set(layout.return_pins(places)))
-            )
+            for _, fault in ratio_faults(model, places, set(layout.return_pins(places))):
+                yield fault
 
 
 @rule("error", "add a line such as Cn_Section 1.0 Body")

@@ -9,7 +9,7 @@ from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, layout
 from touchstone_lark.icm.matrices import Matrix
 from touchstone_lark.icm.outline import Model, Outline, Section
-from touchstone_lark.icm.rules.book import at, only, rule
+from touchstone_lark.icm.rules.book import at, declare, joint, rule
 from touchstone_lark.network.arrays import Reals
 
 # The checks that need a dense matrix are left out above this size.
@@ -54,6 +54,7 @@ def spread_faults(
                 yield code, at(model.swath, f"in the {where}, {problem}")
 
 
+@joint
 def _dense_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
     for matrix in _matrices(file, *keywords.MATRICES):
         yield from _own_faults(matrix)
@@ -106,15 +107,21 @@ def negative_diagonal(file: Outline) -> Iterator[Fault]:
                 yield Fault(matrix.line_of(i), f"diagonal entry {i + 1} is negative")
 
 
-@rule("advice", "the diagonal is a pin's total capacitance, with its couplings", warns=True)
-def capacitance_row_sum(file: Outline) -> Iterator[Fault]:
+declare(
+    "capacitance-row-sum",
+    "advice",
     """The sum of a row of C is the pin's capacitance to ground, and is not negative. This is
-    checked again after a swath is expanded."""
-    return only("capacitance-row-sum", _dense_faults(file))
+    checked again after a swath is expanded.""",
+    "the diagonal is a pin's total capacitance, with its couplings",
+    warns=True,
+)
 
 
-@rule("advice", "check the couplings' scale", warns=True)
-def not_positive_definite(file: Outline) -> Iterator[Fault]:
+declare(
+    "not-positive-definite",
+    "advice",
     """L and C store no negative energy, whatever the currents and voltages. This is checked again
-    after a swath is expanded, and only up to 2,000 rows."""
-    return only("not-positive-definite", _dense_faults(file))
+    after a swath is expanded, and only up to 2,000 rows.""",
+    "check the couplings' scale",
+    warns=True,
+)

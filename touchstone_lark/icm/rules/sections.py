@@ -7,17 +7,13 @@ from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.icm import keywords
 from touchstone_lark.icm.matrices import Matrix
 from touchstone_lark.icm.outline import Outline
-from touchstone_lark.icm.rules.book import at, only, rule
+from touchstone_lark.icm.rules.book import at, declare, joint, rule
 
 _L_AND_C = (keywords.INDUCTANCE, keywords.CAPACITANCE)
 
 
 def _matrices(file: Outline) -> list[Matrix]:
     return [matrix for section in file.sections.values() for matrix in section.matrices.values()]
-
-
-def _shape(file: Outline, code: str) -> Iterator[Fault]:
-    return only(code, (fault for matrix in _matrices(file) for fault in matrix.faults))
 
 
 def _of_single_line_models(file: Outline) -> list[Matrix]:
@@ -73,43 +69,60 @@ def matrix_size(file: Outline) -> Iterator[Fault]:
                 yield at(matrix.head, f"the matrix has {plural(matrix.size, 'row')}, but {need}")
 
 
-@rule("error", "number the rows from 1 without gaps; a Diagonal_matrix has values and no rows")
-def row_sequence(file: Outline) -> Iterator[Fault]:
-    """The entries of a Banded, Sparse or Full matrix stand under [Row] 1 to N, in order."""
-    return _shape(file, "row-sequence")
+@joint
+def _shape_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
+    return (fault for matrix in _matrices(file) for fault in matrix.faults)
 
 
-@rule("error", "start each row at its diagonal entry")
-def row_length(file: Outline) -> Iterator[Fault]:
+declare(
+    "row-sequence",
+    "error",
+    "The entries of a Banded, Sparse or Full matrix stand under [Row] 1 to N, in order.",
+    "number the rows from 1 without gaps; a Diagonal_matrix has values and no rows",
+)
+
+
+declare(
+    "row-length",
+    "error",
     """Row i of a Full matrix has N - i + 1 entries. A Banded one has as many but at most B + 1, or
-    B + 1 in every row if it wraps around."""
-    return _shape(file, "row-length")
+    B + 1 in every row if it wraps around.""",
+    "start each row at its diagonal entry",
+)
 
 
-@rule("error", "add [Bandwidth] above the first row")
-def bandwidth_missing(file: Outline) -> Iterator[Fault]:
-    """A Banded_matrix states how many entries follow the diagonal."""
-    return _shape(file, "bandwidth-missing")
+declare(
+    "bandwidth-missing",
+    "error",
+    "A Banded_matrix states how many entries follow the diagonal.",
+    "add [Bandwidth] above the first row",
+)
 
 
-@rule("error", "move it directly below a Banded_matrix, or remove it")
-def bandwidth_misplaced(file: Outline) -> Iterator[Fault]:
-    """[Bandwidth] stands once, above the rows of a Banded_matrix."""
-    return _shape(file, "bandwidth-misplaced")
+declare(
+    "bandwidth-misplaced",
+    "error",
+    "[Bandwidth] stands once, above the rows of a Banded_matrix.",
+    "move it directly below a Banded_matrix, or remove it",
+)
 
 
-@rule("error", "lower the bandwidth, or use a Full_matrix")
-def bandwidth_range(file: Outline) -> Iterator[Fault]:
+declare(
+    "bandwidth-range",
+    "error",
     """The bandwidth is below N. If the band wraps it is at most (N - 1)/2, or two entries would
-    fall on the same element."""
-    return _shape(file, "bandwidth-range")
+    fall on the same element.""",
+    "lower the bandwidth, or use a Full_matrix",
+)
 
 
-@rule("error", "write one column and one value on a line, from the diagonal to the right")
-def sparse_index(file: Outline) -> Iterator[Fault]:
+declare(
+    "sparse-index",
+    "error",
     """In row i of a Sparse_matrix, each line has a column from i to N and its value. No column is
-    repeated."""
-    return _shape(file, "sparse-index")
+    repeated.""",
+    "write one column and one value on a line, from the diagonal to the right",
+)
 
 
 @rule("deviation", "put each value on its own line")

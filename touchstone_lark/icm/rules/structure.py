@@ -6,7 +6,7 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, nodes
 from touchstone_lark.icm.outline import Outline, name_of
-from touchstone_lark.icm.rules.book import BOOK, at, declare, only, rule
+from touchstone_lark.icm.rules.book import BOOK, at, declare, joint, rule
 from touchstone_lark.rules.common import declare_text_rules
 
 _FIRST_THREE = (keywords.VERSION, keywords.FILE_NAME, keywords.FILE_REV)
@@ -74,7 +74,8 @@ declare(
 )
 
 
-def syntax_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
+@joint
+def _syntax_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
     """The lines below a keyword that cannot be read are not reported too."""
     keyword_lost = False
     for block, statement in file.placed:
@@ -109,33 +110,38 @@ def _syntax_fault(line: nodes.Unreadable, block: nodes.Block) -> tuple[str, Faul
     return "stray-text", at(line, message, None if owner == keywords.MODEL else hint)
 
 
-@rule("error", "remove it, or make the line a comment")
-def unknown_keyword(file: Outline) -> Iterator[Fault]:
+declare(
+    "unknown-keyword",
+    "error",
     """There are no private keywords. An unknown one is not skipped, since it may change what the
-    numbers mean."""
-    return only("unknown-keyword", syntax_faults(file))
+    numbers mean.""",
+    "remove it, or make the line a comment",
+)
 
 
 @rule("error", "give the keyword the arguments that the draft lists for it")
 def bad_argument(file: Outline) -> Iterator[Fault]:
     """Each keyword and path line takes its own kind and number of arguments."""
-    yield from only("bad-argument", syntax_faults(file))
     for method in file.texts(keywords.DERIVATION):
         if method.text.lower() not in ("lumped", "distributed"):
             message = f"{method.keyword} cannot take {quote(method.text)}"
             yield at(method, message, "it takes Lumped or Distributed")
 
 
-@rule("error", "start a comment with |")
-def stray_text(file: Outline) -> Iterator[Fault]:
-    """Each line is a keyword, a path line, or of the kind that the keyword above it takes."""
-    return only("stray-text", syntax_faults(file))
+declare(
+    "stray-text",
+    "error",
+    "Each line is a keyword, a path line, or of the kind that the keyword above it takes.",
+    "start a comment with |",
+)
 
 
-@rule("error", "write a number such as 1.5e-9 or 1.5nH")
-def bad_number(file: Outline) -> Iterator[Fault]:
-    """A number is decimal, fits a double, and may be followed by a scale letter and a unit."""
-    return only("bad-number", syntax_faults(file))
+declare(
+    "bad-number",
+    "error",
+    "A number is decimal, fits a double, and may be followed by a scale letter and a unit.",
+    "write a number such as 1.5e-9 or 1.5nH",
+)
 
 
 @rule("deviation", "start the file with these three, in this order")

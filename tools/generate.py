@@ -12,14 +12,14 @@ DIAGRAMS = ROOT / "docs" / "diagrams"
 def generated() -> dict[str, str]:
     """Each file's path in the repository, and its text."""
     grammar = (ROOT / "grammar" / "touchstone.lark").read_text()
-    entries, suite = source.read(grammar), ROOT / "spec_examples"
+    entries = source.read(grammar)
     return {
         "grammar/touchstone.ebnf": notations.ebnf(entries),
         "grammar/touchstone.abnf": notations.abnf(entries),
-        "grammar/rules.json": catalogue.as_json(RULES, suite, grammar),
-        "docs/rules.md": catalogue.page("Touchstone rules", RULES, suite, "../spec_examples"),
+        "grammar/rules.json": catalogue.as_json(RULES, grammar),
+        "docs/rules.md": catalogue.page("Touchstone rules", RULES, "../spec_examples"),
         "docs/connector-rules.md": catalogue.page(
-            "Connector model rules", icm.RULES, suite / "icm", "../spec_examples/icm"
+            "Connector model rules", icm.RULES, "../spec_examples/icm"
         ),
         **dict(diagrams.pages(entries)),
     }

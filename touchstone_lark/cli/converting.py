@@ -105,11 +105,11 @@ def _connector(file: str, output: str, given: dict[str, Any]) -> Network:
     only = family.models[0] if len(family.models) == 1 else None
     if (model := given["model"] or only) not in family.models:
         raise click.UsageError(f"give --model, one of {listed(map(quote, family.models))}")
-    grounds = given["grounds"] and given["grounds"].split(",")
+    grounds = given["grounds"]
+    if grounds is not None:
+        grounds = grounds.split(",") if grounds else []
     sweep, ohms = np.linspace(start, stop, points), given["reference"] or 50.0
-    network = family.network(
-        model, sweep, ohms, given["pins"], grounds=[] if grounds == "" else grounds
-    )
+    network = family.network(model, sweep, ohms, given["pins"], grounds=grounds)
     common.warn(file, (d for d in network.diagnostics if d not in family.diagnostics), icm.RULES)
     return network.replace(
         notation=Notation("1.0" if ports_in_name(output) else "2.0", "RI", "Hz", "Full")

@@ -30,10 +30,16 @@ class Rule:
     @property
     def example(self) -> str:
         """The text of a file from the shipped suite that triggers this rule."""
-        folder = shipped("spec_examples") / self._suite
-        cases = json.loads((folder / "manifest.json").read_bytes())["cases"]
-        file: str = next(case["file"] for case in cases if case.get("code") == self.code)
-        return (folder / file).read_bytes().decode(errors="replace")
+        path = shipped("spec_examples") / self._suite / example_file(self)
+        return path.read_bytes().decode(errors="replace")
+
+
+def example_file(rule: Rule) -> str:
+    """The path of a rule's example inside its suite."""
+    manifest = shipped("spec_examples") / rule._suite / "manifest.json"
+    cases = json.loads(manifest.read_bytes())["cases"]
+    file: str = next(case["file"] for case in cases if case.get("code") == rule.code)
+    return file
 
 
 class RuleBook(Generic[Subject]):

@@ -25,12 +25,6 @@ def parse_text(text: bytes, findings: Findings, limits: Limits) -> nodes.Documen
     lark, transformer = grammar("icm.lark"), ToStatements(findings, limits)
     # [Date] and [Comment Char] may interrupt any list of lines, so they are parsed apart.
     main, apart = LineParser(lark, findings, limits), LineParser(lark, findings, limits)
-
-    def taken(parser: LineParser) -> Iterator[nodes.Statement]:
-        for tree in parser.take():
-            lowered = transformer.transform(tree)
-            yield from lowered if isinstance(lowered, list) else [lowered]
-
     statements: list[nodes.Statement] = []
     comments, mark, ended, after_end = CommentCollector(), "|", False, None
     for number, line in enumerate(text.decode().replace("\r", "").split("\n"), 1):
@@ -46,12 +40,13 @@ def parse_text(text: bytes, findings: Findings, limits: Limits) -> nodes.Documen
             after_end = after_end or number
         elif change or _DATE.match(code):
             apart.feed_line(code, number)
-            statements += taken(apart)
+            statements += transformer.statements(apart.take())
             mark = _new_mark(statements[-1]) if change else mark
         else:
             main.feed_line(code, number)
             ended = bool(_END.match(code))
-    statements = sorted([*statements, *taken(main)], key=lambda statement: statement.line)
+    statements += transformer.statements(main.take())
+    statements.sort(key=lambda statement: statement.line)
     return nodes.Document(_root(statements), after_end, comments.finish(), findings.all())
 
 

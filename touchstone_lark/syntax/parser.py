@@ -162,10 +162,8 @@ class _Reading:
         return "INFORMATION_TEXT" not in expected
 
     def _lower(self) -> None:
-        for tree in self._parser.take():
-            lowered = self._transformer.transform(tree)
-            for item in lowered if isinstance(lowered, list) else [lowered]:
-                self._keep(item)
+        for item in self._transformer.statements(self._parser.take()):
+            self._keep(item)
 
     def _keep(self, item: nodes.Statement | DataLine | _PlacedRun | Unread) -> None:
         if isinstance(item, _PlacedRun):

@@ -1,6 +1,6 @@
 """What the Transformers of both formats do with tokens."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from typing import Any
 
@@ -38,6 +38,11 @@ class ReportingTransformer(Transformer[Token, Any]):
         super().__init__(visit_tokens=False)
         self._findings = findings
         self._limits = limits
+
+    def statements(self, trees: Iterable[Tree[Token]]) -> Iterator[Any]:
+        """A production that stands for several statements gives them as a list."""
+        for lowered in map(self.transform, trees):
+            yield from lowered if isinstance(lowered, list) else [lowered]
 
     def _call_userfunc(self, tree: Tree[Token], new_children: Any = None) -> Any:
         """Children are the arguments. Lark's `v_args` builds a wrapper on every call for that."""

@@ -44,7 +44,9 @@ def _rules_named(code: str) -> list[Rule]:
 
 
 def _codes(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> set[str]:
-    return {_rules_named(code.strip())[0].code for text in given for code in text.split(",")}
+    codes = [code.strip() for text in given for code in text.split(",")]
+    # Touchstone's own codes are known without importing the connector reader.
+    return {code for code in codes if code in BOOK.rules or _rules_named(code)}
 
 
 @click.command()

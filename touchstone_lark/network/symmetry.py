@@ -75,10 +75,12 @@ def compressed(
         raise TouchstoneError("nan and inf cannot be mapped; leave them out with --drop-invalid")
     if matrix_format is None and isinstance(data, Sparse):
         matrix_format = data.matrix_format
-    elif matrix_format is None:
+    if matrix_format is None:
         # Mirroring may use a part of the tolerance, but most is left for the mapping.
-        matrix_format = "Lower" if asymmetry(data).size <= tolerance / 10 else "Full"
-    mirroring = require_symmetry(frequency, data, matrix_format, tolerance)
+        size = asymmetry(data).size
+        matrix_format, mirroring = ("Lower", size) if size <= tolerance / 10 else ("Full", 0.0)
+    else:
+        mirroring = require_symmetry(frequency, data, matrix_format, tolerance)
     if not isinstance(data, Sparse):
         sparse = find_mapping(data, matrix_format, tolerance - mirroring)
     elif tolerance:

@@ -1,0 +1,77 @@
+"""What release 291fa7a offered still stands, and what it stored still opens.
+
+That release wrote all of tests/released. Never make those files again.
+"""
+
+import pickle
+import sys
+
+import pytest
+
+import touchstone_lark as tl
+from tests.support import ROOT, SUITE, assert_close, example, loads, quietly
+from tests.surface import surface
+from touchstone_lark import icm
+
+RELEASED = ROOT / "tests" / "released"
+NETWORKS = ["noise.s2p", "sparse-zz.ts", "port-impedance.s1p", "information.ts"]
+KEPT = ["parameter", "mixed_mode_order", "port_names", "information", "waves"]
+
+
+@pytest.fixture(scope="module")
+def stored():
+    return pickle.loads((RELEASED / "objects.pickle").read_bytes())
+
+
+def assert_same(found, wanted):
+    for name in ("frequency", "matrix", "reference"):
+        assert_close(getattr(found, name), getattr(wanted, name))
+    assert [getattr(found, name) for name in KEPT] == [getattr(wanted, name) for name in KEPT]
+    if wanted.noise:
+        assert_close(found.noise.resistance, wanted.noise.resistance)
+    if wanted.port_impedance is not None:
+        assert_close(found.port_impedance, wanted.port_impedance)
+
+
+def test_names_arguments_defaults_flags_codes_and_fields_stay():
+    assert set((RELEASED / "surface.txt").read_text().splitlines()) - surface() == set()
+
+
+@pytest.mark.parametrize("name", NETWORKS)
+def test_written_files_and_pickled_networks_open(name, stored):
+    wanted = loads(example(name))
+    assert_same(quietly(tl.load, RELEASED / name, strict=True), wanted)
+    assert_same(stored[name], wanted)
+    assert_same(loads(tl.dumps(stored[name].replace())), wanted)
+    assert set(dir(stored[name])) == set(dir(wanted))
+
+
+def test_the_defaults_write_the_same_text():
+    for name, options in (("noise.s2p", {}), ("sparse-zz.ts", {"sparse": True})):
+        assert tl.dumps(loads(example(name)), **options) == (RELEASED / name).read_text()
+
+
+def test_other_pickles_open(stored):
+    assert [(d.code, d.line) for d in stored["error"].diagnostics] == [("bad-number", 4)]
+    assert isinstance(stored["report"], tl.Report)
+    assert stored["report"].diagnostics == stored["error"].diagnostics
+    assert stored["limits"] == tl.Limits(ports=7)
+    assert stored["rule"].example == tl.RULES["point-size"].example
+    assert stored["document"] == tl.parse(example("sparse-zz.ts"))
+
+
+def test_pickled_connector_models_still_solve(stored):
+    for key, file, pins in (("family", "stub.icm", None), ("swath", "header.icm", 8)):
+        old, new = stored[key], icm.load(SUITE / "icm" / "valid" / file)
+        assert_same(*(f.network(f.models[0], [1e9], pins=pins) for f in (old, new)))
+        assert old.document == new.document
+    assert len(stored["connector"].pins) == 2
+
+
+def test_a_generated_suite_and_its_known_failures_run(run):
+    suite = ["conform", "--suite", RELEASED / "suite"]
+    decode = ["--", sys.executable, "-m", "touchstone_lark", "decode"]
+    assert run(*suite, *decode).exit_code == 0
+    listed = run(*suite, "--known-failures", RELEASED / "known-failures.txt", *decode)
+    assert listed.exit_code == 1
+    assert "valid/00001.s1p" in listed.stdout

@@ -13,9 +13,9 @@ from touchstone_lark.diagnostics.findings import (
     TouchstoneError,
 )
 from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.outline.file import Options, Outline, Request
 from touchstone_lark.rules import BOOK
 from touchstone_lark.rules.options import OPTION_WORDS, is_resistance
-from touchstone_lark.rules.outline import Options, Outline, Request
 from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.decoding import decode
 from touchstone_lark.syntax.parser import PIECE_SIZE, parse_text

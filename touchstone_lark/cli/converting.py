@@ -11,7 +11,7 @@ from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import listed, plural, quote
 from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.parameters import WAVES
-from touchstone_lark.rules.outline import ports_in_name
+from touchstone_lark.outline.file import ports_in_name
 from touchstone_lark.writer import dump, plan
 from touchstone_lark.writer.points import REPEATS, sound_points
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.outline.file import Outline
 from touchstone_lark.rules.book import rule
-from touchstone_lark.rules.outline import Outline
 from touchstone_lark.syntax import vendor
 
 _TRANSFER_TITLE = re.compile(r"(?<![0-9.])[SYZHG]_?(12|21)(?![0-9])", re.I)

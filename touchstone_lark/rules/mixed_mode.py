@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.outline.file import Outline
 from touchstone_lark.rules.book import V2, declare, rule
-from touchstone_lark.rules.outline import Outline
 from touchstone_lark.syntax import nodes
 
 declare(

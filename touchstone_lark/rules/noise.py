@@ -6,10 +6,10 @@ import numpy as np
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import hertz, plural
+from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.points import NOISE_SIZE
 from touchstone_lark.rules.book import V1, V2, rule
 from touchstone_lark.rules.keywords import ends_in_information
-from touchstone_lark.rules.outline import Outline
-from touchstone_lark.rules.points import NOISE_SIZE
 from touchstone_lark.syntax import nodes
 
 

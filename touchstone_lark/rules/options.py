@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.outline.file import Options, Outline
 from touchstone_lark.rules.book import V1, V2, declare, rule
-from touchstone_lark.rules.outline import Options, Outline
 from touchstone_lark.syntax import nodes
 
 OPTION_WORDS = "the words are Hz, kHz, MHz, GHz; S, Y, Z, H, G; MA, DB, RI; and R with a number"

@@ -5,9 +5,9 @@ from itertools import zip_longest
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.outline.file import Outline
 from touchstone_lark.rules.book import SPARSE, declare, rule
 from touchstone_lark.rules.keywords import lacks
-from touchstone_lark.rules.outline import Outline
 from touchstone_lark.syntax import nodes
 
 declare(

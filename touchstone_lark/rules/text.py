@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.outline.file import Outline
 from touchstone_lark.rules import common
 from touchstone_lark.rules.book import BOOK, declare, rule
-from touchstone_lark.rules.outline import Outline
 from touchstone_lark.syntax import nodes
 
 common.declare_text_rules(BOOK)

@@ -6,7 +6,7 @@ from touchstone_lark._sources import Source, is_connector_model, name_of, write_
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.model import Network
-from touchstone_lark.rules.outline import ports_in_name
+from touchstone_lark.outline.file import ports_in_name
 from touchstone_lark.writer.layout import render
 from touchstone_lark.writer.plan import WriteOptions, make_plan
 

@@ -7,7 +7,7 @@ from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.pairs import from_pairs, normalization, stored_indices
-from touchstone_lark.rules.outline import HERTZ_PER_UNIT
+from touchstone_lark.outline.file import HERTZ_PER_UNIT
 from touchstone_lark.writer.header import header
 from touchstone_lark.writer.numbers import in_unit, lines, pair_numbers, rounded
 from touchstone_lark.writer.plan import Plan

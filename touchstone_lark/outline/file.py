@@ -9,14 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
-from touchstone_lark.rules.points import (
+from touchstone_lark.outline.points import (
     NOISE_SIZE,
     Points,
     infer_ports,
     is_transposed,
     start_of_noise,
 )
-from touchstone_lark.rules.sections import Sections
+from touchstone_lark.outline.sections import Sections
 from touchstone_lark.syntax import nodes, vendor
 
 HERTZ_PER_UNIT = {"Hz": 1.0, "kHz": 1e3, "MHz": 1e6, "GHz": 1e9, "THz": 1e12}

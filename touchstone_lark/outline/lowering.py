@@ -11,7 +11,7 @@ from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.pairs import from_pairs, normalization, stored_indices
 from touchstone_lark.network.sparse import Sparse, expand
-from touchstone_lark.rules.outline import Outline
+from touchstone_lark.outline.file import Outline
 from touchstone_lark.syntax import nodes, vendor
 
 

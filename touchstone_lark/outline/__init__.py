@@ -1,0 +1,1 @@
+"""What a Document means: sections, ports, points and sweeps, and lowering to a Network."""

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 import touchstone_lark as tl
 from tests.support import SUITE, assert_close, cases, check, example, faults, loads
-from touchstone_lark._examining import examine
 from touchstone_lark.outline.file import Request
+from touchstone_lark.reading.examining import examine
 from touchstone_lark.strategies import invalid_files, valid_files
 from touchstone_lark.syntax import numbers
 

@@ -10,9 +10,9 @@ import atheris
 
 with atheris.instrument_imports(include=["touchstone_lark"]):
     from touchstone_lark import TouchstoneError, TouchstoneWarning, dumps, icm, loads
-    from touchstone_lark._examining import examine
     from touchstone_lark._limits import Limits
     from touchstone_lark.outline.file import Request
+    from touchstone_lark.reading.examining import examine
 
 SMALL = Limits(dense_bytes=10**7)
 NAMES = (None, "a.s1p", "a.s2p", "a.s3p")

@@ -3,18 +3,18 @@
 import importlib
 from typing import TYPE_CHECKING
 
-from touchstone_lark._checking import Report, check, check_many
-from touchstone_lark._examining import parse
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
 from touchstone_lark.diagnostics.rulebook import Rule
+from touchstone_lark.reading.checking import Report, check, check_many
+from touchstone_lark.reading.examining import parse
 from touchstone_lark.rules import RULES
 from touchstone_lark.syntax.nodes import Document
 
 if TYPE_CHECKING:
-    from touchstone_lark._reading import load, loads
     from touchstone_lark.network.model import Network
     from touchstone_lark.network.noise import Noise
+    from touchstone_lark.reading.loading import load, loads
     from touchstone_lark.writer import dump, dumps
 
 __all__ = [
@@ -41,8 +41,8 @@ __all__ = [
 _LATER = {
     "Network": "network.model",
     "Noise": "network.noise",
-    "load": "_reading",
-    "loads": "_reading",
+    "load": "reading.loading",
+    "loads": "reading.loading",
     "dump": "writer",
     "dumps": "writer",
 }

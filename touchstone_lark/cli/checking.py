@@ -14,11 +14,11 @@ from typing import Any
 import click
 
 import touchstone_lark as tl
-from touchstone_lark._checking import Report, check_many, files_in
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.rulebook import Rule
 from touchstone_lark.diagnostics.wording import plural, printable
+from touchstone_lark.reading.checking import Report, check_many, files_in
 from touchstone_lark.rules import BOOK
 from touchstone_lark.syntax.tokens import nearest
 

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 import click
 
 import touchstone_lark as tl
-from touchstone_lark._examining import make_request
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark._sources import Source
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import printable
+from touchstone_lark.reading.examining import make_request
 
 if TYPE_CHECKING:
     from touchstone_lark import icm

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from touchstone_lark._examining import examine, make_request
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark._sources import Source, content_of, name_of
 from touchstone_lark.diagnostics.findings import Diagnostic
@@ -10,6 +9,7 @@ from touchstone_lark.diagnostics.rendering import raise_or_warn
 from touchstone_lark.network.model import Network
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.lowering import lower
+from touchstone_lark.reading.examining import examine, make_request
 from touchstone_lark.rules import BOOK
 
 

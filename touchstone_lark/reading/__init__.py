@@ -1,0 +1,1 @@
+"""The stages in a row: load, check, parse and their kin."""

@@ -1,0 +1,90 @@
+"""Checking one file, or many on any executor."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from touchstone_lark._limits import DEFAULT_LIMITS, Limits
+from touchstone_lark._sources import Source, content_of, is_connector_model, name_of
+from touchstone_lark.diagnostics.findings import Diagnostic
+from touchstone_lark.reading.examining import examine, make_request
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+_KNOWN_NAME = re.compile(r"\.(?:[syzhg](?:[0-9]+|n)p|ts|icm)\Z", re.I)
+_MOST_FILES_PER_TASK = 32
+
+
+class Report(NamedTuple):
+    """The findings in one file, or the `error` that kept it from being opened."""
+
+    path: Path
+    diagnostics: list[Diagnostic]
+    error: OSError | None = None
+
+
+def check(
+    source: Source,
+    *,
+    name: str | None = None,
+    ports: int | None = None,
+    options: str | None = None,
+    normalized: bool | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> list[Diagnostic]:
+    """All findings, in file order. Bad content never raises; a path that cannot be opened does.
+
+    A name that ends in .icm is checked as a connector model.
+    """
+    name = name or name_of(source)
+    if is_connector_model(name):
+        from touchstone_lark import icm
+
+        return icm.check(source, name=name, limits=limits)
+    request = make_request(name, ports, options, normalized, limits)
+    return examine(partial(content_of, source), request)[1]
+
+
+def check_many(
+    paths: Iterable[str | os.PathLike[str]], *, executor: "Executor | None" = None, **options: Any
+) -> Iterator[Report]:
+    """`check` for files and folders, in a stable order. The workers open the paths themselves."""
+    files = files_in([paths] if isinstance(paths, str | os.PathLike) else paths)
+    if executor is None:
+        return (_report(file, options) for file in files)
+    size = max(1, min(_MOST_FILES_PER_TASK, len(files) // 64))
+    batches = [files[start : start + size] for start in range(0, len(files), size)]
+    tasks = [executor.submit(_reports, batch, options) for batch in batches]
+    return (report for task in tasks for report in task.result())
+
+
+def files_in(paths: Iterable[str | os.PathLike[str]]) -> list[Path]:
+    """Files as they are given, and for each folder the files below it that have a known ending."""
+    files: list[Path] = []
+    for path in map(Path, paths):
+        files += sorted(_below(path)) if path.is_dir() else [path]
+    return files
+
+
+def _below(folder: Path) -> Iterator[Path]:
+    closed: list[OSError] = []
+    for parent, _, names in os.walk(folder, onerror=closed.append):
+        named = (Path(parent, name) for name in names if _KNOWN_NAME.search(name))
+        # A pipe would block for ever, but a broken link should be reported.
+        yield from (path for path in named if path.is_file() or not path.exists())
+    yield from (Path(error.filename) for error in closed)
+
+
+def _report(path: Path, options: dict[str, Any]) -> Report:
+    try:
+        return Report(path, check(path, **options))
+    except OSError as error:
+        return Report(path, [], error)
+
+
+def _reports(paths: list[Path], options: dict[str, Any]) -> list[Report]:
+    return [_report(path, options) for path in paths]

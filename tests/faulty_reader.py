@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 import touchstone_lark as tl
-from touchstone_lark.network.answer import as_json
+from touchstone_lark.views.answer import as_json
 
 
 def answer(fault, name, content):

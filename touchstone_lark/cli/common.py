@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 import click
 
 import touchstone_lark as tl
+from touchstone_lark._files import Source
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
-from touchstone_lark._sources import Source
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import printable

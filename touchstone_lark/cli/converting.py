@@ -6,7 +6,7 @@ import click
 import numpy as np
 
 from touchstone_lark._features import FORMATS, MATRIX_FORMATS, PARAMETERS, UNITS, VERSIONS
-from touchstone_lark._sources import is_connector_model
+from touchstone_lark._files import is_connector_model
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import listed, plural, quote
 from touchstone_lark.network.model import Network, Notation

@@ -6,13 +6,13 @@ from typing import Any
 
 import click
 
-from touchstone_lark._plotting import KINDS, Element, picture
-from touchstone_lark._sources import is_connector_model, write_whole
-from touchstone_lark._summary import summary
+from touchstone_lark._files import is_connector_model, write_whole
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import field, printable
-from touchstone_lark.network.answer import as_json
 from touchstone_lark.network.comparison import compare
+from touchstone_lark.views.answer import as_json
+from touchstone_lark.views.plotting import KINDS, Element, picture
+from touchstone_lark.views.summary import summary
 
 _FILE_TYPES = ("png", "svg")
 

@@ -14,12 +14,12 @@ from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
 from touchstone_lark.conformance.cases import Case
-from touchstone_lark.network.answer import as_json
 from touchstone_lark.network.model import Network
 from touchstone_lark.rules import BOOK
 from touchstone_lark.strategies import InvalidSample, ValidSample, invalid_files, valid_files
 from touchstone_lark.strategies.breakers import BREAKERS
 from touchstone_lark.strategies.recipes import Narrowing
+from touchstone_lark.views.answer import as_json
 
 T = TypeVar("T")
 

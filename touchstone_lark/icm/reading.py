@@ -1,7 +1,7 @@
 """The way of a connector model file: decode, parse, check, lower."""
 
+from touchstone_lark._files import Source, content_of, name_of
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
-from touchstone_lark._sources import Source, content_of, name_of
 from touchstone_lark.diagnostics.findings import Diagnostic, FatalFaultError, Findings
 from touchstone_lark.diagnostics.rendering import raise_or_warn
 from touchstone_lark.icm import nodes

@@ -7,8 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from touchstone_lark._files import Source, content_of, is_connector_model, name_of
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
-from touchstone_lark._sources import Source, content_of, is_connector_model, name_of
 from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.reading.examining import examine, make_request
 

@@ -2,8 +2,8 @@
 
 from functools import partial
 
+from touchstone_lark._files import Source, content_of, name_of
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
-from touchstone_lark._sources import Source, content_of, name_of
 from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.diagnostics.rendering import raise_or_warn
 from touchstone_lark.network.model import Network

@@ -2,7 +2,7 @@
 
 from typing import Unpack
 
-from touchstone_lark._sources import Source, is_connector_model, name_of, write_whole
+from touchstone_lark._files import Source, is_connector_model, name_of, write_whole
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.model import Network

@@ -1,0 +1,1 @@
+"""A Network as a summary, JSON, a table or a plot."""

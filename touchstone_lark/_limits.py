@@ -14,3 +14,7 @@ class Limits:
 
 
 DEFAULT_LIMITS = Limits()
+
+
+def raise_limit(name: str) -> str:
+    return f"if the file is sound, pass limits=Limits({name}=...) or --limit {name}=..."

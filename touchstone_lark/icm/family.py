@@ -8,6 +8,7 @@ from functools import reduce
 import numpy as np
 from numpy.typing import ArrayLike
 
+from touchstone_lark._limits import raise_limit
 from touchstone_lark.diagnostics.findings import Diagnostic, Fault, Finding, TouchstoneError
 from touchstone_lark.diagnostics.rendering import raise_or_warn
 from touchstone_lark.diagnostics.wording import quote
@@ -16,7 +17,6 @@ from touchstone_lark.icm.rules import BOOK, physics
 from touchstone_lark.icm.rules.models import ratio_faults
 from touchstone_lark.network.arrays import Complexes, Reals, check_room, dense_zeros
 from touchstone_lark.network.model import Network
-from touchstone_lark.rules.common import raise_limit
 
 _ELEMENTS_PER_STEP = 1 << 16
 # How many complex N by N arrays the maths, or the spreading of a swath, holds at once.

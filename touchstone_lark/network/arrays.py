@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from touchstone_lark._limits import raise_limit
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import byte_size
-from touchstone_lark.rules.common import raise_limit
 
 Reals = NDArray[np.float64]
 Complexes = NDArray[np.complex128]

@@ -2,15 +2,14 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.network.arrays import Complexes, Ohms, Reals
-from touchstone_lark.rules.mixed_mode import inconsistencies
-from touchstone_lark.syntax.nodes import Descriptor
 
 _DESCRIPTOR = re.compile(r"S[0-9]{1,9}|[DC][0-9]{1,9},[0-9]{1,9}")
 # What a mode takes from its plus port: for waves under S, currents under Y, voltages under Z.
@@ -23,12 +22,43 @@ _DUAL = {"S": "S", "Y": "Z", "Z": "Y"}
 IMPEDANCE_FACTORS = {"D": 2.0, "C": 0.5, "S": 1.0}
 
 
-def descriptors(order: str | Iterable[str], ports: int) -> list[Descriptor]:
+class Mode(NamedTuple):
+    """What a row stands for: S, D or C, and its ports with plus first."""
+
+    mode: str
+    ports: tuple[int, ...]
+
+    def __str__(self) -> str:
+        return self.mode + ",".join(map(str, self.ports))
+
+
+def inconsistencies(order: Sequence[Mode], ports: int) -> Iterator[tuple[int, str]]:
+    """The rows that keep one descriptor for each port from being an order, and why."""
+    modes: dict[frozenset[int], list[str]] = {}
+    users: dict[int, Mode] = {}
+    for row, descriptor in enumerate(order):
+        group = frozenset(descriptor.ports)
+        rivals = [users[p] for p in group if p in users and frozenset(users[p].ports) != group]
+        if not all(1 <= port <= ports for port in group):
+            yield row, f"{descriptor} names a port outside 1 to {ports}"
+        elif len(group) < len(descriptor.ports):
+            yield row, f"{descriptor} pairs a port with itself"
+        elif rivals:
+            yield row, f"{descriptor} shares a port with {rivals[0]}"
+        elif descriptor.mode in modes.get(group, ()):
+            yield row, f"{descriptor} is there already"
+        else:
+            modes.setdefault(group, []).append(descriptor.mode)
+            users.update(dict.fromkeys(group, descriptor))
+    # With as many descriptors as ports, a D without its C always shows as one of the above.
+
+
+def descriptors(order: str | Iterable[str], ports: int) -> list[Mode]:
     words = [word.upper() for word in (order.split() if isinstance(order, str) else order)]
     for word in words:
         if not _DESCRIPTOR.fullmatch(word):
             raise TouchstoneError(f"{quote(word)} is not a descriptor such as S3, D1,2 or C1,2")
-    found = [Descriptor(1, 1, word[0], tuple(map(int, word[1:].split(",")))) for word in words]
+    found = [Mode(word[0], tuple(map(int, word[1:].split(",")))) for word in words]
     if len(found) != ports:
         count = plural(len(found), "descriptor")
         raise TouchstoneError(f"the mixed-mode order has {count} for {plural(ports, 'port')}")
@@ -37,7 +67,7 @@ def descriptors(order: str | Iterable[str], ports: int) -> list[Descriptor]:
     return found
 
 
-def mode_impedance(order: Sequence[Descriptor], by_port: Ohms) -> Ohms:
+def mode_impedance(order: Sequence[Mode], by_port: Ohms) -> Ohms:
     """What each row refers to: 2R for a differential mode, R/2 for a common one."""
     plus = by_port[..., [descriptor.ports[0] - 1 for descriptor in order]]
     minus = by_port[..., [descriptor.ports[-1] - 1 for descriptor in order]]
@@ -51,17 +81,17 @@ def mode_impedance(order: Sequence[Descriptor], by_port: Ohms) -> Ohms:
     return impedance
 
 
-def to_modes(matrix: Complexes, parameter: str, order: Sequence[Descriptor]) -> Complexes:
+def to_modes(matrix: Complexes, parameter: str, order: Sequence[Mode]) -> Complexes:
     transform = _transform(parameter, order)
     return transform @ matrix @ transform.T
 
 
-def to_ports(matrix: Complexes, parameter: str, order: Sequence[Descriptor]) -> Complexes:
+def to_ports(matrix: Complexes, parameter: str, order: Sequence[Mode]) -> Complexes:
     transform = _transform(_DUAL[parameter], order)
     return transform.T @ matrix @ transform
 
 
-def _transform(parameter: str, order: Sequence[Descriptor]) -> Reals:
+def _transform(parameter: str, order: Sequence[Mode]) -> Reals:
     transform = np.zeros((len(order), len(order)))
     for row, descriptor in zip(transform, order, strict=True):
         weight = _WEIGHTS[parameter][descriptor.mode]

@@ -2,11 +2,8 @@
 
 from typing import Any
 
+from touchstone_lark._limits import raise_limit
 from touchstone_lark.diagnostics.rulebook import RuleBook
-
-
-def raise_limit(name: str) -> str:
-    return f"if the file is sound, pass limits=Limits({name}=...) or --limit {name}=..."
 
 
 def declare_text_rules(book: RuleBook[Any]) -> None:

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from touchstone_lark._limits import raise_limit
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import hertz, plural
 from touchstone_lark.outline.file import Outline, ports_in_name
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import V1, V2, rule
-from touchstone_lark.rules.common import raise_limit
 from touchstone_lark.rules.keywords import ends_in_information
 from touchstone_lark.syntax import nodes
 

@@ -1,9 +1,10 @@
 """[Mixed-Mode Order]."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.network.modes import Mode, inconsistencies
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.rules.book import V2, declare, rule
 from touchstone_lark.syntax import nodes
@@ -16,29 +17,6 @@ declare(
     read as what it became.""",
     versions=V2,
 )
-
-
-def inconsistencies(
-    descriptors: Sequence[nodes.Descriptor], ports: int
-) -> Iterator[tuple[nodes.Descriptor, str]]:
-    """What keeps one descriptor for each port from being a mixed-mode order."""
-    modes: dict[frozenset[int], list[str]] = {}
-    users: dict[int, nodes.Descriptor] = {}
-    for descriptor in descriptors:
-        group = frozenset(descriptor.ports)
-        rivals = [users[p] for p in group if p in users and frozenset(users[p].ports) != group]
-        if not all(1 <= port <= ports for port in group):
-            yield descriptor, f"{descriptor} names a port outside 1 to {ports}"
-        elif len(group) < len(descriptor.ports):
-            yield descriptor, f"{descriptor} pairs a port with itself"
-        elif rivals:
-            yield descriptor, f"{descriptor} shares a port with {rivals[0]}"
-        elif descriptor.mode in modes.get(group, ()):
-            yield descriptor, f"{descriptor} is there already"
-        else:
-            modes.setdefault(group, []).append(descriptor.mode)
-            users.update(dict.fromkeys(group, descriptor))
-    # With as many descriptors as ports, a D without its C always shows as one of the above.
 
 
 def _sound_descriptors(file: Outline) -> list[nodes.Descriptor]:
@@ -68,8 +46,9 @@ def mixed_mode_count(file: Outline) -> Iterator[Fault]:
 def mixed_mode_ports(file: Outline) -> Iterator[Fault]:
     """Each port is in one S descriptor, or in one D and one C with the same partner, and in no
     other."""
-    for descriptor, message in inconsistencies(_sound_descriptors(file), file.ports or 0):
-        yield Fault(descriptor.line, message, descriptor.column)
+    order = _sound_descriptors(file)
+    for row, message in inconsistencies([Mode(d.mode, d.ports) for d in order], len(order)):
+        yield Fault(order[row].line, message, order[row].column)
 
 
 @rule("error", "give both ports the same resistance under [Reference]", V2)

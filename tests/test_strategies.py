@@ -109,7 +109,7 @@ def test_samples_shrink_to_a_few_readable_lines():
 def test_the_generators_import_neither_reader_nor_writer():
     imported = {
         node.module
-        for file in (ROOT / "touchstone_lark" / "strategies").glob("*.py")
+        for file in (ROOT / "touchstone_lark" / "strategies").rglob("*.py")
         for node in ast.walk(ast.parse(file.read_text()))
         if isinstance(node, ast.ImportFrom) and node.module.startswith("touchstone_lark.")
     }

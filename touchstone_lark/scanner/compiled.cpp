@@ -1,0 +1,128 @@
+// The scanner as a Python module, on the stable ABI. The work runs without the GIL.
+#define PY_SSIZE_T_CLEAN
+#define Py_LIMITED_API 0x030B0000
+#include <Python.h>
+
+#include <new>
+#include <string_view>
+
+#include "printing.hpp"
+#include "scanning.hpp"
+
+namespace {
+
+using namespace touchstone;
+
+// Returns false, with MemoryError set, if the work ran out of memory.
+template <typename Work>
+bool without_gil(Work work) {
+    bool done = true;
+    PyThreadState* const thread = PyEval_SaveThread();
+    try {
+        work();
+    } catch (const std::bad_alloc&) {
+        done = false;
+    }
+    PyEval_RestoreThread(thread);
+    if (!done) PyErr_NoMemory();
+    return done;
+}
+
+template <typename Items>
+PyObject* as_bytearray(const Items& items) {
+    const auto size = static_cast<Py_ssize_t>(items.size() * sizeof(items[0]));
+    return PyByteArray_FromStringAndSize(reinterpret_cast<const char*>(items.data()), size);
+}
+
+// Only bytes are taken, since no other thread can change them during the work.
+std::string_view view(PyObject* bytes) {
+    return {PyBytes_AsString(bytes), static_cast<size_t>(PyBytes_Size(bytes))};
+}
+
+bool require(bool holds, const char* message) {
+    if (!holds) PyErr_SetString(PyExc_ValueError, message);
+    return holds;
+}
+
+PyObject* scan(PyObject*, PyObject* arguments) {
+    PyObject* bytes;
+    Py_ssize_t start, line, longest;
+    int fortran, shift;
+    if (!PyArg_ParseTuple(arguments, "Snnnpi", &bytes, &start, &line, &longest, &fortran, &shift) ||
+        !require(0 <= start && start <= PyBytes_Size(bytes), "start is outside the text")) {
+        return nullptr;
+    }
+    const std::string_view text = view(bytes);
+    const Settings settings{longest, fortran != 0, shift};
+    const char* const first = text.data();
+    Scan found;
+    if (!without_gil([&] { found = scan_text(first + start, first + text.size(), line, settings); })) {
+        return nullptr;
+    }
+    return Py_BuildValue("nnNNNNNNNn", static_cast<Py_ssize_t>(found.stop - first),
+                         static_cast<Py_ssize_t>(found.line), as_bytearray(found.values),
+                         as_bytearray(found.counts), as_bytearray(found.lines),
+                         as_bytearray(found.leads), as_bytearray(found.comment_lines),
+                         as_bytearray(found.comment_columns), as_bytearray(found.comments),
+                         static_cast<Py_ssize_t>(found.fortran_words));
+}
+
+PyObject* survey(PyObject*, PyObject* arguments) {
+    PyObject* bytes;
+    if (!PyArg_ParseTuple(arguments, "S", &bytes)) return nullptr;
+    const std::string_view text = view(bytes);
+    Survey found;
+    without_gil([&] { found = survey_text(text.data(), text.size()); });
+    return Py_BuildValue("nO", static_cast<Py_ssize_t>(found.line_ends),
+                         found.plain ? Py_True : Py_False);
+}
+
+#ifdef TOUCHSTONE_CHARCONV
+PyObject* print_rows(PyObject*, PyObject* arguments) {
+    PyObject *bytes, *tuple;
+    int shift;
+    if (!PyArg_ParseTuple(arguments, "SO!i", &bytes, &PyTuple_Type, &tuple, &shift) ||
+        !require(PyTuple_Size(tuple) > 0 && -99 <= shift && shift <= 99, "no such row")) {
+        return nullptr;
+    }
+    std::vector<std::string_view> endings;
+    if (!without_gil([&, size = PyTuple_Size(tuple)] { endings.reserve(size); })) return nullptr;
+    for (Py_ssize_t column = 0; column < PyTuple_Size(tuple); ++column) {
+        PyObject* const ending = PyTuple_GetItem(tuple, column);
+        if (!require(PyBytes_Check(ending), "endings are bytes")) return nullptr;
+        endings.push_back(view(ending));
+    }
+    const std::string_view values = view(bytes);
+    std::string text;
+    const bool done = without_gil([&] {
+        text.reserve(3 * values.size());
+        for (size_t at = 0, column = 0; at + 8 <= values.size(); at += 8) {
+            double value;
+            std::memcpy(&value, values.data() + at, 8);
+            char number[longest_number];
+            text.append(number, print_number(number, value, column ? 0 : shift) - number);
+            text += endings[column];
+            if (++column == endings.size()) column = 0;
+        }
+    });
+    if (!done) return nullptr;
+    return PyBytes_FromStringAndSize(text.data(), static_cast<Py_ssize_t>(text.size()));
+}
+#endif
+
+PyMethodDef methods[] = {
+    {"scan", scan, METH_VARARGS, "See twin.scan."},
+    {"survey", survey, METH_VARARGS, "See twin.survey."},
+#ifdef TOUCHSTONE_CHARCONV
+    {"print_rows", print_rows, METH_VARARGS, "See twin.print_rows."},
+#endif
+    {nullptr, nullptr, 0, nullptr},
+};
+
+PyModuleDef definition = {
+    PyModuleDef_HEAD_INIT, "compiled", nullptr, 0, methods, nullptr, nullptr, nullptr, nullptr,
+};
+
+}  // namespace
+
+PyMODINIT_FUNC PyInit_compiled() { return PyModuleDef_Init(&definition); }

@@ -1,0 +1,46 @@
+// Doubles to their shortest text. twin.py defines what the results must be.
+#pragma once
+
+#include <cmath>
+
+#include "scanning.hpp"
+
+#ifdef TOUCHSTONE_CHARCONV
+namespace touchstone {
+
+constexpr size_t longest_number = 48;
+
+// Prints the value times ten to the power `shift`, and returns the end of the text.
+inline char* print_number(char* out, double value, int shift) {
+    if (std::isnan(value)) return std::copy_n("nan", 3, out);
+    *out = '-';
+    out += std::signbit(value);
+    if (std::isinf(value)) return std::copy_n("inf", 3, out);
+    if (value == 0) return std::copy_n("0.0", 3, out);
+
+    char text[32];  // d.ddde-dd, or de-dd
+    char* const end = std::to_chars(text, text + 32, std::abs(value), std::chars_format::scientific).ptr;
+    char* const mark = end[-4] == 'e' ? end - 4 : end - 5;
+    int exponent = 0;
+    std::from_chars(mark + 2, end, exponent);
+    exponent = (mark[1] == '-' ? -exponent : exponent) + shift;
+    if (exponent < -5 || exponent > 15) {
+        out = std::copy(text, mark + 1, out);
+        if (exponent > 0) *out++ = '+';
+        return std::to_chars(out, out + 8, exponent).ptr;
+    }
+
+    char* const digits = text[1] == '.' ? text + 1 : text;
+    *digits = text[0];
+    if (exponent < 0) return std::copy(digits, mark, std::copy_n("0.0000", 1 - exponent, out));
+    if (mark - digits <= exponent + 1) {
+        out = std::fill_n(std::copy(digits, mark, out), exponent + 1 - (mark - digits), '0');
+        return std::copy_n(".0", 2, out);
+    }
+    out = std::copy_n(digits, exponent + 1, out);
+    *out = '.';
+    return std::copy(digits + exponent + 1, mark, out + 1);
+}
+
+}  // namespace touchstone
+#endif

@@ -1,7 +1,6 @@
 """Whatever comes in, the answer is quick, bounded and safe to print."""
 
 import pickle
-import struct
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -12,10 +11,6 @@ from hypothesis import strategies as st
 
 import touchstone_lark as tl
 from tests.support import SUITE, assert_close, cases, check, example, faults, loads
-from touchstone_lark.outline.file import Request
-from touchstone_lark.reading.examining import examine
-from touchstone_lark.strategies import invalid_files, valid_files
-from touchstone_lark.syntax import numbers
 
 FILES = [(SUITE / case["file"]).read_bytes() for case in cases()]
 SCRAPS = [
@@ -54,64 +49,6 @@ def test_a_version_2_file_cut_at_any_byte_never_loads_clean_with_other_numbers(n
     clean = [size for size in range(len(text)) if not faults(text[:size])]
     assert clean == [len(text) - 1]  # Only the last line end may go.
     assert_close(tl.loads(text[:-1]).matrix, tl.loads(text).matrix, 0)
-
-
-SAMPLES = (valid_files() | invalid_files()).map(lambda sample: sample.text.encode())
-
-
-@given(SAMPLES | mutated(), st.sampled_from([1, 7, 40, 200, 10**6]))
-def test_the_bulk_path_equals_the_plain_grammar(data, piece_size):
-    plain, plain_findings = examine(lambda: data, Request(), piece_size=0)
-    bulk, bulk_findings = examine(lambda: data, Request(), piece_size)
-    assert bulk_findings == plain_findings
-    assert bulk.document == plain.document
-
-
-@pytest.mark.parametrize("piece_size", [0, 1])
-def test_the_first_of_two_fatal_faults_is_reported(piece_size):
-    text = f"[Number of Ports] {10**30}\n5\n0,5 0.5\n"
-    _, found = examine(lambda: text, Request(), piece_size)
-    assert [d.code for d in found] == ["integer-too-long"]
-
-
-def test_a_header_that_was_seen_before_keeps_its_own_lines_and_limits():
-    text = example("version-2.ts")
-    first, shifted = (tl.parse(blank + text).statements for blank in ("", "\n"))
-    assert [node.line for node in shifted] == [node.line + 1 for node in first]
-    assert faults(text, limits=tl.Limits(integer_length=0)) == [("integer-too-long", 4)]
-
-
-def test_the_bulk_path_counts_fortran_exponents_as_the_grammar_does():
-    text = "# RI\n" + "".join(f"{k}D0 5d-1 0 ! d\n" for k in range(1, 200)) + "200 nan(ind) 0\n"
-    plain, bulk = (examine(lambda: text, Request(), size) for size in (0, 100))
-    assert (bulk[0].document, bulk[1]) == (plain[0].document, plain[1])
-    assert sum(d.count for d in bulk[1] if d.code == "fortran-exponent") == 398
-
-
-SPELLINGS = (
-    st.floats(allow_nan=False, allow_infinity=False).map(repr)
-    | st.integers(-(2**65), 2**65).map(str)
-    | st.from_regex(
-        r"[+-]?(0|[1-9][0-9]{0,25})(\.[0-9]{1,30})?([eE][+-]?[0-2]?[0-9]{1,2})?", fullmatch=True
-    )
-    | st.sampled_from(["-0", "+0", "-0.0", ".5", "5.", "007", "4.9e-324", "9007199254740993"])
-)
-
-
-@pytest.mark.parametrize("with_simdjson", [True, False])
-@given(words=st.lists(SPELLINGS, min_size=1, max_size=6))
-def test_values_are_bit_identical_to_float(with_simdjson, words):
-    with pytest.MonkeyPatch.context() as patch:
-        if not with_simdjson:
-            patch.setattr(numbers, "simdjson", None)
-        (data,) = tl.parse(" ".join(words)).statements
-    assert data.values.tobytes() == struct.pack(f"{len(words)}d", *map(float, words))
-
-
-def test_a_line_longer_than_a_slice_is_read_whole():
-    (data,) = tl.parse(" ".join(map(str, range(200_000))) + "\n7 8").statements
-    assert data.values.tolist() == [*range(200_000), 7, 8]
-    assert data.counts.tolist() == [200_000, 2]
 
 
 def test_a_rule_broken_100_000_times_is_shown_a_few_times_with_a_count():

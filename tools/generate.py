@@ -1,12 +1,25 @@
 """Writes every generated file again: python -m tools.generate"""
 
+import json
 from pathlib import Path
 
 from tools import catalogue, diagrams, notations, source
 from touchstone_lark import RULES, icm
+from touchstone_lark.syntax import tables
 
 ROOT = Path(__file__).parent.parent
 DIAGRAMS = ROOT / "docs" / "diagrams"
+
+
+def by_rows(data):
+    """JSON with a line for each entry of each table."""
+
+    def rows(value):
+        if isinstance(value, list):
+            return "[\n" + ",\n".join(json.dumps(row, separators=",:") for row in value) + "]"
+        return json.dumps(value, indent=0)
+
+    return "{\n" + ",\n".join(f'"{key}": {rows(value)}' for key, value in data.items()) + "}\n"
 
 
 def generated() -> dict[str, str]:
@@ -21,6 +34,7 @@ def generated() -> dict[str, str]:
         "docs/connector-rules.md": catalogue.page(
             "Connector model rules", icm.RULES, "../spec_examples/icm"
         ),
+        **{f"grammar/tables/{name}.json": by_rows(tables.build(name)) for name in tables.GRAMMARS},
         **dict(diagrams.pages(entries)),
     }
 

@@ -4,6 +4,7 @@ import io
 import os
 import shutil
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import IO, Any
 
@@ -22,19 +23,34 @@ def is_connector_model(name: str | None) -> bool:
     return os.fspath(name or "").lower().endswith(".icm")
 
 
-def content_of(source: Source) -> bytes | str:
+def opened(source: Source) -> AbstractContextManager[IO[bytes]]:
+    """The source as bytes that can be read again. What cannot seek is held in memory."""
     if isinstance(source, str) and "\n" in source:
         raise TouchstoneError("this is text, not a path; read text with loads or io.StringIO")
     if isinstance(source, str | os.PathLike):
-        with open(source, "rb", buffering=0) as file:
-            return file.readall()
+        file = open(source, "rb", buffering=0)  # noqa: SIM115
+        if file.seekable():
+            return file
+        with file:
+            return io.BytesIO(file.readall())
     if not hasattr(source, "read"):
         raise TypeError(f"expected a path or an open file, not {type(source).__name__}; see loads")
+    # Other classes, such as GzipFile, may claim to seek when they cannot.
+    if isinstance(source, io.BufferedReader | io.BytesIO) and source.seekable():
+        return nullcontext(source)
     try:
-        return source.read()
+        return in_memory(source.read())
     except UnicodeDecodeError as error:
         # The file was opened as text in the wrong encoding. A whole read keeps the bytes.
-        return bytes(error.object)
+        return in_memory(error.object)
+
+
+def in_memory(content: str | bytes) -> IO[bytes]:
+    if not isinstance(content, str | bytes | bytearray | memoryview):
+        raise TypeError(f"expected text or bytes, not {type(content).__name__}; see load")
+    return io.BytesIO(
+        content.encode(errors="backslashreplace") if isinstance(content, str) else content
+    )
 
 
 def write_whole(target: Source, chunks: Sequence[bytes]) -> None:

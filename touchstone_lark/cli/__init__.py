@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from touchstone_lark import scanner
 from touchstone_lark.cli.common import FINDINGS, WRONG_CALL, describe, fail
 from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
 
@@ -60,7 +61,9 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="touchstone-lark")
+@click.version_option(
+    package_name="touchstone-lark", message=f"%(prog)s, version %(version)s, {scanner.NAME} scanner"
+)
 def main() -> None:
     """Read, check and convert Touchstone files and IBIS connector models.
 

@@ -1,8 +1,7 @@
 """What is wrong with a file, from the first sighting to the exception."""
 
-from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 Severity = Literal["error", "deviation", "advice"]
@@ -68,30 +67,24 @@ class Findings:
 
     def __init__(self) -> None:
         self._kept: dict[str, list[Finding]] = {}
-        self._seen: Counter[str] = Counter()
+        self._seen: dict[str, int] = {}
 
     def add(self, code: str, fault: Fault) -> None:
-        self._seen[code] += 1
+        self._seen[code] = self._seen.get(code, 0) + 1
         if self._seen[code] <= KEPT_PER_CODE:
             self._kept.setdefault(code, []).append(Finding(code, fault))
 
     def only_counts(self, code: str) -> bool:
         """Whether enough faults of this code are kept, so that further ones need no place."""
-        return self._seen[code] >= KEPT_PER_CODE
+        return self._seen.get(code, 0) >= KEPT_PER_CODE
 
     def add_to_count(self, code: str, count: int) -> None:
         self._seen[code] += count
 
-    def copy(self) -> "Findings":
-        twin = Findings()
-        twin._kept = {code: list(kept) for code, kept in self._kept.items()}
-        twin._seen = self._seen.copy()
-        return twin
-
     def all(self) -> tuple[Finding, ...]:
         found: list[Finding] = []
         for code, (*first, last) in self._kept.items():
-            found += [*first, replace(last, count=self._seen[code] - len(first))]
+            found += [*first, Finding(code, last.fault, self._seen[code] - len(first))]
         return tuple(found)
 
 

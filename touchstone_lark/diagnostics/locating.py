@@ -1,6 +1,7 @@
 """Finding a fault's line in the source, for its column and its excerpt."""
 
 import re
+from collections.abc import Iterable
 from itertools import islice
 
 from touchstone_lark.diagnostics.wording import printable
@@ -11,14 +12,20 @@ _WORD = re.compile(r'[^ \t;"]+')
 
 
 class LineFinder:
-    """Gives lines by number, in rising order, in one pass and without an index."""
+    """Gives lines by number, in rising order, in one pass and without an index.
 
-    def __init__(self, text: bytes) -> None:
-        self._text = text
-        self._number = 1
-        self._start = 0
+    The text comes in pieces, each with the number of its first line.
+    """
+
+    def __init__(self, pieces: Iterable[tuple[int, bytes]]) -> None:
+        self._pieces = iter(pieces)
+        self._next = next(self._pieces, None)
+        self._number, self._text, self._start = 1, b"", 0
 
     def line(self, number: int) -> str:
+        while self._next and self._next[0] <= number:
+            (self._number, self._text), self._start = self._next, 0
+            self._next = next(self._pieces, None)
         text = self._text
         while (ahead := text.count(b"\n", self._start, self._start + _STRIDE)) > 0 and (
             self._number + ahead <= number

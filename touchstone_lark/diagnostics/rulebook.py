@@ -1,8 +1,7 @@
 """A catalogue of rules, and the run that turns their findings into diagnostics."""
 
-import inspect
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -83,7 +82,7 @@ class RuleBook(Generic[Subject]):
 
         def register(check: Check[Subject]) -> Check[Subject]:
             code = check.__name__.replace("_", "-")
-            self.declare(code, severity, inspect.getdoc(check) or "", hint, versions, warns)
+            self.declare(code, severity, check.__doc__ or "", hint, versions, warns)
             self._checks.append((code, check))
             return check
 
@@ -104,9 +103,13 @@ class RuleBook(Generic[Subject]):
                 findings.add(code, fault)
         return findings.all()
 
-    def diagnose(self, findings: Iterable[Finding], text: bytes) -> list[Diagnostic]:
-        """Diagnostics in file order, with their excerpts from `text`."""
-        lines = LineFinder(text)
+    def diagnose(
+        self, findings: Sequence[Finding], pieces: Iterable[tuple[int, bytes]]
+    ) -> list[Diagnostic]:
+        """Diagnostics in file order, with their excerpts from the pieces of the text."""
+        if not findings:
+            return []
+        lines = LineFinder(pieces)
         diagnostics = [
             self._diagnostic(finding, lines.line(finding.fault.line))
             for finding in sorted(findings, key=lambda finding: finding.fault.line)

@@ -8,8 +8,8 @@ from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Finding
 from touchstone_lark.icm import keywords, nodes
 from touchstone_lark.icm.transformer import ToStatements
 from touchstone_lark.syntax.collectors import CommentCollector
-from touchstone_lark.syntax.line_parser import LineParser, grammar
 from touchstone_lark.syntax.nodes import Comments
+from touchstone_lark.syntax.recovery import RecoveringParser
 
 _LONGEST_LINE = 120
 _COMMENT_CHAR = re.compile(r"[\t ]*\[[\t _]*comment[ _]+char[\t _]*\][\t ]*(\S_char)?", re.I)
@@ -22,9 +22,9 @@ def empty_document(departures: tuple[Finding, ...]) -> nodes.Document:
 
 
 def parse_text(text: bytes, findings: Findings, limits: Limits) -> nodes.Document:
-    lark, transformer = grammar("icm.lark"), ToStatements(findings, limits)
+    transformer = ToStatements(findings, limits)
     # [Date] and [Comment Char] may interrupt any list of lines, so they are parsed apart.
-    main, apart = LineParser(lark, findings, limits), LineParser(lark, findings, limits)
+    main, apart = (RecoveringParser("icm", findings, limits) for _ in range(2))
     statements: list[nodes.Statement] = []
     comments, mark, ended, after_end = CommentCollector(), "|", False, None
     for number, line in enumerate(text.decode().replace("\r", "").split("\n"), 1):

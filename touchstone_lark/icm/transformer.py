@@ -9,8 +9,8 @@ from lark import Token
 
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, nodes
-from touchstone_lark.syntax.line_parser import Unread
 from touchstone_lark.syntax.nodes import Node
+from touchstone_lark.syntax.recovery import Unread
 from touchstone_lark.syntax.tokens import ReportingTransformer, nearest, place, ratified_icm
 
 N = TypeVar("N", bound=Node)

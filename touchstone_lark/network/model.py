@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from touchstone_lark._features import MATRIX_FORMATS, PARAMETERS
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import plural
-from touchstone_lark.network import modes, parameters, scikit_rf
+from touchstone_lark.network import modes, parameters
 from touchstone_lark.network.arrays import Complexes, Ohms, Reals
 from touchstone_lark.network.noise import Noise, referred_to
 from touchstone_lark.network.sparse import Sparse, expand, without_labels
@@ -189,11 +189,15 @@ class Network:
 
     def to_skrf(self) -> Any:
         """A `skrf.Network` of S-parameters, with rows in this network's order."""
+        from touchstone_lark.network import scikit_rf
+
         return scikit_rf.to_skrf(self.to("S"), form_of(self))
 
     @staticmethod
     def from_skrf(network: Any, *, order: str | Iterable[str] | None = None) -> "Network":
         """From a `skrf.Network`. `order` says which ports its mixed modes are made of."""
+        from touchstone_lark.network import scikit_rf
+
         return Network(**scikit_rf.arguments_from_skrf(network, order))
 
     def _copy(self) -> "Network":

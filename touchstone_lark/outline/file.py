@@ -18,6 +18,7 @@ from touchstone_lark.outline.points import (
 )
 from touchstone_lark.outline.sections import Sections
 from touchstone_lark.syntax import nodes, vendor
+from touchstone_lark.syntax.collectors import Leads
 
 HERTZ_PER_UNIT = {"Hz": 1.0, "kHz": 1e3, "MHz": 1e6, "GHz": 1e9, "THz": 1e12}
 _PORTS_IN_NAME = re.compile(r"\.[syzhg]([0-9]{1,9})p\Z", re.I)
@@ -57,7 +58,8 @@ class Options:
 class Outline:
     """Whatever a fault keeps from being known is None, so that no rule builds on a guess."""
 
-    def __init__(self, document: nodes.Document, request: Request) -> None:
+    def __init__(self, document: nodes.Document, leads: Leads, request: Request) -> None:
+        self.leads = leads
         self.document = document
         self.request = request
         self.sections = sections = Sections(document.statements)

@@ -3,11 +3,10 @@
 import os
 import re
 from collections.abc import Iterable, Iterator
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from touchstone_lark._files import Source, content_of, is_connector_model, name_of
+from touchstone_lark._files import Source, is_connector_model, name_of, opened
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.reading.examining import examine, make_request
@@ -46,7 +45,8 @@ def check(
 
         return icm.check(source, name=name, limits=limits)
     request = make_request(name, ports, options, normalized, limits)
-    return examine(partial(content_of, source), request)[1]
+    with opened(source) as file:
+        return examine(file, request)[1]
 
 
 def check_many(

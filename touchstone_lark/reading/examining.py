@@ -2,14 +2,14 @@
 
 import operator
 import os
-from collections.abc import Callable
+from typing import IO
 
+from touchstone_lark._files import in_memory
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics.findings import (
     Diagnostic,
     FatalFaultError,
     Finding,
-    Findings,
     TouchstoneError,
 )
 from touchstone_lark.diagnostics.wording import quote
@@ -17,13 +17,14 @@ from touchstone_lark.outline.file import Options, Outline, Request
 from touchstone_lark.rules import BOOK
 from touchstone_lark.rules.options import OPTION_WORDS, is_resistance
 from touchstone_lark.syntax import nodes
-from touchstone_lark.syntax.decoding import decode
-from touchstone_lark.syntax.parser import PIECE_SIZE, parse_text
+from touchstone_lark.syntax.collectors import Leads
+from touchstone_lark.syntax.decoding import Text
+from touchstone_lark.syntax.parser import parse_text
 
 
 def parse(content: str | bytes, *, limits: Limits = DEFAULT_LIMITS) -> nodes.Document:
     """The typed AST, also of a wrong file. No keyword is compared with another."""
-    return _parse(lambda: content, limits, PIECE_SIZE)[0]
+    return _parse(Text(in_memory(content), "!"), limits)[0]
 
 
 def make_request(
@@ -40,31 +41,26 @@ def make_request(
     return Request(name and os.fspath(name), count, line, normalized, limits)
 
 
-def examine(
-    read: Callable[[], bytes | str], request: Request, piece_size: int = PIECE_SIZE
-) -> tuple[Outline, list[Diagnostic]]:
-    """The content is read here, so that no caller keeps it alive while the matrices are made."""
-    document, text, complete = _parse(read, request.limits, piece_size)
-    file = Outline(document, request)
+def examine(source: IO[bytes], request: Request) -> tuple[Outline, list[Diagnostic]]:
+    text = Text(source, "!")
+    document, leads, complete = _parse(text, request.limits)
+    file = Outline(document, leads, request)
     end = file.first(nodes.End)
     findings = [f for f in document.departures if not end or _counts_despite(f, end)]
-    return file, BOOK.diagnose([*findings, *(BOOK.check(file) if complete else ())], text)
+    findings += BOOK.check(file) if complete else ()
+    return file, BOOK.diagnose(findings, text.for_excerpts())
 
 
 def _counts_despite(finding: Finding, end: nodes.End) -> bool:
     return finding.fault.line <= end.line or finding.code == "non-ascii"
 
 
-def _parse(
-    read: Callable[[], bytes | str], limits: Limits, size: int
-) -> tuple[nodes.Document, bytes, bool]:
-    """The document, its decoded text, and whether reading went on to the end."""
-    findings, text = Findings(), b""
+def _parse(text: Text, limits: Limits) -> tuple[nodes.Document, Leads, bool]:
+    """The document, its leads, and whether reading went on to the end."""
     try:
-        text = decode(read(), findings, comment_mark="!")
-        return parse_text(text, findings, limits, size), text, True
+        return *parse_text(text, limits), True
     except FatalFaultError as fatal:
-        return nodes.Document((), nodes.Comments(), (fatal.finding,)), text, False
+        return nodes.Document((), nodes.Comments(), (fatal.finding,)), Leads(), False
 
 
 def _option_line(options: str) -> nodes.OptionLine:

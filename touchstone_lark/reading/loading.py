@@ -1,8 +1,6 @@
 """Loading: examine a Touchstone file, raise or warn, and lower it."""
 
-from functools import partial
-
-from touchstone_lark._files import Source, content_of, name_of
+from touchstone_lark._files import Source, in_memory, name_of, opened
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.diagnostics.rendering import raise_or_warn
@@ -29,7 +27,8 @@ def load(
     whether Y, Z, H and G values are in units of R.
     """
     request = make_request(name_of(source), ports, options, normalized, limits)
-    return _network(*examine(partial(content_of, source), request), request.name, strict)
+    with opened(source) as file:
+        return _network(*examine(file, request), request.name, strict)
 
 
 def loads(
@@ -44,7 +43,7 @@ def loads(
 ) -> Network:
     """As `load`, from text or bytes. `name` gives a port count and labels messages."""
     request = make_request(name, ports, options, normalized, limits)
-    return _network(*examine(lambda: content, request), request.name, strict)
+    return _network(*examine(in_memory(content), request), request.name, strict)
 
 
 def _network(

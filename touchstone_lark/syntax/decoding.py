@@ -1,16 +1,18 @@
 """Any encoding and any line ends to UTF-8 with LF or CR LF, line for line."""
 
 import codecs
-import io
 import re
 from collections.abc import Iterator
-
-import numpy as np
-from numpy.typing import NDArray
+from contextlib import suppress
+from functools import partial
+from typing import IO, NamedTuple
 
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
+from touchstone_lark.scanner import survey
 
-_WINDOW = 1 << 17
+PIECE_SIZE = 1 << 18
+_HEAD = 4096
+_TAIL = 64
 _LEGAL = bytes(range(0x20, 0x7F)) + b"\t\n\r"
 _NOT_CONTROL = _LEGAL + bytes(range(0x80, 0x100))
 _ILLEGAL = re.compile(r"[^\t -~]")
@@ -32,49 +34,85 @@ _PLAIN = (
 )
 
 
-def decode(data: bytes | str, findings: Findings, comment_mark: str) -> bytes:
-    if not isinstance(data, str | bytes | bytearray | memoryview):
-        raise TypeError(f"expected text or bytes, not {type(data).__name__}; see load")
-    data = data.encode(errors="backslashreplace") if isinstance(data, str) else bytes(data)
-    _refuse_archive(data)
-    data = _to_eight_bits(data, findings)
-    if b"\r" in data and (data.endswith(b"\r") or any(map(_has_lone_return, _windows(data)))):
-        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    if all(map(_is_legal, _windows(data))):
-        return data
-    _refuse_binary(data)
-    if data[-64:].rstrip().endswith(b"\x1a"):
-        data = data.rstrip().rstrip(b"\x1a")
-        ending = Fault(data.count(b"\n") + 1, "the file ends with a Ctrl-Z")
-        findings.add("non-ascii", ending)
-    cleaned = io.BytesIO()
-    cleaned.writelines(_cleaned(data, findings, comment_mark))
-    return cleaned.getvalue()
+class Piece(NamedTuple):
+    """Whole lines, the number of the first, and whether they were legal as they stood."""
+
+    line: int
+    text: bytes
+    plain: bool
 
 
-def _windows(data: bytes) -> Iterator[NDArray[np.uint8]]:
-    """Views that fit a cache and overlap by a byte. Numpy scans them far faster than bytes does."""
-    codes = np.frombuffer(data, np.uint8)
-    return (codes[start : start + _WINDOW + 1] for start in range(0, len(codes), _WINDOW))
+class Text:
+    """The text of a file that can seek. It is decoded anew, piece by piece, for each use."""
+
+    def __init__(self, file: IO[bytes], comment_mark: str, piece_size: int = PIECE_SIZE) -> None:
+        self._file = file
+        self._start = file.tell()
+        self._comment_mark = comment_mark
+        self._piece_size = piece_size
+
+    def pieces(self, findings: Findings) -> Iterator[Piece]:
+        line, guard = 1, _BinaryGuard()
+        for text, last in _whole_lines(self._blocks(findings)):
+            line_ends, plain = survey(text)
+            if not plain and text.count(b"\r") > text.count(b"\r\n"):
+                text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+                line_ends, plain = survey(text)
+            guard.watch(Piece(line, text, plain))
+            if not plain:
+                if last and text[-_TAIL:].rstrip().endswith(b"\x1a"):
+                    text = text.rstrip().rstrip(b"\x1a")
+                    ending = Fault(line + text.count(b"\n"), "the file ends with a Ctrl-Z")
+                    findings.add("non-ascii", ending)
+                text = _cleaned(text, line, findings, self._comment_mark)
+            yield Piece(line, text if text.endswith(b"\n") else text + b"\n", plain)
+            line += line_ends
+
+    def whole(self, findings: Findings) -> bytes:
+        return b"".join(piece.text for piece in self.pieces(findings))
+
+    def for_excerpts(self) -> Iterator[tuple[int, bytes]]:
+        """Each piece with the number of its first line, as far as the file is text."""
+        with suppress(FatalFaultError):
+            yield from (piece[:2] for piece in self.pieces(Findings()))
+
+    def head(self) -> bytes:
+        """The first bytes, as they are in the file."""
+        self._file.seek(self._start)
+        return self._file.read(_HEAD)
+
+    def _blocks(self, findings: Findings) -> Iterator[bytes]:
+        """Any cuts of the file, in an encoding in which ASCII is ASCII."""
+        _refuse_archive(head := self.head())
+        mark, encoding = _encoding(head)
+        self._file.seek(self._start + len(mark))
+        blocks = iter(partial(self._file.read, self._piece_size), b"")
+        if encoding:
+            how = "with" if mark else "without"
+            message = f"the file is {encoding} {how} a byte-order mark"
+            findings.add("text-encoding", Fault(1, message))
+        if encoding in ("", "UTF-8"):
+            return blocks
+        return map(str.encode, codecs.iterdecode(blocks, encoding, "replace"))
 
 
-def _is_legal(codes: NDArray[np.uint8]) -> bool:
-    # Unsigned subtraction wraps, so one comparison tests a range: blank to tilde, tab to LF.
-    odd = (codes - np.uint8(0x20) > 0x5E) & (codes - np.uint8(0x09) > 1)
-    return not (odd.any() and (odd & (codes != 0x0D)).any())
-
-
-def _has_lone_return(codes: NDArray[np.uint8]) -> bool:
-    return bool(((codes[:-1] == 0x0D) & (codes[1:] != 0x0A)).any())
-
-
-def _pieces_of(text: bytes, size: int) -> Iterator[bytes]:
-    """The text in pieces of whole lines, each of about `size` bytes or one line."""
-    start = 0
-    while start < len(text):
-        end = text.find(b"\n", start + size) + 1 or len(text)
-        yield text[start:end]
-        start = end
+def _whole_lines(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
+    """Texts that end with a line, and whether each is the last. That has all trailing space."""
+    waiting: list[bytes | memoryview] = []
+    block = next(blocks, b"")
+    for following in blocks:
+        tail = block[-_TAIL:]
+        end = len(block) - len(tail) + len(tail.rstrip(b" \t\r\n\v\f\x1a"))
+        # A CR at the very end may be half of a CR LF.
+        cut = block.rfind(b"\n", 0, end) + 1 or block.rfind(b"\r", 0, max(end - 1, 0)) + 1
+        if cut:
+            yield b"".join([*waiting, memoryview(block)[:cut]]), False
+            waiting.clear()
+        waiting.append(block[cut:])
+        block = following
+    text = b"".join([*waiting, block])
+    waiting.clear()
+    yield text, True
 
 
 def _refuse_archive(data: bytes) -> None:
@@ -85,19 +123,16 @@ def _refuse_archive(data: bytes) -> None:
             raise FatalFaultError("binary-content", fault)
 
 
-def _to_eight_bits(data: bytes, findings: Findings) -> bytes:
-    mark, encoding = next((m for m in _MARKS if data.startswith(m[0])), (b"", _unmarked(data)))
-    if not encoding:
-        return data
-    how = "with" if mark else "without"
-    findings.add("text-encoding", Fault(1, f"the file is {encoding} {how} a byte-order mark"))
-    data = data[len(mark) :]
-    return data if encoding == "UTF-8" else data.decode(encoding, errors="replace").encode()
+def _encoding(head: bytes) -> tuple[bytes, str]:
+    """The byte-order mark and the encoding's name. Either may be empty."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return mark, encoding
+    return b"", _unmarked(head)
 
 
-def _unmarked(data: bytes) -> str:
+def _unmarked(head: bytes) -> str:
     """Wide encodings show by the zero bytes around each ASCII character."""
-    head = data[:4096]
     if b"\0" not in head:
         return ""
     for _, encoding in _MARKS[:4]:
@@ -107,15 +142,24 @@ def _unmarked(data: bytes) -> str:
     return ""
 
 
-def _refuse_binary(data: bytes) -> None:
-    controls = data.translate(None, _NOT_CONTROL)
-    if b"\0" not in controls and len(controls) <= 8 + len(data) // 20:
-        return
-    first = data.index(b"\0" if b"\0" in controls else controls[:1])
-    if keyword := _BINARY_KEYWORD.search(data, 0, first):
-        raise binary_keyword(data.count(b"\n", 0, keyword.start()) + 1)
-    fault = Fault(data.count(b"\n", 0, first) + 1, "the file holds binary content, not text")
-    raise FatalFaultError("binary-content", fault)
+class _BinaryGuard:
+    """Refuses text that has a zero byte, or too many control characters so far."""
+
+    def __init__(self) -> None:
+        self._size = self._controls = 0
+
+    def watch(self, piece: Piece) -> None:
+        line, text, plain = piece
+        controls = b"" if plain else text.translate(None, _NOT_CONTROL)
+        self._size += len(text)
+        self._controls += len(controls)
+        if b"\0" not in controls and self._controls <= 8 + self._size // 20:
+            return
+        first = text.index(b"\0" if b"\0" in controls else controls[:1])
+        if keyword := _BINARY_KEYWORD.search(text, 0, first):
+            raise binary_keyword(line + text.count(b"\n", 0, keyword.start()))
+        fault = Fault(line + text.count(b"\n", 0, first), "the file holds binary content, not text")
+        raise FatalFaultError("binary-content", fault)
 
 
 def binary_keyword(line: int) -> FatalFaultError:
@@ -123,17 +167,13 @@ def binary_keyword(line: int) -> FatalFaultError:
     return FatalFaultError("unsupported-format", fault)
 
 
-def _cleaned(data: bytes, findings: Findings, comment_mark: str) -> Iterator[bytes]:
-    first_line = 1
-    for piece in _pieces_of(data, 1 << 14):
-        if piece.translate(None, _LEGAL):
-            yield b"\n".join(
-                _cleaned_line(line.removesuffix(b"\r"), number, findings, comment_mark)
-                for number, line in enumerate(piece.split(b"\n"), first_line)
-            )
-        else:
-            yield piece
-        first_line += piece.count(b"\n")
+def _cleaned(text: bytes, line: int, findings: Findings, comment_mark: str) -> bytes:
+    """The text as UTF-8. The lines below the last odd byte, mostly all data, need no work."""
+    odd = text.translate(None, _LEGAL)
+    end = text.find(b"\n", text.rfind(odd[-1:])) + 1 or len(text)
+    rows = enumerate(text[:end].split(b"\n"), line)
+    cleaned = (_cleaned_line(row.removesuffix(b"\r"), n, findings, comment_mark) for n, row in rows)
+    return b"\n".join(cleaned) + text[end:]
 
 
 def _cleaned_line(line: bytes, number: int, findings: Findings, comment_mark: str) -> bytes:

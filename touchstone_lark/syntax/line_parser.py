@@ -1,102 +1,93 @@
-"""Runs a Lark grammar line by line, and goes on after a syntax error.
+"""Runs a grammar's LALR tables line by line, and builds the trees that Lark would build."""
 
-Recovery is yacc's: the parser drops what it cannot finish and gets an UNREADABLE token in its
-place, wherever the grammar allows one. This is the only module that touches Lark's parser state.
-"""
-
-import re
-import threading
 from collections.abc import Container
-from typing import Any, NamedTuple
+from typing import Any
 
-from lark import Lark, Token, Tree, UnexpectedInput
-from lark.lexer import LexerThread
-from lark.utils import TextSlice
+from lark import Token, Tree
 
 from touchstone_lark._limits import Limits
-from touchstone_lark._resources import shipped
 from touchstone_lark.diagnostics.findings import Fault, Findings
 from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.syntax.tables import INLINE, KEEP, tables
 
-_BLANKS = " \t"
-_REST_OF_WORD = re.compile(r"[^ \t\n]*")
-_built: dict[tuple[str, ...], Lark] = {}
-_building = threading.Lock()
+END = "$END"
 
 
-def grammar(*files: str) -> Lark:
-    """The parser for these grammar files, built once in a process and never cached on disk."""
-    with _building:
-        if files not in _built:
-            text = "\n".join((shipped("grammar") / file).read_text("ascii") for file in files)
-            _built[files] = Lark(text, parser="lalr", maybe_placeholders=False)
-        return _built[files]
+class StuckError(Exception):
+    """No production goes on at this index of a line, whose first token is of the type `first`."""
 
-
-class Unread(NamedTuple):
-    """The value of an UNREADABLE token. `word` is empty where the statement ended too early."""
-
-    line: int
-    column: int
-    word: str
-    text: str
-    first_token: str | None
+    def __init__(self, index: int, first: str | None) -> None:
+        self.index = index
+        self.first = first
 
 
 class LineParser:
-    def __init__(self, lark: Lark, findings: Findings, limits: Limits) -> None:
+    def __init__(self, grammar: str, findings: Findings, limits: Limits) -> None:
+        self._tables = tables(grammar)
         self._findings = findings
         self._limits = limits
-        self._parser: Any = lark.parse_interactive("")
-        self._state = self._parser.parser_state
-        self._lexer = self._parser.lexer_thread.lexer
+        self._states = [self._tables.states[0]]
+        self._values: list[Any] = []
 
     def expected(self) -> Container[str]:
         """The terminals that may come next."""
-        terminals: Container[str] = self._parser.choices()
-        return terminals
-
-    def feed(self, terminal: str, value: Any) -> None:
-        """Hand over a token that the lexer does not make, with any object as its value."""
-        token = Token(terminal, "")
-        token.value = value
-        self._parser.feed_token(token)
-
-    def feed_line(self, text: str, line: int) -> None:
-        """Parse one line that holds more than blanks, and no comment."""
-        indent = len(text) - len(text.lstrip(_BLANKS))
-        text = text.rstrip(_BLANKS)
-        thread: Any = LexerThread.from_text(
-            self._lexer, TextSlice(text + "\n", indent, len(text) + 1)
-        )
-        thread.state.line_ctr.line = line
-        first: str | None = None
-        try:
-            for token in thread.lex(self._state):
-                if len(token) > self._limits.token_length:
-                    self._measure(token)
-                self._state.feed_token(token)
-                first = first or token.type
-        except UnexpectedInput as error:
-            if first is None and self._drop_unfinished():
-                self.feed_line(text, line)
-                return
-            # Lark stops inside a word such as MAG, whose start is a token. Users see the word.
-            stop = min(error.pos_in_stream or 0, len(text))
-            start = max(text.rfind(" ", 0, stop), text.rfind("\t", 0, stop)) + 1
-            rest = _REST_OF_WORD.match(text, stop)
-            word = text[start : rest.end()] if rest and stop < len(text) else ""
-            self._unwind()
-            self._give_up(Unread(line, (start if word else stop) + 1, word, text, first))
+        return self._states[-1].actions
 
     def take(self) -> list[Tree[Token]]:
-        """The statements so far. The parser starts afresh."""
-        if not self._state.value_stack:
+        """The statements so far, which must be whole. The parser starts afresh."""
+        if not self._values:
             return []
-        self._drop_unfinished()
-        statements: list[Tree[Token]] = self._parser.feed_eof().children
-        del self._state.state_stack[1:], self._state.value_stack[:]
+        self._feed(END, None)
+        statements: list[Tree[Token]] = self._values.pop().children
+        del self._states[1:]
         return statements
+
+    def _parse_line(self, text: str, index: int, line: int) -> None:
+        """Parse from `index` to the line end that closes the text."""
+        states, ignored, longest = self._states, self._tables.ignored, self._limits.token_length
+        first: str | None = None
+        while index < len(text):
+            found = states[-1].lexer.match(text, index)
+            if not (found and (terminal := found.lastgroup)):
+                raise StuckError(index, first)
+            end = found.end()
+            if terminal not in ignored:
+                token = None  # Spaces and line ends reach no tree.
+                if terminal[0] != "_":
+                    token = Token(terminal, found[0], index, line, index + 1, line, end + 1, end)
+                    if end - index > longest:
+                        self._measure(token)
+                if not self._feed(terminal, token):
+                    raise StuckError(index, first)
+                first = first or terminal
+            index = end
+
+    def _feed(self, terminal: str, token: Token | None) -> bool:
+        """Reduce until the token can be shifted. False if it cannot."""
+        states, values = self._states, self._values
+        every_state, productions = self._tables.states, self._tables.productions
+        while (action := states[-1].actions.get(terminal)) is not None:
+            if action >= 0:
+                states.append(every_state[action])
+                values.append(token)
+                return True
+            symbol, parts, node, yields_to_only_child = productions[~action]
+            start = len(values) - len(parts)
+            children: list[Any] = []
+            for index, fate in enumerate(parts, start):
+                if fate == KEEP:
+                    children.append(values[index])
+                elif fate == INLINE and children:
+                    children += values[index]
+                elif fate == INLINE:
+                    children = values[index]  # Not a copy, or long lists would take square time.
+            del values[start:], states[start + 1 :]
+            if yields_to_only_child and len(children) == 1:
+                values.append(children[0])
+            else:
+                values.append(Tree(node, children) if node else children)
+            states.append(every_state[states[-1].actions[symbol]])
+        return False
 
     def _measure(self, token: Token) -> None:
         longest = max(token.split(), key=len, default="")
@@ -106,23 +97,3 @@ class LineParser:
                 f"above the limit of {self._limits.token_length:,}"
             )
             self._findings.add("token-too-long", Fault(token.line or 1, message, token.column or 1))
-
-    def _drop_unfinished(self) -> bool:
-        """Give up a statement from earlier lines that still waits for its end."""
-        dropped = self._unwind(until="$END")
-        if not dropped:
-            return False
-        first = next(token for token in reversed(dropped) if isinstance(token, Token))
-        self._give_up(Unread(first.line or 1, first.column or 1, "", first, first.type))
-        return True
-
-    def _unwind(self, until: str = "UNREADABLE") -> list[Token | Tree[Token]]:
-        dropped = []
-        while until not in self.expected():
-            self._state.state_stack.pop()
-            dropped.append(self._state.value_stack.pop())
-        return dropped
-
-    def _give_up(self, unread: Unread) -> None:
-        self.feed("UNREADABLE", unread)
-        self.feed("_EOL", "\n")

@@ -1,159 +1,117 @@
-"""Text to Document: lines go to the grammar, and runs of data lines reach it as one token."""
+"""Text to Document. A line goes to the scanner if that takes it, and else to the grammar."""
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import replace
-from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
 from touchstone_lark._limits import Limits
-from touchstone_lark.diagnostics.findings import Fault, Findings
+from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.syntax import nodes, spreadsheet
-from touchstone_lark.syntax.collectors import CommentCollector, DataCollector, split_comments
-from touchstone_lark.syntax.line_parser import LineParser, Unread, grammar
-from touchstone_lark.syntax.numbers import Run, read_line, read_lines
+from touchstone_lark.scanner import scan
+from touchstone_lark.syntax import nodes
+from touchstone_lark.syntax.collectors import CommentCollector, DataCollector, Leads
+from touchstone_lark.syntax.decoding import Piece, Text
+from touchstone_lark.syntax.line_parser import END
+from touchstone_lark.syntax.recovery import RecoveringParser, Unread
 from touchstone_lark.syntax.transformer import DataLine, ToNodes, unreadable_node
 
-PIECE_SIZE = 200_000
 _LINES_PER_TREE = 256
-_DATA_START = re.compile(rb"[ \t]*+[-+.0-9]")
-_STATEMENT_START = re.compile(rb"\n[ \t]*+[\[#]")
-_NUMBER_START = re.compile(r"[ \t]*+[-+]?\.?[0-9]")
-_MAY_BE_DEVIANT = re.compile("[dD#]")
 _LABEL_START = re.compile(r"[ \t]*+[^ \t:]*+[ \t]*+:(?![^ \t(])")
-_SHORT_STATEMENT = re.compile(r"[#\[].{,80}$")
-_ONE_LINE_NODES = (nodes.OptionLine, nodes.Count, nodes.Choice, nodes.NetworkData, nodes.End)
-_D_TO_E = bytes.maketrans(b"dD", b"ee")
-_NUMBER_LIKE = re.compile(r"[-+]?\.?[0-9][^:]*$")
 
 
-def parse_text(
-    text: bytes, findings: Findings, limits: Limits, piece_size: int = PIECE_SIZE
-) -> nodes.Document:
-    """Parse decoded text. With a `piece_size` of 0 the grammar reads every number itself."""
+def parse_text(text: Text, limits: Limits, scanning: bool = True) -> tuple[nodes.Document, Leads]:
+    """Without `scanning` the grammar reads every number itself, which is how tests define it."""
+    findings = Findings()
+    pieces = text.pieces(findings)
     try:
-        return _Reading(text, findings.copy(), limits, piece_size, restored=False).document()
+        return _Reading(findings, limits, scanning, restored=False).read(pieces)
+    except FatalFaultError:
+        for _ in pieces:  # Binary content further down is the cause, if there is any.
+            pass
+        raise
     except _SpreadsheetError as sighting:
-        text = spreadsheet.restore(text, sighting.args[0], findings)
-        return _Reading(text, findings, limits, piece_size, restored=True).document()
+        from touchstone_lark.syntax.spreadsheet import restore
+
+        findings = Findings()
+        cells = Piece(1, restore(text.whole(findings), sighting.args[0], findings), plain=False)
+        return _Reading(findings, limits, scanning, restored=True).read([cells])
 
 
 class _SpreadsheetError(Exception):
     """Carries the line at which the text turned out to come from a spreadsheet."""
 
 
-class _PlacedRun(NamedTuple):
-    first_line: int
-    run: Run
-
-
 class _Reading:
-    def __init__(
-        self, text: bytes, findings: Findings, limits: Limits, piece_size: int, restored: bool
-    ) -> None:
-        self._text = text
+    def __init__(self, findings: Findings, limits: Limits, scanning: bool, restored: bool) -> None:
         self._findings = findings
         self._limits = limits
-        self._piece_size = piece_size
+        self._scanning = scanning
         self._restored = restored
-        self._parser, self._transformer = _stages(findings, limits)
+        self._parser = RecoveringParser("touchstone", findings, limits)
+        self._transformer = ToNodes(findings, limits)
         self._statements: list[nodes.Statement] = []
         self._comments = CommentCollector()
-        self._data = DataCollector()
+        self._leads = Leads()
+        self._data = DataCollector(self._leads)
         self._past_titles = False
-        self._position = 0
-        self._line = 1
 
-    def document(self) -> nodes.Document:
-        plain_until = 0 if self._piece_size else len(self._text)
-        while self._position < len(self._text):
-            if (
-                self._position >= plain_until
-                and _DATA_START.match(self._text, self._position)
-                and self._between_statements()
-            ):
-                plain_until = self._read_run()
-            else:
-                self._read_line(near_fault=self._position < plain_until and bool(self._piece_size))
+    def read(self, pieces: Iterable[Piece]) -> tuple[nodes.Document, Leads]:
+        for piece in pieces:
+            text, start, line = piece.text, 0, piece.line
+            while start < len(text):
+                if self._scanning and text[start] not in b"#[" and self._between_statements():
+                    start, line = self._scan(piece, start, line)
+                if start < len(text):
+                    end = text.find(b"\n", start) + 1 or len(text)
+                    self._parse(text[start:end].decode().rstrip("\r\n"), line)
+                    start, line = end, line + 1
         self._lower()
         self._close_data()
         statements = _with_whole_references(self._statements)
-        return nodes.Document(statements, self._comments.finish(), self._findings.all())
+        document = nodes.Document(statements, self._comments.finish(), self._findings.all())
+        return document, self._leads
 
     def _between_statements(self) -> bool:
         expected = self._parser.expected()
-        return "DATA_RUN" in expected and "LABEL" not in expected and "BARE_PORT" not in expected
+        return END in expected and "LABEL" not in expected and "BARE_PORT" not in expected
 
-    def _read_run(self) -> int:
-        """Read a piece in bulk if it holds only numbers and comments. Returns its end."""
-        text, start = self._text, self._position
-        end = text.find(b"\n", start + self._piece_size) + 1 or len(text)
-        may_stop = text.find(b"[", start, end) >= 0 or text.find(b"#", start, end) >= 0
-        if may_stop and (statement := _STATEMENT_START.search(text, start, end)):
-            end = statement.start() + 1
-        piece = text[start:end]
-        code, comments = split_comments(piece if piece.endswith(b"\n") else piece + b"\n")
-        if run := read_lines(code, self._limits.token_length) or self._fortran_run(code):
-            if comments:
-                self._comments.add_all(self._line, comments)
-            self._parser.feed("DATA_RUN", _PlacedRun(self._line, run))
+    def _scan(self, piece: Piece, start: int, line: int) -> tuple[int, int]:
+        # The grammar gives the first few Fortran exponents their places; the rest are counted.
+        fortran = self._findings.only_counts("fortran-exponent")
+        found = scan(piece.text, start, line, self._limits.token_length, fortran)
+        if found.comments:
+            self._comments.add_all(found, piece.plain)
+        if found.values:
             self._lower()
-            self._position, self._line = end, self._line + len(run.counts)
-        return end
+            self._data.add_all(found)
+        if found.fortran_words:
+            self._findings.add_to_count("fortran-exponent", found.fortran_words)
+        return found.stop, found.line
 
-    def _fortran_run(self, code: bytes) -> Run | None:
-        """A file with D for its exponents has them everywhere, and the first few are reported."""
-        if not self._findings.only_counts("fortran-exponent") or b"n" in code.lower():
-            return None
-        run = read_lines(code.translate(_D_TO_E), self._limits.token_length)
-        if run:
-            self._findings.add_to_count("fortran-exponent", code.lower().count(b"d"))
-        return run
-
-    def _read_line(self, near_fault: bool) -> None:
-        end = self._text.find(b"\n", self._position) + 1 or len(self._text)
-        line = self._text[self._position : end].decode().rstrip("\r\n")
-        code, mark, comment = line.partition("!")
+    def _parse(self, text: str, line: int) -> None:
+        code, mark, comment = text.partition("!")
         if mark:
-            self._comments.add(self._line, len(code) + 1, comment)
-        if code.strip(" \t"):
-            if not self._restored and spreadsheet.is_suspect(code) and self._may_be_cells(code):
-                self._lower()  # A fatal fault further up comes first.
-                raise _SpreadsheetError(self._line)
-            if not ((near_fault and self._read_numbers(code)) or self._read_known(code)):
-                self._parser.feed_line(code, self._line)
-            if self._line % _LINES_PER_TREE == 0 and self._between_statements():
-                self._lower()
-        self._position, self._line = end, self._line + 1
+            self._comments.add(line, len(code) + 1, comment)
+        if not code.strip(" \t"):
+            return
+        if not self._restored and self._holds_cells(code):
+            self._lower()  # A fatal fault further up comes first.
+            raise _SpreadsheetError(line)
+        self._parser.feed_line(code, line)
+        if (self._data or line % _LINES_PER_TREE == 0) and self._between_statements():
+            self._lower()
 
-    def _read_numbers(self, code: str) -> bool:
-        """One line of a piece that failed, if that is plain numbers or plainly spoilt ones."""
-        fits = len(code) <= self._limits.token_length and code.isascii()
-        if not (fits and _NUMBER_START.match(code) and self._between_statements()):
-            return False
-        found = read_line(code)
-        if isinstance(found, tuple) and _MAY_BE_DEVIANT.search(found[1]):
-            return False
-        self._lower()
-        if isinstance(found, tuple):
-            self._keep(Unread(self._line, *found, code.rstrip(), "NUMBER"))
-        else:
-            self._keep(DataLine(self._line, found))
-        return True
-
-    def _read_known(self, code: str) -> bool:
-        if not (self._piece_size and _SHORT_STATEMENT.match(code) and self._between_statements()):
-            return False
-        self._lower()
-        if statement := _whole_statement(code, self._line, self._limits):
-            self._keep(statement)
-        return statement is not None
-
-    def _may_be_cells(self, code: str) -> bool:
+    def _holds_cells(self, code: str) -> bool:
         """Labels, information and the slides' port lists may hold any punctuation."""
+        if "," not in code and ";" not in code and '"' not in code:
+            return False
+        from touchstone_lark.syntax.spreadsheet import is_suspect
+
+        if not is_suspect(code):
+            return False
         expected = self._parser.expected()
         if "LABEL" in expected:
             return not _LABEL_START.match(code)
@@ -163,57 +121,32 @@ class _Reading:
 
     def _lower(self) -> None:
         for item in self._transformer.statements(self._parser.take()):
-            self._keep(item)
+            if isinstance(item, DataLine):
+                self._data.add(*item)
+            elif not isinstance(item, Unread):
+                self._keep(item)
+            elif (self._past_titles or self._data) and item.looks_like_data(bool(self._data)):
+                message = f"{quote(item.word)} is not a number"
+                self._findings.add("bad-number", Fault(item.line, message, item.column))
+                self._data.add(item.line, [math.nan] * len(item.text.split()), "nan", damaged=True)
+            else:
+                self._keep(unreadable_node(item))
 
-    def _keep(self, item: nodes.Statement | DataLine | _PlacedRun | Unread) -> None:
-        if isinstance(item, _PlacedRun):
-            self._data.add_all(*item)
-        elif isinstance(item, DataLine):
-            self._data.add(item.line, item.values, damaged=False)
-        elif isinstance(item, Unread) and self._is_damaged_data(item):
-            message = f"{quote(item.word)} is not a number"
-            self._findings.add("bad-number", Fault(item.line, message, item.column))
-            self._data.add(item.line, [math.nan] * len(item.text.split()), damaged=True)
-        else:
-            self._close_data()
-            node = unreadable_node(item) if isinstance(item, Unread) else item
-            self._past_titles |= not isinstance(node, nodes.Unreadable) or node.start != "text"
-            self._statements.append(node)
-
-    def _is_damaged_data(self, unread: Unread) -> bool:
-        if not (self._past_titles or self._data) or unread.text.lstrip().startswith(("[", "#")):
-            return False
-        # Among data, a line that starts like a number is data, however little of it reads.
-        if self._data and unread.first_token == "NUMBER":
-            return True
-        words = unread.text.split(maxsplit=50)[:50]
-        return 2 * sum(bool(_NUMBER_LIKE.match(word)) for word in words) > len(words)
+    def _keep(self, node: nodes.Statement) -> None:
+        self._close_data()
+        self._past_titles |= not isinstance(node, nodes.Unreadable) or node.start != "text"
+        self._statements.append(node)
 
     def _close_data(self) -> None:
         if self._data:
             self._statements.append(self._data.finish())
-            self._data = DataCollector()
-
-
-def _stages(findings: Findings, limits: Limits) -> tuple[LineParser, ToNodes]:
-    lark = grammar("touchstone.lark", "overlay.lark")
-    return LineParser(lark, findings, limits), ToNodes(findings, limits)
-
-
-@lru_cache(256)
-def _whole_statement(code: str, line: int, limits: Limits) -> nodes.Statement | None:
-    """The node of a faultless line that no other line can continue.
-
-    Files from one source share their headers, which cost as much as the data of a small file.
-    """
-    parser, transformer = _stages(findings := Findings(), limits)
-    parser.feed_line(code, line)
-    node = transformer.transform(parser.take()[0])
-    return node if isinstance(node, _ONE_LINE_NODES) and not findings.all() else None
+            self._data = DataCollector(self._leads)
 
 
 def _with_whole_references(statements: list[nodes.Statement]) -> tuple[nodes.Statement, ...]:
     """Give [Reference] the values on its next lines, which the grammar hands over as data."""
+    if not any(isinstance(statement, nodes.Reference) for statement in statements):
+        return tuple(statements)
     data_keyword = max((s.line for s in statements if isinstance(s, nodes.NetworkData)), default=0)
     ports = next((s.value for s in statements if isinstance(s, nodes.NumberOfPorts)), 0)
     joined: list[nodes.Statement] = []

@@ -30,8 +30,6 @@ _TO_BLANKS = str.maketrans(';"', "  ")
 
 def is_suspect(code: str) -> bool:
     """Whether a line, without its comment, shows the marks of a spreadsheet."""
-    if not any(mark in code for mark in ',;"'):
-        return False
     return bool(_NUMBERS_ONLY.fullmatch(code) or _HEADER_CELLS.match(code))
 
 

@@ -1,7 +1,6 @@
 """What the Transformers of both formats do with tokens."""
 
 from collections.abc import Iterable, Iterator
-from difflib import get_close_matches
 from typing import Any
 
 from lark import Token, Transformer, Tree
@@ -20,6 +19,8 @@ def place(token: Token) -> tuple[int, int]:
 
 def nearest(written: str, names: Iterable[str]) -> str | None:
     """The name that a misspelt one most likely means."""
+    from difflib import get_close_matches  # Sound files do not pay for the import.
+
     by_lower = {name.lower(): name for name in names}
     close = get_close_matches(written[:60].lower(), by_lower, n=1, cutoff=0.8)
     return by_lower[close[0]] if close else None
@@ -44,9 +45,10 @@ class ReportingTransformer(Transformer[Token, Any]):
         for lowered in map(self.transform, trees):
             yield from lowered if isinstance(lowered, list) else [lowered]
 
-    def _call_userfunc(self, tree: Tree[Token], new_children: Any = None) -> Any:
+    def transform(self, tree: Tree[Token]) -> Any:
         """Children are the arguments. Lark's `v_args` builds a wrapper on every call for that."""
-        return getattr(self, tree.data)(*new_children)
+        children = [self.transform(c) if isinstance(c, Tree) else c for c in tree.children]
+        return getattr(self, tree.data)(*children)
 
     def _report(self, code: str, token: Token, message: str, hint: str | None = None) -> None:
         line, column = place(token)

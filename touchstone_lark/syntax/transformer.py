@@ -11,7 +11,7 @@ from touchstone_lark.diagnostics.findings import FatalFaultError, Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.decoding import binary_keyword
-from touchstone_lark.syntax.line_parser import Unread
+from touchstone_lark.syntax.recovery import Unread
 from touchstone_lark.syntax.tokens import ReportingTransformer, nearest, place, ratified_icm
 
 KEYWORDS = {
@@ -45,8 +45,11 @@ W = TypeVar("W", bound=nodes.Choice)
 
 
 class DataLine(NamedTuple):
+    """`lead` is the first number as it is written."""
+
     line: int
     values: list[float]
+    lead: str
 
 
 class _Value(NamedTuple):
@@ -211,10 +214,9 @@ class ToNodes(ReportingTransformer):
     def data_line(self, *numbers: Token | _Value) -> DataLine:
         first = numbers[0].token if isinstance(numbers[0], _Value) else numbers[0]
         values = [n.value if isinstance(n, _Value) else float(n) for n in numbers]
-        return DataLine(place(first)[0], values)
-
-    def data_run(self, token: Token) -> object:
-        return token.value
+        return DataLine(
+            place(first)[0], values, first if math.isfinite(values[0]) else str(values[0])
+        )
 
     def fortran_number(self, text: Token) -> _Value:
         self._report("fortran-exponent", text, f"{quote(text)} has D for its exponent")

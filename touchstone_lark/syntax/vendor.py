@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from touchstone_lark.syntax.numbers import read_lines
+from touchstone_lark.scanner import scan
 
 # In order of preference. Each gives a port's number and its name.
 _NAME_STYLES = tuple(
@@ -73,10 +73,11 @@ def port_impedance(blocks: list[str], points: int, ports: int) -> NDArray[np.com
     if len(blocks) != points:
         return None
     text = "".join(block.replace("\n", " ") + "\n" for block in blocks)
-    run = read_lines(text.encode(), len(text)) if text.isascii() else None
-    if run is None or not (run.counts == run.counts[0]).all():
+    found = scan(text.encode())
+    counts = np.frombuffer(found.counts, np.int64)
+    if len(counts) != points or not (counts == counts[0]).all():
         return None
-    values = run.values.reshape(points, -1)
+    values = np.frombuffer(found.values).reshape(points, -1)
     if values.shape[1] not in (2 * ports, 2 * ports**2) or not np.isfinite(values).all():
         return None
     pairs = values.view(np.complex128)

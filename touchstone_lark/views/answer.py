@@ -2,15 +2,15 @@
 
 import json
 import re
-from typing import Any
 
 import numpy as np
-import orjson
 
 from touchstone_lark.network.arrays import Ohms
 from touchstone_lark.network.model import Network
+from touchstone_lark.scanner import print_rows
 
 FORMAT_VERSION = 1
+_NOT_FINITE = re.compile(rb"nan|-?inf")
 
 
 def as_json(network: Network) -> bytes:
@@ -18,38 +18,43 @@ def as_json(network: Network) -> bytes:
     answer = {
         "format_version": FORMAT_VERSION,
         "parameter": network.parameter,
-        "frequency": _numbers(network.frequency),
-        "reference": _numbers(network.reference),
-        "matrix": _numbers(network.matrix),
+        "frequency": network.frequency,
+        "reference": network.reference,
+        "matrix": network.matrix,
         "mixed_mode_order": network.mixed_mode_order,
         "noise": noise
         and {
-            "frequency": _numbers(noise.frequency),
-            "minimum_figure": _numbers(noise.minimum_figure),
-            "optimum_reflection": _numbers(noise.optimum_reflection),
-            "resistance": _numbers(noise.resistance),
-            "reference": _numbers(np.array([noise.reference])).tolist()[0],
+            "frequency": noise.frequency,
+            "minimum_figure": noise.minimum_figure,
+            "optimum_reflection": noise.optimum_reflection,
+            "resistance": noise.resistance,
+            "reference": np.array(noise.reference),
         },
         "version": network.notation and network.notation.version,
         "port_names": network.port_names,
-        "port_impedance": None if impedance is None else _numbers(impedance),
+        "port_impedance": impedance,
         "sparse": sparse and {"labels": sparse.labels, "index_pairs": sparse.index_pairs},
     }
-    text = orjson.dumps(answer, option=orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_APPEND_NEWLINE)
-    # JSON may hold these raw, but a terminal acts on some of them.
-    if text.isascii() and b"\x7f" not in text:
-        return text
-    return re.sub("[^\n -~]", lambda c: json.dumps(c[0])[1:-1], text.decode()).encode()
+    return _encoded(answer) + b"\n"
 
 
-def _numbers(array: Ohms) -> Any:
+def _encoded(value: object) -> bytes:
+    if isinstance(value, np.ndarray):
+        return _numbers(value)
+    if isinstance(value, dict):
+        return b"{%b}" % b",".join(_encoded(key) + b":" + _encoded(value[key]) for key in value)
+    return json.dumps(value, separators=(",", ":")).encode()
+
+
+def _numbers(array: Ohms) -> bytes:
     """Complex values as [re, im]. JSON has no nan or inf, so those become strings."""
-    array = np.ascontiguousarray(array)
-    if np.iscomplexobj(array):
-        array = array.view(float).reshape(*array.shape, 2)
-    finite = np.isfinite(array)
-    if finite.all():
-        return array
-    mixed = array.astype(object)
-    mixed[~finite] = [str(value) for value in array[~finite]]
-    return mixed.tolist()
+    numbers = np.stack([array.real, array.imag], -1) if np.iscomplexobj(array) else array * 1.0
+    # After each number of a row, as many lists close and open as end there.
+    endings = [b","]
+    for depth, size in enumerate(numbers.shape[:0:-1], 1):
+        endings *= size
+        endings[-1] = b"]" * depth + b"," + b"[" * depth
+    text = print_rows(numbers, tuple(endings)).removesuffix(endings[-1])
+    if not np.isfinite(numbers).all():
+        text = _NOT_FINITE.sub(rb'"\g<0>"', text)
+    return b"[" * numbers.ndim + text + b"]" * numbers.ndim

@@ -1,15 +1,14 @@
 """Chooses the numbers that stand in a file, and prints them."""
 
 import numpy as np
-import orjson
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
 from touchstone_lark.network.pairs import from_pairs, to_pairs
+from touchstone_lark.scanner import print_rows
 
 _ALL_DIGITS = 17
 _EXACT_POWERS = np.array([float(10**k) for k in range(23)])
-_WRAP = b"\r"
 
 
 def rounded(numbers: Reals, digits: int | None) -> Reals:
@@ -53,15 +52,10 @@ def in_unit(frequency: Reals, scale: float, digits: int | None) -> Reals:
 
 def lines(table: Reals, breaks: Indices | None = None) -> bytes:
     """A line for each row, which goes on below after the columns in `breaks`. Digits are exact."""
-    text = np.frombuffer(
-        bytearray(orjson.dumps(table.ravel(), option=orjson.OPT_SERIALIZE_NUMPY)), np.uint8
-    )[1:]
-    text[-1] = ord(",")
-    separators = np.full(table.shape[1], ord(" "), np.uint8)
-    separators[[] if breaks is None else breaks] = ord(_WRAP)
-    separators[-1] = ord("\n")
-    text[np.flatnonzero(text == ord(",")).reshape(table.shape)] = separators
-    return text.tobytes().replace(_WRAP, b"\n  ")
+    endings = np.full(table.shape[1], b" ", object)
+    endings[[] if breaks is None else breaks] = b"\n  "
+    endings[-1] = b"\n"
+    return print_rows(table, tuple(endings))
 
 
 def number(value: float) -> str:

@@ -1,0 +1,242 @@
+"""The compiled scanner, its twin and the plain grammar agree, wherever the text is cut."""
+
+import io
+import json
+import locale
+import math
+import os
+import re
+import struct
+import subprocess
+import sys
+import tracemalloc
+from contextlib import suppress
+from decimal import Decimal, localcontext
+from fractions import Fraction
+
+import lark
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import touchstone_lark as tl
+from tests.support import ROOT, check
+from tests.test_bad_input import mutated
+from touchstone_lark import scanner
+from touchstone_lark.diagnostics.findings import FatalFaultError, Findings
+from touchstone_lark.scanner import twin
+from touchstone_lark.strategies import invalid_files, valid_files
+from touchstone_lark.syntax import tables
+from touchstone_lark.syntax.decoding import PIECE_SIZE, Text
+from touchstone_lark.syntax.parser import parse_text
+from touchstone_lark.syntax.recovery import RecoveringParser
+
+FINITE = st.floats(allow_nan=False, allow_infinity=False)
+
+
+@st.composite
+def near_halfway(draw):
+    """The exact middle of two doubles, or a number that is off it by the 800th digit."""
+    low = abs(draw(FINITE.filter(lambda x: abs(x) < 1e308)))
+    with localcontext(prec=2000):
+        middle = (Decimal(low) + Decimal(math.nextafter(low, math.inf))) / 2
+        nudge = draw(st.sampled_from([0, 1, -1])) * Decimal(10) ** (middle.adjusted() - 800)
+        return format(middle + nudge, draw(st.sampled_from("ef")))
+
+
+NUMBERS = (
+    FINITE.map(repr)
+    | st.integers(-(2**65), 2**65).map(str)
+    | st.from_regex(
+        r"[+-]?([0-9]{1,25}\.?|[0-9]{0,9}\.[0-9]{1,30})([eE][+-]?[0-9]{1,3})?", fullmatch=True
+    )
+    | near_halfway()
+    | st.sampled_from(
+        """-0 +0 -0.0 .5 5. 007 4.9e-324 2.4703282292062327e-324 2.4703282292062328e-324 1e-400
+        2.2250738585072011e-308 9007199254740993 1.7976931348623158e308 1.7976931348623159e308
+        -1e999 1e22 1e23 18446744073709551616 0e99999999999999999999 1e-99999999999999999999
+        1e000000000000000000000001 0.000000000000000000000000000001e30 nan -NaN +inf -Infinity
+        """.split()  # noqa: SIM905
+    )
+)
+ODD_WORDS = "1_0 0x1 1e 1e+ . - +-1 1.2.3 1-2 1D3 1d-2 d nan(x) infinit 1,2 # [End] \xb5"
+ODD = st.sampled_from([*ODD_WORDS.split(), *"\v\f\0\x1c"])
+GAPS = st.sampled_from(
+    [" ", " ", " ", "\t", "\n", "\r\n", "\n\n", "! a \n", " !\n", "!!\xb5\n", ""]
+)
+TEXTS = st.lists(st.tuples(NUMBERS | NUMBERS | NUMBERS | ODD, GAPS), max_size=30).map(
+    lambda pairs: "".join(map("".join, pairs)).encode()
+)
+SAMPLES = (valid_files() | invalid_files()).map(lambda sample: sample.text.encode())
+
+
+def test_the_scanner_that_ci_asks_for_is_in_use(run):
+    assert os.environ.get("REQUIRE_SCANNER", scanner.NAME) == scanner.NAME
+    assert f"{scanner.NAME} scanner" in run("--version").stdout
+
+
+@given(st.lists(NUMBERS, min_size=1, max_size=20))
+def test_values_are_bit_for_bit_those_of_float(words):
+    found = scanner.scan(" ".join(words).encode() + b"\n")
+    assert found.values == struct.pack(f"{len(words)}d", *map(float, words))
+
+
+@given(FINITE.map(repr) | near_halfway(), st.sampled_from([3, 6, 9, 12]))
+def test_a_shifted_value_is_rounded_once(word, shift):
+    exact = Fraction(word) * 10**shift
+    (value,) = np.frombuffer(scanner.scan(f"{word}\n".encode(), shift=shift).values)
+    assert value == (float(exact) if abs(exact) < 2**1024 - 2**970 else math.inf * value)
+
+
+def test_the_locale_changes_nothing():
+    before = locale.setlocale(locale.LC_NUMERIC)
+    try:
+        for name in ("de_DE.UTF-8", "de_DE", "fr_FR.UTF-8"):
+            with suppress(locale.Error):
+                locale.setlocale(locale.LC_NUMERIC, name)
+        found = scanner.scan(b"1.5D-320 0.12345678901234567890123\n", fortran=True)
+    finally:
+        locale.setlocale(locale.LC_NUMERIC, before)
+    assert np.frombuffer(found.values).tolist() == [1.5e-320, 0.12345678901234567890123]
+
+
+@given(TEXTS | st.binary(), st.data(), st.booleans(), st.sampled_from([0, 0, 9]), st.booleans())
+def test_the_twin_gives_the_same(text, data, fortran, shift, with_fastnumbers):
+    start = data.draw(st.just(0) | st.integers(0, len(text)))
+    arguments = (text, start, 5, data.draw(st.sampled_from([4096, 4096, 12])), fortran, shift)
+    with pytest.MonkeyPatch.context() as patch:
+        if not with_fastnumbers:
+            patch.setattr(twin, "try_array", None)
+        assert twin.scan(*arguments) == scanner.scan(*arguments)
+    illegal = set(text.replace(b"\r\n", b"\n")) - {9, 10, *range(32, 127)}
+    assert twin.survey(text) == scanner.survey(text) == (text.count(b"\n"), not illegal)
+
+
+@pytest.mark.parametrize("fault", [b"", b"1 x\n", b"1_0\n", b"nan(a)\n"])
+@pytest.mark.parametrize("place", [0, 10, 3_000, 20_000, 39_999])
+def test_long_texts_stop_at_their_first_fault(fault, place):
+    rows = [b"%d 0.25 -1.5e-3 ! row\n" % k for k in range(40_000)]
+    text = b"".join([*rows[:place], fault, *rows[place:]])
+    found = scanner.scan(text, line=1)
+    taken = place if fault else len(rows)
+    assert found == twin.scan(text, 0, 1, 4096, False, 0)
+    assert np.frombuffer(found.lines, np.int64).tolist() == list(range(1, taken + 1))
+    assert np.frombuffer(found.values)[::3].tolist() == list(range(taken))
+
+
+@given(st.lists(st.floats(), min_size=1, max_size=8), st.sampled_from([0, -3, -9]))
+def test_printed_numbers_are_shortest_and_read_back(values, shift):
+    array = np.array(values)
+    text = scanner.print_rows(array, (b"\n",), shift)
+    assert text == twin.print_rows(array.tobytes(), (b"\n",), shift)
+    np.testing.assert_array_equal(np.frombuffer(scanner.scan(text, shift=-shift).values), array)
+    for word, value in zip(text.decode().split(), values, strict=True):
+        assert math.isnan(value) or Decimal(word).scaleb(-shift) == Decimal(repr(value))
+
+
+def parsed(data, piece_size=PIECE_SIZE, scanning=True):
+    try:
+        document, leads = parse_text(Text(io.BytesIO(data), "!", piece_size), tl.Limits(), scanning)
+    except FatalFaultError as fatal:
+        return fatal.finding.code
+    scaled = [leads.scaled(lines, 9) for lines in list(leads.lines)]
+    departures = sorted(document.departures, key=repr)
+    return document.statements, document.comments, departures, repr([s.tolist() for s in scaled])
+
+
+@given(SAMPLES | mutated() | TEXTS, st.sampled_from([1, 2, 7, 40, 200, PIECE_SIZE]))
+def test_scanning_in_any_pieces_equals_the_plain_grammar(data, piece_size):
+    plain, scanned = parsed(data, scanning=False), parsed(data, piece_size)
+    if scanned != "binary-content":
+        assert scanned == plain
+    else:  # Whether control characters are too many depends on how much has been read.
+        assert isinstance(plain, str) or len(re.findall(rb"[\0-\x08\v\f\x0e-\x1f]", data)) > 8
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("end", ["\n", "\r", "\r\n"])
+def test_any_encoding_and_line_end_may_be_cut_anywhere(encoding, end):
+    data = f"! 5 \xb5m{end}# RI{end}1 0.5 0{end}2 0.25 0{end}{end}\x1a{end}".encode(encoding)
+    whole = parsed(data)
+    assert whole[0][1].values.tolist() == [1, 0.5, 0, 2, 0.25, 0]
+    assert all(parsed(data, size) == whole for size in range(1, 40))
+
+
+def test_the_first_of_two_fatal_faults_is_reported():
+    text = f"[Number of Ports] {10**30}\n5\n0,5 0.5\n".encode()
+    assert parsed(text, 1) == parsed(text, scanning=False) == "integer-too-long"
+    assert parsed(text + b"\0", 1) == "binary-content"
+
+
+def test_fortran_exponents_are_counted_as_the_grammar_does():
+    text = "# RI\n" + "".join(f"{k}D0 5d-1 0 ! d\n" for k in range(1, 200)) + "200 nan(ind) 0\n"
+    assert parsed(text.encode(), 100) == parsed(text.encode(), scanning=False)
+    assert sum(d.count for d in check(text) if d.code == "fortran-exponent") == 398
+
+
+def test_a_line_longer_than_a_piece_is_read_whole():
+    (data,) = tl.parse(" ".join(map(str, range(200_000))) + "\n7 8").statements
+    assert data.values.tolist() == [*range(200_000), 7, 8]
+    assert data.counts.tolist() == [200_000, 2]
+
+
+def test_the_text_of_a_large_file_is_never_held_whole(tmp_path):
+    path = tmp_path / "a.s1p"
+    path.write_text("# RI\n" + "".join(f"{k} 0.5 0{' ' * 2000}\n" for k in range(10_000)) + "1 x 0")
+    tl.loads("#\n1 1 0")
+    tracemalloc.start()
+    (found,) = tl.check(path)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert (found.line, found.excerpt) == (10_002, "1 x 0")
+    assert peak < path.stat().st_size / 3
+
+
+@pytest.mark.parametrize("size", [0, 300_001, 5_000_000])
+def test_a_file_may_shrink_or_grow_while_it_is_read(tmp_path, size):
+    class Changing(io.BufferedReader):
+        def read(self, count):
+            if self.tell() > 0:
+                os.truncate(path, size)
+            return super().read(count)
+
+    path = tmp_path / "a.s1p"
+    path.write_text("# RI R\n" + "".join(f"{k} 0.5 0.25\n" for k in range(100_000)))
+    with Changing(io.FileIO(path)) as file:
+        codes = {found.code for found in tl.check(file)}
+    assert "binary-content" in codes if size > 10**6 else "resistance-without-value" in codes
+
+
+@given(valid_files())
+def test_the_tables_give_the_trees_that_lark_gives(sample):
+    text = sample.text.replace("\r", "\n")
+    lines = [code for line in text.split("\n") if (code := line.partition("!")[0].strip())]
+    parser = RecoveringParser("touchstone", Findings(), tl.Limits())
+    for number, line in enumerate(lines, 1):
+        parser.feed_line(line, number)
+    assert parser.take() == LARK.parse("\n".join([*lines, ""])).children
+
+
+LARK = lark.Lark(
+    "\n".join((ROOT / "grammar" / file).read_text() for file in tables.GRAMMARS["touchstone"]),
+    parser="lalr",
+    maybe_placeholders=False,
+)
+
+
+def test_the_tables_are_built_anew_only_for_another_lark(monkeypatch):
+    shipped = json.loads((ROOT / "grammar/tables/touchstone.json").read_text())
+    built, build = [], tables.build
+    monkeypatch.setattr(tables, "build", lambda name: built.append(name) or build(name))
+    for version, wanted in ((shipped["lark"], []), ("9.9", ["touchstone"])):
+        monkeypatch.setattr(lark, "__version__", version)
+        assert len(tables.tables.__wrapped__("touchstone").states) == len(shipped["states"])
+        assert built == wanted
+
+
+def test_a_load_imports_only_what_it_needs():
+    script = "import sys, touchstone_lark as tl; tl.loads('#\\n1 1 0'); print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", script], text=True, cwd=ROOT).split()
+    parts = {part for name in modules if name.startswith("touchstone") for part in name.split(".")}
+    assert not parts & {"writer", "views", "icm", "cli", "strategies", "spreadsheet", "scikit_rf"}

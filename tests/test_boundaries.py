@@ -231,7 +231,7 @@ def test_keywords(text, expected):
     ("text", "words"),
     [
         (edited("sparse-yy.ts", " -20.03", ""), "8 numbers, not 9 for 4 labels"),
-        (edited("version-2.ts", "] 2.0", "] 3.0"), "2.0 or 2.1; version 1 has no keywords"),
+        (edited("version-2.ts", "] 2.0", "] 1.0"), "2.0 or 2.1; version 1 has no keywords"),
         (edited("mixed-mode.ts", "S1", "S2"), "D3,2 shares a port with S2"),
         (
             edited("mixed-mode.ts", "[Network", "[Reference] 50 50 75\n[Network"),

@@ -268,4 +268,4 @@ def test_a_connector_model_is_never_overwritten_with_its_network(run, tmp_path):
 @pytest.mark.parametrize(("name", "noted"), [("a.ts", True), ("a.s2p", False)])
 def test_version_1_under_a_ts_name_gets_a_note(run, tmp_path, name, noted):
     result = run("convert", SUITE / "valid" / "two-port.s2p", tmp_path / name)
-    assert (result.exit_code, "--version 2.0" in result.stderr) == (0, noted)
+    assert (result.exit_code, "--version portable" in result.stderr) == (0, noted)

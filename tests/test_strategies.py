@@ -14,7 +14,10 @@ from touchstone_lark.conformance.generating import draw
 from touchstone_lark.strategies import invalid_files, valid_files
 
 BREAKABLE = [code for code, rule in tl.RULES.items() if rule.severity != "advice"]
-COMES_WITH = {"sparse-too-many-labels": "sparse-empty-label"}
+COMES_WITH = {
+    "mixed-mode-order-missing": "mixed-mode-draft-syntax",
+    "sparse-too-many-labels": "sparse-empty-label",
+}
 
 
 @given(valid_files())

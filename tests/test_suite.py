@@ -10,8 +10,11 @@ from tests.support import SUITE, assert_close, cases, check, complexes, quietly
 
 CASES = cases()
 SEVERITY = {"valid": "advice", "deviant": "deviation", "invalid": "error"}
-# More labels than elements cannot be written without leaving some empty.
-UNAVOIDABLE = {"sparse-too-many-labels": "sparse-empty-label"}
+# These rules cannot be broken without breaking another.
+UNAVOIDABLE = {
+    "sparse-too-many-labels": "sparse-empty-label",
+    "mixed-mode-order-missing": "mixed-mode-draft-syntax",
+}
 
 
 def each(chosen):

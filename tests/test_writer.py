@@ -196,7 +196,7 @@ def test_users_text_stays_text(texts, name, version):
 def test_rewriting_twice_adds_no_comments():
     once = tl.dumps(quietly(tl.loads, example("port-impedance.s1p")))
     assert tl.dumps(quietly(tl.loads, once)) == once
-    assert "Gamma 0 42" in once
+    assert "Gamma 0.0 42.0" in once
     assert again(TWO_PORT.replace(comments=["5 \xb5m"])).comments == (r"5 \xb5m",)
 
 
@@ -258,6 +258,10 @@ def test_public_files_are_rewritten_or_refused_with_a_cure_that_works(name, tmp_
     network = quietly(tl.load, CORPUS / name)
     out, cures = tmp_path / f"a.s{network.ports}p", []
     while (result := run("convert", CORPUS / name, out, *cures)).exit_code:
+        if "split" in result.stderr.splitlines()[-1]:
+            parts = run("split", CORPUS / name, tmp_path).stdout.splitlines()
+            matrices = [quietly(tl.load, part, strict=True).matrix for part in parts]
+            return assert_close(np.concatenate(matrices), network.matrix)
         cure = next(flag for flag in CURES if flag in result.stderr.splitlines()[-1])
         assert cure not in cures
         cures += [cure, *CURES[cure]]
@@ -269,6 +273,7 @@ def test_public_files_are_rewritten_or_refused_with_a_cure_that_works(name, tmp_
         for version in ("1.0", "2.0") if len(set(found.reference)) == 1 else ("2.0",):
             tl.dump(found, out, version=version)
             assert_close(skrf.io.touchstone.Touchstone(out).s, found.matrix, 0)
+    return None
 
 
 def test_an_attribute_that_was_changed_to_a_misfit_is_refused():

@@ -14,7 +14,7 @@ from touchstone_lark.syntax.nodes import Document
 if TYPE_CHECKING:
     from touchstone_lark.network.model import Network
     from touchstone_lark.network.noise import Noise
-    from touchstone_lark.reading.loading import load, loads
+    from touchstone_lark.reading.loading import load, load_all, loads
     from touchstone_lark.writer import dump, dumps
 
 __all__ = [
@@ -33,6 +33,7 @@ __all__ = [
     "dump",
     "dumps",
     "load",
+    "load_all",
     "loads",
     "parse",
 ]
@@ -42,6 +43,7 @@ _LATER = {
     "Network": "network.model",
     "Noise": "network.noise",
     "load": "reading.loading",
+    "load_all": "reading.loading",
     "loads": "reading.loading",
     "dump": "writer",
     "dumps": "writer",

@@ -1,12 +1,9 @@
-"""Reading from and writing to paths and open files."""
+"""Reading from paths and open files."""
 
 import io
 import os
-import shutil
-from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
-from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
 
@@ -51,31 +48,3 @@ def in_memory(content: str | bytes) -> IO[bytes]:
     return io.BytesIO(
         content.encode(errors="backslashreplace") if isinstance(content, str) else content
     )
-
-
-def write_whole(target: Source, chunks: Sequence[bytes]) -> None:
-    """Write to an open file, or replace the file at a path in one step."""
-    if not isinstance(target, str | os.PathLike):
-        stream: IO[Any] = target
-        is_text = isinstance(stream, io.TextIOBase) or hasattr(stream, "encoding")
-        for chunk in chunks:
-            stream.write(chunk.decode() if is_text else chunk)
-        return
-    if os.path.exists(target) and not os.path.isfile(target):
-        with open(target, "wb") as device:  # A device or a pipe cannot be replaced.
-            device.writelines(chunks)
-        return
-    path = Path(os.path.realpath(target))
-    scratch = path.with_name(f".{os.urandom(8).hex()}.tmp")
-    try:
-        with scratch.open("xb") as file:
-            file.writelines(chunks)
-            file.flush()
-            os.fsync(file.fileno())
-        if path.exists():
-            shutil.copymode(path, scratch)
-        scratch.replace(path)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror or str(error), os.fspath(target)) from None
-    finally:
-        scratch.unlink(missing_ok=True)

@@ -3,6 +3,7 @@
 import gc
 import importlib
 import io
+import os
 import sys
 import warnings
 from typing import Any
@@ -10,7 +11,7 @@ from typing import Any
 import click
 
 from touchstone_lark import scanner
-from touchstone_lark.cli.common import FINDINGS, WRONG_CALL, describe, fail
+from touchstone_lark.cli.common import FINDINGS, WRONG_CALL, describe, fail, note
 from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
 
 _MODULES = {
@@ -21,6 +22,7 @@ _MODULES = {
     "diff": "looking",
     "plot": "looking",
     "convert": "converting",
+    "split": "converting",
     "generate": "conforming",
     "conform": "conforming",
     "fuzz": "conforming",
@@ -45,15 +47,15 @@ class _Commands(click.Group):
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")
         try:
-            # The commands print each finding themselves.
-            with warnings.catch_warnings(action="ignore", category=TouchstoneWarning):
+            with warnings.catch_warnings(action="default", category=TouchstoneWarning):
+                warnings.showwarning = lambda message, *_, **__: note(str(message))
                 return super().invoke(ctx)
         except TouchstoneError as error:
             fail(str(error), FINDINGS, prefix=not error.diagnostics)
         except MemoryError:
             fail("there is not enough memory for this", FINDINGS)
         except BrokenPipeError:
-            raise  # Click ends quietly.
+            sys.exit(WRONG_CALL)  # The reader has gone, and wants no message.
         except OSError as error:
             fail(describe(error), WRONG_CALL)
         except ImportError as error:
@@ -75,4 +77,28 @@ def main() -> None:
 def run() -> None:
     """The entry point of a process."""
     gc.freeze()  # Collections, the last one too, need not look at what the imports made.
-    main(prog_name="touchstone-lark")
+    _repair_streams()
+    try:
+        # On Windows, Click would expand every pattern, also that of --drop.
+        main(prog_name="touchstone-lark", windows_expand_args=False)
+    except OSError as error:  # From --help or --version.
+        fail(describe(error), WRONG_CALL)
+    finally:
+        for stream in (sys.stdout, sys.stderr):
+            try:
+                stream.flush()
+            except OSError:  # It was reported. Python must not try again at exit.
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def _repair_streams() -> None:
+    """A closed stream gives an OSError when it is used, and a short write is continued."""
+    for name, flags, mode in (
+        ("stdin", os.O_WRONLY, "r"),
+        ("stdout", os.O_RDONLY, "w"),
+        ("stderr", os.O_WRONLY, "w"),
+    ):
+        if getattr(sys, name) is None:
+            setattr(sys, name, os.fdopen(os.open(os.devnull, flags), mode))
+    if isinstance(sys.stdout.buffer, io.RawIOBase):
+        sys.stdout = io.TextIOWrapper(io.BufferedWriter(sys.stdout.buffer), sys.stdout.encoding)

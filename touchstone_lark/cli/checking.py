@@ -1,31 +1,24 @@
 """The check and explain commands."""
 
 import json
-import os
 import sys
 import textwrap
 from collections import Counter
-from collections.abc import Iterator
-from concurrent import futures
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
 import click
 
 import touchstone_lark as tl
-from touchstone_lark.cli import common
+from touchstone_lark.cli import common, workers
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.rulebook import Rule
 from touchstone_lark.diagnostics.wording import plural, printable
-from touchstone_lark.reading.checking import Report, check_many, files_in
+from touchstone_lark.reading.checking import Report, check_many
 from touchstone_lark.rules import BOOK
 from touchstone_lark.syntax.tokens import nearest
 
 JSON_VERSION = 1
-# Below both of these, starting worker processes takes longer than the work.
-_FILES_WORTH_WORKERS = 100
-_BYTES_WORTH_WORKERS = 20_000_000
 
 
 def _all_rules() -> list[Rule]:
@@ -50,7 +43,7 @@ def _codes(_context: click.Context, _option: click.Parameter, given: tuple[str, 
 
 
 @click.command()
-@click.argument("paths", nargs=-1, required=True)
+@click.argument("paths", nargs=-1, required=True, callback=common.expanded)
 @click.option(
     "--format",
     "form",
@@ -61,7 +54,7 @@ def _codes(_context: click.Context, _option: click.Parameter, given: tuple[str, 
 @click.option("--lenient", is_flag=True, help="Let deviations pass.")
 @click.option("--ignore", multiple=True, callback=_codes, metavar="CODE", help="Leave a rule out.")
 @click.option("--deny", multiple=True, callback=_codes, metavar="CODE", help="Fail on a rule.")
-@click.option("--jobs", "-j", type=click.IntRange(1), help="Worker processes. Default: all cores.")
+@workers.jobs_option
 @common.reading_options
 def check(
     paths: tuple[str, ...],
@@ -73,12 +66,10 @@ def check(
     **options: Any,
 ) -> None:
     """Check files, and the Touchstone and .icm files below folders."""
-    files = files_in(paths)
-    if not files:
-        common.fail("the folders hold no .sNp, .ts or .icm files", common.WRONG_CALL)
+    files, passed_over = workers.find(paths)
     reports = [
         report._replace(diagnostics=[d for d in report.diagnostics if d.code not in ignore])
-        for report in common.progress(_reports(files, jobs, options), len(files), "Checking")
+        for report in _reports(files, jobs, options)
     ]
     failing = {"error"} if lenient else {"error", "deviation"}
     passed = [
@@ -87,7 +78,7 @@ def check(
         for report in reports
     ]
     if form == "json":
-        _print_json(reports, passed)
+        _print_json(reports, passed, passed_over)
     else:
         _print_text(reports, passed, form)
     if any(report.error for report in reports):
@@ -95,26 +86,19 @@ def check(
     sys.exit(0 if all(passed) else common.FINDINGS)
 
 
-def _reports(files: list[Path], jobs: int | None, options: dict[str, Any]) -> Iterator[Report]:
+def _reports(files: list[Path], jobs: int | None, options: dict[str, Any]) -> list[Report]:
     named = [file for file in files if str(file) != "-"]
-    if jobs is None:
-        size = sum(file.stat().st_size for file in named if file.is_file())
-        worth_it = len(named) >= _FILES_WORTH_WORKERS or size >= _BYTES_WORTH_WORKERS
-        jobs = os.cpu_count() or 1 if worth_it else 1
-    with ExitStack() as stack:
-        pool = None
-        if min(jobs, len(named)) > 1:
-            pool = futures.ProcessPoolExecutor(min(jobs, len(named)))
-            stack.callback(pool.shutdown, cancel_futures=True)
+    with workers.pool(named, jobs) as pool:
         reports = check_many(named, executor=pool, **options)
-        for file in files:
-            if str(file) == "-":
-                yield Report(file, tl.check(common.source("-"), **options))
-            else:
-                yield next(reports)
+        return [
+            Report(file, tl.check(common.source("-"), **options))
+            if str(file) == "-"
+            else next(reports)
+            for file in common.progress(files, len(files), "Checking")
+        ]
 
 
-def _print_json(reports: list[Report], passed: list[bool]) -> None:
+def _print_json(reports: list[Report], passed: list[bool], passed_over: list[Path]) -> None:
     files = [
         {
             "path": str(report.path),
@@ -124,7 +108,12 @@ def _print_json(reports: list[Report], passed: list[bool]) -> None:
         }
         for report, verdict in zip(reports, passed, strict=True)
     ]
-    click.echo(json.dumps({"format_version": JSON_VERSION, "files": files}, indent=2))
+    result = {
+        "format_version": JSON_VERSION,
+        "files": files,
+        "passed_over": list(map(str, passed_over)),
+    }
+    click.echo(json.dumps(result, indent=2))
 
 
 def _print_text(reports: list[Report], passed: list[bool], form: str) -> None:

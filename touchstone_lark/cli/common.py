@@ -4,6 +4,7 @@ import dataclasses
 import math
 import os
 import sys
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
@@ -13,8 +14,9 @@ import touchstone_lark as tl
 from touchstone_lark._files import Source
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics import rendering
-from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
+from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
 from touchstone_lark.diagnostics.wording import printable
+from touchstone_lark.network.modes import parse_order
 from touchstone_lark.reading.examining import make_request
 
 if TYPE_CHECKING:
@@ -29,7 +31,7 @@ class _Tolerance(click.FloatRange):
 
 
 FINDINGS, WRONG_CALL = 1, 2
-READING_OPTIONS = ("ports", "options", "normalized", "limits")
+READING_OPTIONS = ("ports", "options", "normalized", "limits", "mixed_mode_order")
 TOLERANCE = _Tolerance(0)
 _COLOURS = {"error": "red", "deviation": "yellow", "advice": "cyan"}
 
@@ -63,6 +65,14 @@ def _options(_context: click.Context, _option: click.Parameter, text: str | None
     return text
 
 
+def _order(_context: click.Context, _option: click.Parameter, text: str | None) -> str | None:
+    try:
+        list(parse_order(text or ""))
+    except TouchstoneError as error:
+        raise click.BadParameter(str(error)) from None
+    return text
+
+
 def reading_options(command: Command) -> Command:
     """Their names are the keyword arguments of `load` and `check`."""
     return together(
@@ -74,6 +84,13 @@ def reading_options(command: Command) -> Command:
             "--normalized/--not-normalized",
             default=None,
             help="Whether Y, Z, H and G are in units of R. Default: in version 1 only.",
+        ),
+        click.option(
+            "--stored-modes",
+            "mixed_mode_order",
+            callback=_order,
+            metavar="ORDER",
+            help='The modes that the rows hold, if the file does not say: "D1,2 C1,2".',
         ),
         click.option(
             "--limit",
@@ -94,9 +111,29 @@ def target(path: str) -> Source:
     return sys.stdout.buffer if path == "-" else path
 
 
+def quiet() -> "warnings.catch_warnings[None]":
+    """For calls whose findings the command prints itself."""
+    return warnings.catch_warnings(action="ignore", category=TouchstoneWarning)
+
+
+def expanded(_context: click.Context, _option: click.Parameter, paths: Iterable[str]) -> list[str]:
+    """Paths with patterns filled in, which the shells of Windows leave to the program."""
+    import glob
+
+    def matches(path: str) -> list[str]:
+        return (
+            []
+            if os.path.lexists(path)
+            else sorted(glob.glob(os.path.expanduser(path), recursive=True))
+        )
+
+    return [match for path in paths for match in matches(path) or [path]]
+
+
 def read(path: str, **options: Any) -> "tl.Network":
     """Load a network, and print on standard error what `load` would warn of."""
-    network = tl.load(source(path), **options)
+    with quiet():
+        network = tl.load(source(path), **options)
     warn(path, network.diagnostics, tl.RULES)
     return network
 
@@ -104,7 +141,8 @@ def read(path: str, **options: Any) -> "tl.Network":
 def read_family(path: str, limits: Limits) -> "icm.Family":
     from touchstone_lark import icm
 
-    family = icm.load(path, limits=limits)
+    with quiet():
+        family = icm.load(path, limits=limits)
     warn(path, family.diagnostics, icm.RULES)
     return family
 
@@ -125,6 +163,10 @@ def coloured(text: str, diagnostic: Diagnostic) -> str:
 
 def describe(error: OSError) -> str:
     return printable(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+
+
+def note(message: str) -> None:
+    click.echo(f"note: {printable(message)}", err=True)
 
 
 def fail(message: str, status: int, prefix: bool = True) -> NoReturn:

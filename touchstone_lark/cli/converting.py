@@ -1,25 +1,19 @@
-"""The convert command."""
+"""The convert and split commands."""
 
-from typing import Any, cast
+from pathlib import Path
+from typing import Any
 
 import click
 import numpy as np
 
-from touchstone_lark._features import FORMATS, MATRIX_FORMATS, PARAMETERS, UNITS, VERSIONS
+import touchstone_lark as tl
+from touchstone_lark._features import PARAMETERS
 from touchstone_lark._files import is_connector_model
-from touchstone_lark.cli import common
-from touchstone_lark.diagnostics.wording import listed, plural, quote
+from touchstone_lark.cli import common, writing
+from touchstone_lark.diagnostics.wording import listed, plural, printable, quote
 from touchstone_lark.network.model import Network, Notation
+from touchstone_lark.network.notation import ports_in_name
 from touchstone_lark.network.parameters import WAVES
-from touchstone_lark.outline.file import ports_in_name
-from touchstone_lark.writer import dump, plan
-from touchstone_lark.writer.points import REPEATS, sound_points
-
-_KEPT = "Default: that of FILE, if it fits."
-
-
-def _one_of(choices: tuple[str, ...]) -> click.Choice[str]:
-    return click.Choice(choices, case_sensitive=False)
 
 
 def _ohms(
@@ -37,20 +31,13 @@ def _ohms(
 @click.command()
 @click.argument("file")
 @click.argument("output")
-@click.option("--version", type=_one_of(VERSIONS), help=_KEPT)
-@click.option("--format", type=_one_of(FORMATS), help=_KEPT)
-@click.option("--unit", type=_one_of(UNITS), help=_KEPT)
-@click.option("--matrix-format", type=_one_of(MATRIX_FORMATS), help=_KEPT)
-@click.option("--digits", type=click.IntRange(1), help="Significant digits. Default: all.")
+@writing.options
 @click.option("--sparse/--dense", help="Write the draft sparse mapping. Default: dense.")
 @click.option("--tolerance", type=common.TOLERANCE, help="Error allowed to --sparse. Default: 0.")
 @click.option("--drop", multiple=True, metavar="PATTERN", help="Zero the labels that match.")
-@click.option("--sort", is_flag=True, help="Put the frequencies in order.")
-@click.option("--repeats", type=_one_of(REPEATS), help="What to keep of a repeated frequency.")
-@click.option("--drop-invalid", is_flag=True, help="Leave out nan, inf and negative frequencies.")
-@click.option("--parameter", type=_one_of(PARAMETERS), help="Convert to this type.")
+@click.option("--parameter", type=writing.one_of(PARAMETERS), help="Convert to this type.")
 @click.option("--reference", callback=_ohms, metavar="OHMS", help="Renormalise: 50, or 50,75.")
-@click.option("--waves", type=_one_of(WAVES), help="What complex port impedances refer to.")
+@click.option("--waves", type=writing.one_of(WAVES), help="What complex port impedances refer to.")
 @click.option("--single-ended", is_flag=True, help="Turn mixed modes into ports.")
 @click.option("--mixed-mode", metavar="ORDER", help='Turn ports into modes: "D1,2 C1,2".')
 @click.option("--model", help="Of an .icm file. Default: its only one.")
@@ -79,18 +66,42 @@ def convert(file: str, output: str, **given: Any) -> None:
         raise click.UsageError(f"--{unfit[0]} is for .icm files")
     else:
         network = common.read(file, **{name: given[name] for name in common.READING_OPTIONS})
-    network = _compressed(_converted(_mended(network, given), given), given)
-    names = plan.WriteOptions.__annotations__
-    asked = cast(plan.WriteOptions, {n: given[n] for n in names if given[n] is not None})
-    options = plan.like_source(network, asked)
-    dump(network, common.target(output), **options)
-    if options["version"] in ("1.0", "1.1") and output.lower().endswith(".ts"):
-        cure = f"end the name in .s{network.ports}p, or pass --version 2.0"
-        click.echo(f"note: few tools read version 1 under a .ts name; {cure}", err=True)
+    network = _compressed(_converted(writing.with_sound_points(network, given), given), given)
+    writing.write(writing.prepare(network, output, given))
     if given["sparse"] and (mapping := network.sparse):
         pairs = plural(sum(map(len, mapping.index_pairs)), "index-pair")
         size = f"{plural(len(mapping.labels), 'label')}, {pairs}"
         click.echo(f"sparse mapping: {size}; largest error {mapping.error:.3g}", err=True)
+
+
+@click.command()
+@click.argument("file")
+@click.argument("folder", required=False, type=click.Path(file_okay=False, path_type=Path))
+@click.option("--force", is_flag=True, help="Replace files that are there already.")
+@writing.options
+@common.reading_options
+def split(file: str, folder: Path | None, force: bool, **given: Any) -> None:
+    """Write each sweep of FILE to a file of its own: NAME-1.s2p, NAME-2.s2p and so on.
+
+    They go to FOLDER, or beside FILE.
+    """
+    with common.quiet():
+        sweeps = tl.load_all(common.source(file), **{n: given[n] for n in common.READING_OPTIONS})
+    common.warn(file, dict.fromkeys(d for sweep in sweeps for d in sweep.diagnostics), tl.RULES)
+    source, outputs = Path("sweep" if file == "-" else file), []
+    for number, sweep in enumerate(sweeps, 1):
+        fits = source.suffix.lower() == ".ts" or ports_in_name(file) == sweep.ports
+        ending = source.suffix if fits else f".s{sweep.ports}p"
+        name = f"{source.stem}-{number:0{len(str(len(sweeps)))}}{ending}"
+        path = (folder or source.parent) / name
+        if path.exists() and not force:
+            common.fail(
+                f"{printable(str(path))} exists; give another folder, or --force", common.WRONG_CALL
+            )
+        outputs.append(writing.prepare(writing.with_sound_points(sweep, given), str(path), given))
+    (folder or source.parent).mkdir(parents=True, exist_ok=True)
+    writing.write(*outputs)
+    click.echo("\n".join(printable(output.path) for output in outputs))
 
 
 def _connector(file: str, output: str, given: dict[str, Any]) -> Network:
@@ -109,18 +120,12 @@ def _connector(file: str, output: str, given: dict[str, Any]) -> Network:
     if grounds is not None:
         grounds = grounds.split(",") if grounds else []
     sweep, ohms = np.linspace(start, stop, points), given["reference"] or 50.0
-    network = family.network(model, sweep, ohms, given["pins"], grounds=grounds)
+    with common.quiet():
+        network = family.network(model, sweep, ohms, given["pins"], grounds=grounds)
     common.warn(file, (d for d in network.diagnostics if d not in family.diagnostics), icm.RULES)
     return network.replace(
         notation=Notation("1.0" if ports_in_name(output) else "2.0", "RI", "Hz", "Full")
     )
-
-
-def _mended(network: Network, given: dict[str, Any]) -> Network:
-    mended = sound_points(network, given["sort"], given["repeats"], given["drop_invalid"])
-    if fewer := len(network.frequency) - len(mended.frequency):
-        click.echo(f"{fewer:,} of {plural(len(network.frequency), 'point')} left out", err=True)
-    return mended
 
 
 def _converted(network: Network, given: dict[str, Any]) -> Network:

@@ -6,7 +6,8 @@ from typing import Any
 
 import click
 
-from touchstone_lark._files import is_connector_model, write_whole
+from touchstone_lark._files import is_connector_model
+from touchstone_lark._output import write_whole
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import field, printable
 from touchstone_lark.network.comparison import compare
@@ -38,7 +39,7 @@ def info(file: str, thorough: bool, **options: Any) -> None:
 @common.reading_options
 def decode(file: str, **options: Any) -> None:
     """Print a file's numbers as JSON, in hertz, ohms and siemens."""
-    click.echo(as_json(common.read(file, **options)), nl=False)
+    write_whole(common.target("-"), [as_json(common.read(file, **options))])
 
 
 @click.command()

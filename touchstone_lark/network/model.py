@@ -1,5 +1,6 @@
 """Network: what every reader ends in, and the writer starts from."""
 
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
@@ -8,14 +9,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from touchstone_lark._features import MATRIX_FORMATS, PARAMETERS
-from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
+from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network import modes, parameters
 from touchstone_lark.network.arrays import Complexes, Ohms, Reals
 from touchstone_lark.network.noise import Noise, referred_to
 from touchstone_lark.network.sparse import Sparse, expand, without_labels
 from touchstone_lark.network.symmetry import compressed
-from touchstone_lark.syntax import vendor
+from touchstone_lark.vendors import hfss, portz, renormalization, titles
+from touchstone_lark.vendors.waves import definition, with_definition
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +62,7 @@ class Network:
         port_referencing: str | None = None,
         notation: Notation | None = None,
         diagnostics: Iterable[Diagnostic] = (),
+        waves_assumed: bool = False,
     ) -> None:
         self.frequency: Reals = np.atleast_1d(np.asarray(frequency, float))
         self._sparse = matrix if isinstance(matrix, Sparse) else None
@@ -80,6 +83,7 @@ class Network:
         if port_impedance is not None:
             self.port_impedance = np.asarray(port_impedance, complex)
         self.waves = choose("waves", waves, parameters.WAVES)
+        self.waves_assumed = waves_assumed
         self.comments = (comments,) if isinstance(comments, str) else tuple(comments)
         self.information = None if information is None else tuple(information)
         self.port_referencing = port_referencing
@@ -105,6 +109,13 @@ class Network:
             self._matrix = matrix
         return self._matrix
 
+    @property
+    def variables(self) -> dict[str, str]:
+        """The design variables that the comments list, such as {"width": "2mm"}."""
+        from touchstone_lark.vendors.variables import variables
+
+        return variables(self.comments)
+
     def __repr__(self) -> str:
         size = f"{plural(self.ports, 'port')}, {plural(len(self.frequency), 'point')}"
         return f"<Network {self.parameter}, {size}{', sparse' if self.sparse else ''}>"
@@ -112,10 +123,17 @@ class Network:
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_matrix": None} if self.sparse else vars(self)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if "waves_assumed" not in state:  # Release 291fa7a did not record it.
+            from_file = hfss.blocks(self.comments, hfss.IMPEDANCE) and self.waves == "traveling"
+            self.waves_assumed = bool(from_file) and not definition(self.comments)
+
     def replace(self, **changes: Any) -> "Network":
         """A network with some constructor arguments changed. The other arrays are shared."""
         kept = {name: value for name, value in vars(self).items() if not name.startswith("_")}
         kept["matrix"] = self.sparse or self._matrix
+        kept["waves_assumed"] &= "waves" not in changes
         return Network(**kept | changes)
 
     def to(self, parameter: str) -> "Network":
@@ -126,6 +144,8 @@ class Network:
         self._check_parameter(parameter)
         source = form_of(self)
         target = source._replace(parameter=parameter)
+        if "S" in (self.parameter, parameter):
+            self._warn_of_assumed_waves()
         matrix = parameters.convert(self.frequency, self.matrix, source, target)
         return self.replace(matrix=matrix, parameter=parameter)
 
@@ -135,7 +155,7 @@ class Network:
         The data is taken to refer to `port_impedance` if there is one, else to `reference`.
         `waves` overrides the attribute of that name, which matters only for complex impedances.
         """
-        source = self.replace(waves=waves or self.waves)
+        source = self.replace(waves=waves) if waves else self
         ohms = _per_port(reference, self.ports)
         noise = self.noise
         if noise and not self.mixed_mode_order:
@@ -145,26 +165,32 @@ class Network:
             port_impedance=None,
             waves=source.waves if np.iscomplexobj(ohms) else "power",
             noise=noise,
-            comments=vendor.without_port_impedance(self.comments),
+            comments=self._renormalized_comments(ohms),
         )
         old, new = form_of(source), form_of(target)
         if self.parameter != "S" or (old.impedance == new.impedance).all():
             return target._copy()
+        source._warn_of_assumed_waves()
         return target.replace(matrix=parameters.convert(self.frequency, self.matrix, old, new))
 
     def single_ended(self) -> "Network":
         """The network by single-ended port, in the order of the port numbers."""
+        require_known_modes(self)
         if not self.mixed_mode_order:
             return self._copy()
         form_of(self)
         order = modes.descriptors(self.mixed_mode_order, self.ports)
         matrix = modes.to_ports(self.matrix, self.parameter, order)
-        return self.replace(matrix=matrix, mixed_mode_order=None)
+        return self.replace(
+            matrix=matrix, mixed_mode_order=None, comments=self._comments_on_no_row()
+        )
 
     def mixed_mode(self, order: str | Iterable[str]) -> "Network":
         """The network by mode, for an order such as "D1,2 D3,4 C1,2 C3,4". Plus comes first."""
         descriptors = modes.descriptors(order, self.ports)
-        target = self.replace(mixed_mode_order=map(str, descriptors))
+        target = self.replace(
+            mixed_mode_order=map(str, descriptors), comments=self._comments_on_no_row()
+        )
         form_of(target)
         by_port = self.single_ended().matrix
         return target.replace(matrix=modes.to_modes(by_port, self.parameter, descriptors))
@@ -200,6 +226,27 @@ class Network:
 
         return Network(**scikit_rf.arguments_from_skrf(network, order))
 
+    def _warn_of_assumed_waves(self) -> None:
+        if self.waves_assumed and np.imag(form_of(self).impedance).any():
+            warnings.warn(
+                f"{self.waves} waves are assumed, since the file does not say which waves its "
+                "complex impedances refer to; if the source used others, pass waves= or --waves",
+                TouchstoneWarning,
+                stacklevel=3,
+            )
+
+    def _renormalized_comments(self, ohms: Ohms) -> list[str]:
+        comments = with_definition(self.comments, None)
+        if self.port_impedance is not None:  # Else such comments are a doubt that still holds.
+            comments = portz.without_portz(hfss.without_blocks(comments, hfss.IMPEDANCE))
+            comments = renormalization.without_denials(comments)
+        if (ohms != self.reference).any():
+            comments = renormalization.without_stated_ohms(comments)
+        return comments
+
+    def _comments_on_no_row(self) -> list[str]:
+        return hfss.with_gamma(titles.without_titles(self.comments), None)
+
     def _copy(self) -> "Network":
         return self.replace(matrix=self.sparse or self.matrix.copy())
 
@@ -229,6 +276,14 @@ class Network:
         shape = (len(self.frequency), self.ports)
         if self.port_impedance is not None and self.port_impedance.shape != shape:
             raise TouchstoneError(f"port_impedance needs the shape {shape}")
+
+
+def require_known_modes(network: Network) -> None:
+    if not network.mixed_mode_order and titles.naming_modes(network.comments):
+        raise TouchstoneError(
+            "the titles say that this is mixed-mode data, but the file gives no order; "
+            "say which modes it stores with mixed_mode_order= or --stored-modes"
+        )
 
 
 def form_of(network: Network) -> parameters.Form:

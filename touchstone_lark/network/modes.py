@@ -11,7 +11,8 @@ from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.network.arrays import Complexes, Ohms, Reals
 
-_DESCRIPTOR = re.compile(r"S[0-9]{1,9}|[DC][0-9]{1,9},[0-9]{1,9}")
+# The slides that proposed mixed mode wrote SD and SC, and X or nothing for S.
+_DESCRIPTOR = r"[SX]?([0-9]{1,9})|S?([DC])([0-9]{1,9}),([0-9]{1,9})"
 # What a mode takes from its plus port: for waves under S, currents under Y, voltages under Z.
 _WEIGHTS = {
     "S": {"D": math.sqrt(0.5), "C": math.sqrt(0.5), "S": 1.0},
@@ -53,12 +54,17 @@ def inconsistencies(order: Sequence[Mode], ports: int) -> Iterator[tuple[int, st
     # With as many descriptors as ports, a D without its C always shows as one of the above.
 
 
-def descriptors(order: str | Iterable[str], ports: int) -> list[Mode]:
-    words = [word.upper() for word in (order.split() if isinstance(order, str) else order)]
-    for word in words:
-        if not _DESCRIPTOR.fullmatch(word):
+def parse_order(order: str | Iterable[str]) -> Iterator[Mode]:
+    text = order if isinstance(order, str) else " ".join(order)
+    for word in re.sub(r",\s+", ",", text.upper()).replace(";", " ").split():
+        if not (found := re.fullmatch(_DESCRIPTOR, word)):
             raise TouchstoneError(f"{quote(word)} is not a descriptor such as S3, D1,2 or C1,2")
-    found = [Mode(word[0], tuple(map(int, word[1:].split(",")))) for word in words]
+        port, mode, plus, minus = found.groups()
+        yield Mode(mode, (int(plus), int(minus))) if mode else Mode("S", (int(port),))
+
+
+def descriptors(order: str | Iterable[str], ports: int) -> list[Mode]:
+    found = list(parse_order(order))
     if len(found) != ports:
         count = plural(len(found), "descriptor")
         raise TouchstoneError(f"the mixed-mode order has {count} for {plural(ports, 'port')}")

@@ -64,8 +64,9 @@ def _scattering(network: Network, ports: Indices) -> Iterator[tuple[Indices, Com
             matrix[:, ports.searchsorted(rows), ports.searchsorted(columns)] = data[points][
                 :, labels
             ]
-        if form.parameter != "S":
+        # Only for power waves does S itself show passivity and reciprocity.
+        if form.parameter != "S" or (form.waves != "power" and np.imag(impedance).any()):
             source = form._replace(impedance=impedance[np.ix_(points, ports)])
-            target = source._replace(parameter="S")
+            target = source._replace(parameter="S", waves="power")
             matrix = convert(network.frequency[points], matrix, source, target)
         yield points, matrix

@@ -1,6 +1,5 @@
 """What a Document means, as far as it can be told. The rules judge it, and lowering reads it."""
 
-import re
 from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,6 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
+from touchstone_lark.network.modes import IMPEDANCE_FACTORS, Mode
+from touchstone_lark.network.notation import POWER_OF_UNIT, ports_in_name
 from touchstone_lark.outline.points import (
     NOISE_SIZE,
     Points,
@@ -17,16 +18,9 @@ from touchstone_lark.outline.points import (
     start_of_noise,
 )
 from touchstone_lark.outline.sections import Sections
-from touchstone_lark.syntax import nodes, vendor
+from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.collectors import Leads
-
-HERTZ_PER_UNIT = {"Hz": 1.0, "kHz": 1e3, "MHz": 1e6, "GHz": 1e9, "THz": 1e12}
-_PORTS_IN_NAME = re.compile(r"\.[syzhg]([0-9]{1,9})p\Z", re.I)
-
-
-def ports_in_name(name: str | None) -> int | None:
-    found = _PORTS_IN_NAME.search(name or "")
-    return int(found[1]) or None if found else None
+from touchstone_lark.vendors import hfss, portz
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +32,7 @@ class Request:
     options: nodes.OptionLine | None = None
     normalized: bool | None = None
     limits: Limits = DEFAULT_LIMITS
+    modes: tuple[Mode, ...] | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +57,7 @@ class Outline:
         self.leads = leads
         self.document = document
         self.request = request
-        self.sections = sections = Sections(document.statements)
+        self.sections = sections = Sections(document.statements, bool(request.options))
         self.first = sections.first
         self.version_2 = not sections.mentioned.isdisjoint(
             (nodes.Version.name, nodes.NumberOfPorts.name)
@@ -135,8 +130,9 @@ class Outline:
     def hertz(self, points: Points | None) -> NDArray[np.float64]:
         if points is None:
             return np.empty(0)
-        with np.errstate(over="ignore"):
-            return points.first_numbers * HERTZ_PER_UNIT[self.options.unit]
+        if power := POWER_OF_UNIT[self.options.unit]:
+            return self.leads.scaled(points.data.lines[points.starts], power)
+        return points.first_numbers
 
     @cached_property
     def labels(self) -> list[nodes.SparseLabel] | None:
@@ -147,7 +143,10 @@ class Outline:
 
     @cached_property
     def descriptors(self) -> list[nodes.Descriptor] | None:
+        """Those of the file, if all could be read, or else those that the caller gave."""
         order = self.first(nodes.MixedModeOrder)
+        if order is None and self.request.modes is not None:
+            return [nodes.Descriptor(self.first_data_line, 1, *mode) for mode in self.request.modes]
         if order is None or not self._is_whole(order):
             return None
         return [item for item in order.items if isinstance(item, nodes.Descriptor)]
@@ -157,15 +156,45 @@ class Outline:
         comments, data = self.document.comments, self.sections.network
         return comments.texts[: bisect_left(comments.lines, data.line) if data else None]
 
+    @property
+    def first_data_line(self) -> int:
+        return self.sections.network.line if self.sections.network else 1
+
+    @cached_property
+    def header_text(self) -> str:
+        """The header's comments in lower case, for a quick look before a convention is read."""
+        return "\n".join(self.header_comments).lower()
+
     @cached_property
     def impedance_blocks(self) -> list[str]:
-        return vendor.impedance_blocks(self.document.comments.texts)
+        comments = self.document.comments.texts
+        if len(comments) == len(self.header_comments) and "impedance" not in self.header_text:
+            return []
+        return hfss.blocks(comments, hfss.IMPEDANCE)
+
+    @cached_property
+    def portz_lines(self) -> list[int]:
+        return portz.lines(self.header_comments) if "port" in self.header_text else []
 
     @cached_property
     def port_impedance(self) -> NDArray[np.complex128] | None:
-        if not (self.impedance_blocks and self.ports):
+        if self.ports and self.impedance_blocks:
+            return hfss.by_port(self.impedance_blocks, len(self.frequency), self.ports)
+        if not (self.ports and self.portz_lines):
             return None
-        return vendor.port_impedance(self.impedance_blocks, len(self.frequency), self.ports)
+        ohms = portz.impedances(self.header_comments, self.ports)
+        if ohms is None or self.portz_lists_modes:
+            return None
+        return np.tile(ohms, (len(self.frequency), 1))
+
+    @property
+    def portz_lists_modes(self) -> bool:
+        """Whether PortZ only says what the modes refer to anyway: 2R and R/2."""
+        order, reference = self.descriptors, set(self.reference)
+        if not (order and len(reference) == 1):
+            return False
+        by_mode = [self.reference[0] * IMPEDANCE_FACTORS[row.mode] for row in order]
+        return portz.impedances(self.header_comments, len(order)) == by_mode
 
     def _is_whole(self, keyword: nodes.MixedModeOrder | nodes.SparseMatrixMapping) -> bool:
         statements = self.sections.statements

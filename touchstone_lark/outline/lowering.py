@@ -12,7 +12,8 @@ from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.pairs import from_pairs, normalization, stored_indices
 from touchstone_lark.network.sparse import Sparse, expand
 from touchstone_lark.outline.file import Outline
-from touchstone_lark.syntax import nodes, vendor
+from touchstone_lark.syntax import nodes
+from touchstone_lark.vendors import names, waves
 
 
 def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
@@ -23,7 +24,7 @@ def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
     blocks = [k.text for k in file.sections.keywords if isinstance(k, nodes.Information)]
     referencing = file.first(nodes.PortReferencing)
     impedance = file.port_impedance
-    waves = "power" if impedance is None else vendor.wave_definition(file.header_comments)
+    definition, assumed = wave_definition(file)
     return Network(
         file.frequency,
         _data(file, values, file.ports),
@@ -31,15 +32,31 @@ def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
         file.reference,
         noise=_noise(file),
         mixed_mode_order=map(str, file.descriptors) if file.descriptors else None,
-        port_names=vendor.port_names(file.header_comments, file.ports),
+        port_names=names.port_names(file.header_comments, file.ports)
+        if "port" in file.header_text
+        else None,
         port_impedance=impedance,
-        waves=waves or "traveling",
+        waves=definition,
+        waves_assumed=assumed,
         comments=comments,
         information=chain.from_iterable(blocks) if blocks else None,
         port_referencing=referencing.value if referencing else None,
         notation=Notation(file.version, options.format, options.unit, file.matrix_format),
         diagnostics=diagnostics,
     )
+
+
+def wave_definition(file: Outline) -> tuple[str, bool]:
+    """The waves that complex impedances refer to, and whether that is only assumed."""
+    impedance = file.port_impedance
+    if impedance is not None and (file.impedance_blocks or impedance.imag.any()):
+        usual = "traveling"
+    elif any(ohms.imag for ohms in file.reference):
+        usual = "power"
+    else:
+        return "power", False
+    stated = waves.definition(file.header_comments)
+    return stated or usual, not stated
 
 
 def _data(file: Outline, values: Complexes, ports: int) -> Complexes | Sparse:

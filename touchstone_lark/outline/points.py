@@ -12,7 +12,7 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.syntax.nodes import DataLines
 
 NOISE_SIZE = 5
-_TWO_PORT_SIZE = 9
+TWO_PORT_SIZE = 9
 
 
 class Misfit(NamedTuple):
@@ -141,12 +141,12 @@ def start_of_noise(data: DataLines) -> int:
     candidates = np.flatnonzero(counts[1:] == NOISE_SIZE) + 1
     if not len(candidates):
         return end
-    offsets, wrapped = _offsets(data), counts[0] < _TWO_PORT_SIZE
+    offsets, wrapped = _offsets(data), counts[0] < TWO_PORT_SIZE
     last_other = np.flatnonzero(counts != NOISE_SIZE).max(initial=-1)
     heads = _heads(data)
     for index, rank in zip(candidates, heads.searchsorted(candidates), strict=True):
         following = counts[index + 1] if index + 1 < end else 0
-        if NOISE_SIZE + following == _TWO_PORT_SIZE and (wrapped or index + 2 < end):
+        if NOISE_SIZE + following == TWO_PORT_SIZE and (wrapped or index + 2 < end):
             continue
         if wrapped and following == 2:
             continue

@@ -10,6 +10,7 @@ from touchstone_lark._files import Source, is_connector_model, name_of, opened
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.reading.examining import examine, make_request
+from touchstone_lark.syntax.foreign import is_another_ts_file
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -26,6 +27,13 @@ class Report(NamedTuple):
     error: OSError | None = None
 
 
+class Found(NamedTuple):
+    """Files to read, and the .ts files in the folders that are something else."""
+
+    files: list[Path]
+    passed_over: list[Path]
+
+
 def check(
     source: Source,
     *,
@@ -34,6 +42,7 @@ def check(
     options: str | None = None,
     normalized: bool | None = None,
     limits: Limits = DEFAULT_LIMITS,
+    mixed_mode_order: str | Iterable[str] | None = None,
 ) -> list[Diagnostic]:
     """All findings, in file order. Bad content never raises; a path that cannot be opened does.
 
@@ -44,7 +53,7 @@ def check(
         from touchstone_lark import icm
 
         return icm.check(source, name=name, limits=limits)
-    request = make_request(name, ports, options, normalized, limits)
+    request = make_request(name, ports, options, normalized, limits, mixed_mode_order)
     with opened(source) as file:
         return examine(file, request)[1]
 
@@ -53,7 +62,7 @@ def check_many(
     paths: Iterable[str | os.PathLike[str]], *, executor: "Executor | None" = None, **options: Any
 ) -> Iterator[Report]:
     """`check` for files and folders, in a stable order. The workers open the paths themselves."""
-    files = files_in([paths] if isinstance(paths, str | os.PathLike) else paths)
+    files = files_in([paths] if isinstance(paths, str | os.PathLike) else paths).files
     if executor is None:
         return (_report(file, options) for file in files)
     size = max(1, min(_MOST_FILES_PER_TASK, len(files) // 64))
@@ -62,12 +71,26 @@ def check_many(
     return (report for task in tasks for report in task.result())
 
 
-def files_in(paths: Iterable[str | os.PathLike[str]]) -> list[Path]:
+def files_in(paths: Iterable[str | os.PathLike[str]]) -> Found:
     """Files as they are given, and for each folder the files below it that have a known ending."""
-    files: list[Path] = []
+    found = Found([], [])
     for path in map(Path, paths):
-        files += sorted(_below(path)) if path.is_dir() else [path]
-    return files
+        if not path.is_dir():
+            found.files.append(path)
+            continue
+        for file in sorted(_below(path)):
+            (found.passed_over if _is_something_else(file) else found.files).append(file)
+    return found
+
+
+def _is_something_else(path: Path) -> bool:
+    if path.suffix.lower() != ".ts":
+        return False
+    try:
+        with path.open("rb") as file:
+            return is_another_ts_file(file.read(4096))
+    except OSError:
+        return False  # Checking it will report why.
 
 
 def _below(folder: Path) -> Iterator[Path]:

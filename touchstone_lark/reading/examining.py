@@ -2,6 +2,7 @@
 
 import operator
 import os
+from collections.abc import Iterable, Iterator
 from typing import IO
 
 from touchstone_lark._files import in_memory
@@ -13,6 +14,7 @@ from touchstone_lark.diagnostics.findings import (
     TouchstoneError,
 )
 from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.network.modes import parse_order
 from touchstone_lark.outline.file import Options, Outline, Request
 from touchstone_lark.rules import BOOK
 from touchstone_lark.rules.options import OPTION_WORDS, is_resistance
@@ -20,6 +22,8 @@ from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.collectors import Leads
 from touchstone_lark.syntax.decoding import Text
 from touchstone_lark.syntax.parser import parse_text
+
+_RECOGNIZED_WITHIN = 1 << 16
 
 
 def parse(content: str | bytes, *, limits: Limits = DEFAULT_LIMITS) -> nodes.Document:
@@ -33,22 +37,51 @@ def make_request(
     options: str | None,
     normalized: bool | None,
     limits: Limits,
+    mixed_mode_order: str | Iterable[str] | None = None,
 ) -> Request:
     if ports is not None and ports < 1:
         raise TouchstoneError(f"ports is 1 or more, not {ports}")
     line = None if options is None else _option_line(options)
     count = None if ports is None else operator.index(ports)
-    return Request(name and os.fspath(name), count, line, normalized, limits)
+    modes = None if mixed_mode_order is None else tuple(parse_order(mixed_mode_order))
+    return Request(name and os.fspath(name), count, line, normalized, limits, modes)
 
 
 def examine(source: IO[bytes], request: Request) -> tuple[Outline, list[Diagnostic]]:
     text = Text(source, "!")
     document, leads, complete = _parse(text, request.limits)
     file = Outline(document, leads, request)
+    return file, BOOK.diagnose(_findings(file, text, complete), text.for_excerpts())
+
+
+def examine_sweeps(
+    source: IO[bytes], request: Request
+) -> Iterator[tuple[Outline, list[Diagnostic]]]:
+    from touchstone_lark.outline.sweeps import sweeps
+
+    text = Text(source, "!")
+    document, leads, complete = _parse(text, request.limits)
+    parts = sweeps(Outline(document, leads, request))
+    findings = [_findings(part, text, complete) for part in parts]
+    pieces = list(text.for_excerpts()) if any(findings) else []
+    return (
+        (part, BOOK.diagnose(found, pieces)) for part, found in zip(parts, findings, strict=True)
+    )
+
+
+def _findings(file: Outline, text: Text, complete: bool) -> list[Finding]:
     end = file.first(nodes.End)
-    findings = [f for f in document.departures if not end or _counts_despite(f, end)]
+    findings = [f for f in file.document.departures if not end or _counts_despite(f, end)]
     findings += BOOK.check(file) if complete else ()
-    return file, BOOK.diagnose(findings, text.for_excerpts())
+    if not any(BOOK.rules[finding.code].severity == "error" for finding in findings):
+        return findings
+    # If this is another kind of file, all other findings would only mislead.
+    from touchstone_lark.syntax.foreign import recognize
+
+    _, start = next(text.for_excerpts(), (1, b""))
+    if cause := recognize(text.head(), start[:_RECOGNIZED_WITHIN]):
+        return [Finding("unsupported-format" if start else "binary-content", cause)]
+    return [finding for finding in findings if finding.code == "unsupported-format"] or findings
 
 
 def _counts_despite(finding: Finding, end: nodes.End) -> bool:

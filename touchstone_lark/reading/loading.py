@@ -1,5 +1,7 @@
 """Loading: examine a Touchstone file, raise or warn, and lower it."""
 
+from collections.abc import Iterable
+
 from touchstone_lark._files import Source, in_memory, name_of, opened
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics.findings import Diagnostic
@@ -7,7 +9,7 @@ from touchstone_lark.diagnostics.rendering import raise_or_warn
 from touchstone_lark.network.model import Network
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.lowering import lower
-from touchstone_lark.reading.examining import examine, make_request
+from touchstone_lark.reading.examining import examine, examine_sweeps, make_request
 from touchstone_lark.rules import BOOK
 
 
@@ -19,14 +21,16 @@ def load(
     options: str | None = None,
     normalized: bool | None = None,
     limits: Limits = DEFAULT_LIMITS,
+    mixed_mode_order: str | Iterable[str] | None = None,
 ) -> Network:
     """Read a Touchstone file from a path or an open file.
 
     Raises TouchstoneError on an error, and with `strict` on a deviation too. `ports` and
     `options` stand in for what a file does not say or says wrongly. `normalized` overrides
-    whether Y, Z, H and G values are in units of R.
+    whether Y, Z, H and G values are in units of R. `mixed_mode_order` says that the stored
+    rows are these modes.
     """
-    request = make_request(name_of(source), ports, options, normalized, limits)
+    request = make_request(name_of(source), ports, options, normalized, limits, mixed_mode_order)
     with opened(source) as file:
         return _network(*examine(file, request), request.name, strict)
 
@@ -40,10 +44,30 @@ def loads(
     options: str | None = None,
     normalized: bool | None = None,
     limits: Limits = DEFAULT_LIMITS,
+    mixed_mode_order: str | Iterable[str] | None = None,
 ) -> Network:
     """As `load`, from text or bytes. `name` gives a port count and labels messages."""
-    request = make_request(name, ports, options, normalized, limits)
+    request = make_request(name, ports, options, normalized, limits, mixed_mode_order)
     return _network(*examine(in_memory(content), request), request.name, strict)
+
+
+def load_all(
+    source: Source,
+    *,
+    strict: bool = False,
+    ports: int | None = None,
+    options: str | None = None,
+    normalized: bool | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+    mixed_mode_order: str | Iterable[str] | None = None,
+) -> list[Network]:
+    """As `load`, with a network for each sweep, read by its own option line."""
+    request = make_request(name_of(source), ports, options, normalized, limits, mixed_mode_order)
+    networks = []
+    with opened(source) as file:
+        for sweep in examine_sweeps(file, request):
+            networks.append(_network(*sweep, request.name, strict))
+    return networks
 
 
 def _network(

@@ -16,8 +16,10 @@ def declare_text_rules(book: RuleBook[Any]) -> None:
     book.declare(
         "unsupported-format",
         "error",
-        """The file is in a related language that this reader does not take: Touchstone with
-        [Binary] data, ratified ICM 1.x, or a connector model where Touchstone is expected.""",
+        """The file is something that this reader does not take, and the message says what:
+        a power or time sweep, a later version, [Binary] data, MDIF, a CITIfile, IC-CAP MDM, a web
+        page, a Git LFS pointer, ratified ICM 1.x, or a connector model where Touchstone is
+        expected.""",
     )
     book.declare(
         "text-encoding",

@@ -8,15 +8,21 @@ import numpy as np
 
 from touchstone_lark._limits import raise_limit
 from touchstone_lark.diagnostics.findings import Fault
-from touchstone_lark.diagnostics.wording import hertz, plural
-from touchstone_lark.outline.file import Outline, ports_in_name
+from touchstone_lark.diagnostics.wording import hertz, listed, plural
+from touchstone_lark.network.fillers import looks_like_filler
+from touchstone_lark.network.notation import ports_in_name
+from touchstone_lark.network.pairs import from_pairs, stored_indices
+from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import V1, V2, rule
 from touchstone_lark.rules.keywords import ends_in_information
+from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.syntax import nodes
 
 _PAIRS_PER_LINE = 4
 _PLAUSIBLE_REFLECTION = 10
+_POINTS_PER_STEP = 256
+_DROP = "if you do not need such points, convert --drop-invalid leaves them out"
 
 
 def _all_points(file: Outline) -> list[Points]:
@@ -26,6 +32,10 @@ def _all_points(file: Outline) -> list[Points]:
 def _line_of_ports(file: Outline) -> int:
     node = file.first(nodes.NumberOfPorts) or file.sections.network
     return node.line if node else 1
+
+
+def _opens_data_twice(file: Outline) -> bool:
+    return sum(isinstance(keyword, nodes.NetworkData) for keyword in file.sections.keywords) > 1
 
 
 def _has_stray_text(file: Outline) -> bool:
@@ -41,7 +51,9 @@ def no_data(file: Outline) -> Iterator[Fault]:
         yield Fault(line, "the file has no network data")
 
 
-@rule("error", "move [Network Data] above these numbers, or remove them", V2)
+@rule(
+    "error", "move [Network Data] above these numbers if they are data; else start them with !", V2
+)
 def data_misplaced(file: Outline) -> Iterator[Fault]:
     """Where [Network Data] is there, no data stands above it."""
     for data in file.sections.misplaced_data:
@@ -80,7 +92,7 @@ def port_count_mismatch(file: Outline) -> Iterator[Fault]:
         yield Fault(_line_of_ports(file), message, hint="leave out the port count")
 
 
-@rule("advice", "rename the file")
+@rule("advice", "end the name in .ts, or in .sNp with the true N")
 def extension_mismatch(file: Outline) -> Iterator[Fault]:
     """[Number of Ports], or the caller's count, wins over an .sNp name. Other tools may believe
     the name."""
@@ -114,8 +126,9 @@ def frequency_count(file: Outline) -> Iterator[Fault]:
     keyword, points = file.first(nodes.NumberOfFrequencies), file.points
     if keyword and points and not points.misfits and keyword.value not in (0, len(points.starts)):
         found = plural(len(points.starts), "point")
-        if not _has_stray_text(file):
-            yield Fault(keyword.line, f"{keyword.name} is {keyword.value:,}, but there are {found}")
+        if not _has_stray_text(file) and not _opens_data_twice(file):
+            message = f"{keyword.name} is {keyword.value:,}, but there are {found}"
+            yield several_sweeps(file, keyword.line, message) or Fault(keyword.line, message)
 
 
 @rule("error", "transpose the table, so that each line starts with its frequency", V1)
@@ -196,7 +209,7 @@ def short_line(file: Outline) -> Iterator[Fault]:
         yield from (Fault(line, text, word=0) for line, text, legal in _wrapping(file) if legal)
 
 
-@rule("error", "correct the frequency, or remove the point")
+@rule("error", "write the true frequency of this point")
 def frequency_not_finite(file: Outline) -> Iterator[Fault]:
     """A frequency is a finite number, also after scaling to hertz."""
     for points in _all_points(file):
@@ -206,7 +219,7 @@ def frequency_not_finite(file: Outline) -> Iterator[Fault]:
                 yield fault
 
 
-@rule("deviation", "convert --drop-invalid leaves such points out")
+@rule("deviation", _DROP)
 def frequency_negative(file: Outline) -> Iterator[Fault]:
     """Frequencies start at 0 or above. Negative ones are kept."""
     for points in _all_points(file):
@@ -214,16 +227,32 @@ def frequency_negative(file: Outline) -> Iterator[Fault]:
             yield points.at_point(point, "the frequency is negative")
 
 
-@rule("deviation", "convert --sort puts the points in order, and --repeats chooses among equals")
+@rule("deviation", "convert --sort puts the points in order; for several sweeps, use split")
 def frequency_order(file: Outline) -> Iterator[Fault]:
     """Frequencies rise strictly, in network data and in noise data. Repeated and falling ones
-    are kept, in file order."""
-    for points in _all_points(file):
-        frequency = file.hertz(points)
-        for point in np.flatnonzero(frequency[1:] <= frequency[:-1]) + 1:
+    are kept, in file order. A run that covers the same band again is another sweep."""
+    for points in () if _opens_data_twice(file) else _all_points(file):
+        frequency = file.frequency if points is file.points else file.hertz(points)
+        if not len(falls := (frequency[1:] <= frequency[:-1]).nonzero()[0] + 1):
+            continue
+        line = points.at_point(falls[0], "").line
+        if points is file.points and (cause := several_sweeps(file, line, "they are read as one")):
+            yield cause
+            continue
+        hint = "convert --sort puts the points in order"
+        if len(np.unique(frequency)) < len(frequency):
+            hint += ", and --repeats mean gives one point for each repeated frequency"
+        for point in falls:
             now, before = frequency[point], frequency[point - 1]
             change = "is repeated" if now == before else f"comes after {hertz(before)}"
-            yield points.at_point(point, f"{hertz(now)} {change}")
+            yield points.at_point(point, f"{hertz(now)} {change}")._replace(hint=hint)
+
+
+def _is_zero_in_decibels(file: Outline, points: Points, index: int) -> bool:
+    if file.options.format != "DB" or points is not file.points or points.misfits:
+        return False
+    pair = points.data.values[index : index + 2]
+    return bool(index % points.size % 2 and pair[0] == -np.inf and np.isfinite(pair[1]))
 
 
 def _overflowing(file: Outline, points: Points) -> list[int]:
@@ -242,7 +271,7 @@ def _overflowing(file: Outline, points: Points) -> list[int]:
     return indices
 
 
-@rule("deviation", "convert --drop-invalid leaves such points out")
+@rule("deviation", _DROP)
 def value_not_finite(file: Outline) -> Iterator[Fault]:
     """nan, inf and values too large for a double are no Touchstone numbers. They plainly mark a
     hole, so they are kept. A magnitude of -inf dB gives zero."""
@@ -253,8 +282,11 @@ def value_not_finite(file: Outline) -> Iterator[Fault]:
             holes &= np.isin(points.data.lines, list(damaged), invert=True).repeat(
                 points.data.counts
             )
-        for index in np.flatnonzero(holes):
-            if points.misfits or index % points.size:
+        for index in np.flatnonzero(holes).tolist():
+            if _is_zero_in_decibels(file, points, index):
+                fault = points.at_number(index, "-inf dB is read as a magnitude of 0")
+                yield fault._replace(hint="convert writes the file in MA, which can hold a zero")
+            elif points.misfits or index % points.size:
                 yield points.at_number(index, f"the value is read as {values[index]}")
         for large in _overflowing(file, points):
             yield points.at_number(large, "the value is too large for a double once it is scaled")
@@ -288,3 +320,30 @@ def implausible_reflection(file: Outline) -> Iterator[Fault]:
         sizes = np.abs(points.table[:, 1 : 3 if options.format == "RI" else 2])
         for point in np.nonzero((sizes > _PLAUSIBLE_REFLECTION) & (sizes < np.inf))[0][:1]:
             yield points.at_point(point, f"read as {options.format}, S11 is above 10")
+
+
+@rule("advice", "do not use these elements as data; merge joins partial measurements")
+def unmeasured_elements(file: Outline) -> Iterator[Fault]:
+    """An instrument that measures only some elements fills the others with 0, -200 dB, 0 dB or
+    1+0j. Elements that keep such a value while others vary are reported, once for the file. In
+    an ideal model they may be true."""
+    points, ports = file.points, file.ports
+    if not (points and ports and file.stated_format) or file.options.parameter != "S":
+        return
+    table = points.table[:, 1:]
+    if len(table) < 2 or ports == 1 or file.mapping or not (same := table[0] == table[-1]).any():
+        return
+    constant = (same[::2] & same[1::2]).nonzero()[0]
+    values = from_pairs(table[:1], file.options.format)[0]
+    fillers = constant[looks_like_filler(values[constant])]
+    columns = np.stack([2 * fillers, 2 * fillers + 1])
+    for start in range(0, len(table) if len(fillers) else 0, _POINTS_PER_STEP):
+        stay = (table[start : start + _POINTS_PER_STEP, columns] == table[0, columns]).all((0, 1))
+        fillers, columns = fillers[stay], columns[:, stay]
+    if len(fillers) and not (same.all() and (table == table[0]).all()):
+        rows, others = stored_indices(ports, file.matrix_format, file.columns_first)
+        elements = sorted(zip(rows[fillers].tolist(), others[fillers].tolist(), strict=True))
+        form = "S{}{}" if ports < 10 else "S({},{})"
+        names = listed(form.format(row + 1, column + 1) for row, column in elements)
+        message = f"{names}: the same filler value at every frequency, as if not measured"
+        yield points.at_number(1 + 2 * fillers[0], message)

@@ -6,6 +6,7 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.rules.book import V2, declare, rule
+from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.syntax import nodes
 
 _ARGUMENTS = {
@@ -14,14 +15,13 @@ _ARGUMENTS = {
     nodes.Reference.name: "one resistance for each port",
 }
 _INFORMATION = (nodes.Information.name, "[End Information]")
-_HEADER_RANK = 3
+_OPTIONS_RANK, _HEADER_RANK = 1, 3
 _RANKS = {
-    nodes.Version: 0,
-    nodes.OptionLine: 1,
-    nodes.NumberOfPorts: 2,
-    nodes.NetworkData: 4,
-    nodes.NoiseData: 5,
-    nodes.End: 6,
+    nodes.Version.name: 0,
+    nodes.NumberOfPorts.name: 2,
+    nodes.NetworkData.name: 4,
+    nodes.NoiseData.name: 5,
+    nodes.End.name: 6,
 }
 
 declare(
@@ -78,7 +78,7 @@ def _end_of_header(file: Outline) -> int:
     return node.line
 
 
-@rule("error", "remove it, or start the line with !", V2)
+@rule("error", "find out what it means; only if it changes no number, start the line with !", V2)
 def unknown_keyword(file: Outline) -> Iterator[Fault]:
     """There are no private keywords outside the information block. An unknown one is not
     skipped, since it may change what the numbers mean."""
@@ -96,7 +96,9 @@ def bad_argument(file: Outline) -> Iterator[Fault]:
         if line.start == "keyword" and not _unbalanced_information(line):
             problem = f"cannot take {quote(line.word)}" if line.word else "lacks its argument"
             hint = f"it takes {_ARGUMENTS.get(line.keyword or '', 'no argument')}"
-            if line.keyword == nodes.Version.name:
+            if line.word.startswith("#"):
+                hint = "put the option line on a line of its own"
+            elif line.keyword == nodes.Version.name:
                 hint += "; version 1 has no keywords, and later versions are not supported"
             yield Fault(line.line, f"{line.keyword} {problem}", line.column, hint)
 
@@ -120,13 +122,16 @@ def count_zero(file: Outline) -> Iterator[Fault]:
             yield Fault(keyword.line, f"{keyword.name} is 0", keyword.column)
 
 
-@rule("error", "put [Version] 2.0 first, or remove the keywords")
+@rule("error", "put [Version] first, with the version that the file was written in")
 def version_missing(file: Outline) -> Iterator[Fault]:
     """Version 1 has no keywords, and version 2 starts with [Version]. The two scale Y, Z and
     noise data differently, so the version is not guessed."""
     if nodes.Version.name not in file.sections.mentioned:
         for keyword in file.sections.keywords[:1]:
-            yield Fault(keyword.line, f"{keyword.name} stands in a file with no [Version]")
+            hint = f"put [Version] {'2.1' if file.mapping else '2.0'} first"
+            if not file.version_2:
+                hint += ", and add the other keywords; Y, Z, H, G and noise are then in ohms"
+            yield Fault(keyword.line, f"{keyword.name} stands in a file with no [Version]", 1, hint)
 
 
 @rule("error", "add [Number of Ports] after the option line", V2)
@@ -157,11 +162,12 @@ def end_missing(file: Outline) -> Iterator[Fault]:
         yield Fault(int(data.lines[-1]), "the file stops without [End]")
 
 
-@rule("deviation", "remove it, or move [End] down if it belongs to the file", V2)
+@rule("deviation", "move [End] down if this belongs to the file; else start each line with !", V2)
 def after_end(file: Outline) -> Iterator[Fault]:
     """Only comments may follow [End]. Anything else there is ignored."""
     for statement in file.sections.after_end[:1]:
-        yield Fault(statement.line, "all that follows [End] is ignored", word=0)
+        fault = Fault(statement.line, "all that follows [End] is ignored", word=0)
+        yield several_sweeps(file, fault.line, fault.message) or fault
 
 
 @rule("deviation", "add [Two-Port Data Order] 21_12, or 12_21 if S12 comes second", V2)
@@ -169,7 +175,13 @@ def two_port_order_missing(file: Outline) -> Iterator[Fault]:
     """A two-port says whether N12 or N21 comes second. If it does not, it is read as 21_12,
     the order of version 1."""
     if file.ports == 2 and lacks(file, nodes.TwoPortDataOrder):
-        yield Fault(_end_of_header(file), "[Two-Port Data Order] is missing, so 21_12 is assumed")
+        line, message = _end_of_header(file), "[Two-Port Data Order] is missing"
+        if file.columns_first:
+            yield Fault(line, f"{message}, so 21_12 is assumed")
+        else:
+            yield Fault(
+                line, message, hint="add [Two-Port Data Order] 12_21; it changes nothing here"
+            )
 
 
 @rule("deviation", "remove the keyword", V2)
@@ -183,14 +195,14 @@ def two_port_order_unexpected(file: Outline) -> Iterator[Fault]:
 def _repeats(file: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, bool]]:
     """Each repeated keyword with its first, and whether the repeat changes nothing."""
     for keyword in file.sections.keywords:
-        first = file.first(type(keyword))
+        first = file.sections.named(keyword.name)
         if first and first is not keyword:
             opens_data = isinstance(keyword, nodes.NetworkData | nodes.NoiseData)
             same = keyword.same_arguments(first) and not opens_data
             yield keyword, first, same or isinstance(keyword, nodes.Information)
 
 
-@rule("deviation", "remove the repeat", V2)
+@rule("deviation", "remove the repeat, or join the two information blocks", V2)
 def keyword_repeated(file: Outline) -> Iterator[Fault]:
     """A keyword stands once. A repeat with the same argument does no harm."""
     for keyword, first, harmless in _repeats(file):
@@ -202,9 +214,18 @@ def keyword_repeated(file: Outline) -> Iterator[Fault]:
 def keyword_conflict(file: Outline) -> Iterator[Fault]:
     """A keyword stands once. If a repeat has another argument or opens more data, either one
     could be meant."""
-    for keyword, first, harmless in _repeats(file):
-        if not harmless:
-            yield Fault(keyword.line, f"{keyword.name} competes with the one on line {first.line}")
+    conflicts = [(keyword, first) for keyword, first, harmless in _repeats(file) if not harmless]
+    if conflicts and (
+        cause := several_sweeps(file, conflicts[0][0].line, "each has its own header")
+    ):
+        yield cause
+        return
+    for keyword, first in conflicts:
+        if isinstance(keyword, nodes.NetworkData | nodes.NoiseData):
+            message = f"a second data section starts here; the first is on line {first.line}"
+            yield Fault(keyword.line, message, hint="put each data section in a file of its own")
+        else:
+            yield Fault(keyword.line, f"{keyword.name} differs from the one on line {first.line}")
 
 
 @rule("deviation", versions=V2)
@@ -213,10 +234,10 @@ def keyword_order(file: Outline) -> Iterator[Fault]:
     any order, [Network Data], [Noise Data], [End]."""
     latest = (0, "")
     for node in file.sections.statements if file.version_2 else ():
-        if isinstance(node, nodes.Keyword) and node is file.first(type(node)):
-            here = (_RANKS.get(type(node), _HEADER_RANK), node.name)
+        if isinstance(node, nodes.Keyword) and node is file.sections.named(node.name):
+            here = (_RANKS.get(node.name, _HEADER_RANK), node.name)
         elif node is file.option_line:
-            here = (_RANKS[nodes.OptionLine], "the option line")
+            here = (_OPTIONS_RANK, "the option line")
         else:
             continue
         if here[0] < latest[0]:

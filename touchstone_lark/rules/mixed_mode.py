@@ -23,6 +23,18 @@ def _sound_descriptors(file: Outline) -> list[nodes.Descriptor]:
     return file.descriptors if file.descriptors and len(file.descriptors) == file.ports else []
 
 
+@rule("error", "add [Mixed-Mode Order], or pass it as mixed_mode_order= or --stored-modes", V2)
+def mixed_mode_order_missing(file: Outline) -> Iterator[Fault]:
+    """The slides' [Mixed-mode Data] says that the rows are modes. Only an order says which."""
+    data = file.first(nodes.MixedModeData)
+    if (
+        data
+        and file.request.modes is None
+        and nodes.MixedModeOrder.name not in file.sections.mentioned
+    ):
+        yield Fault(data.line, "this is mixed-mode data, but [Mixed-Mode Order] is missing")
+
+
 @rule("error", "write S3, D1,2 or C1,2, with blanks between descriptors only", V2)
 def mixed_mode_descriptor(file: Outline) -> Iterator[Fault]:
     """A descriptor is S and a port, or D or C and two ports with a comma between them."""
@@ -37,9 +49,12 @@ def mixed_mode_count(file: Outline) -> Iterator[Fault]:
     """There is one descriptor for each port, with a sparse mapping too. The early sparse draft
     allowed fewer, but never said what they would mean."""
     order, found = file.first(nodes.MixedModeOrder), file.descriptors
-    if order and found is not None and file.ports and len(found) != file.ports:
+    if found is not None and file.ports and len(found) != file.ports:
         count, ports = plural(len(found), "descriptor"), plural(file.ports, "port")
-        yield Fault(order.line, f"{order.name} has {count} for {ports}")
+        line, name = (
+            (order.line, order.name) if order else (file.first_data_line, "the order passed")
+        )
+        yield Fault(line, f"{name} has {count} for {ports}")
 
 
 @rule("error", "give each port an S descriptor, or a D and a C with its partner", V2)
@@ -49,9 +64,17 @@ def mixed_mode_ports(file: Outline) -> Iterator[Fault]:
     order = _sound_descriptors(file)
     for row, message in inconsistencies([Mode(d.mode, d.ports) for d in order], len(order)):
         yield Fault(order[row].line, message, order[row].column)
+    keyword, passed = file.first(nodes.MixedModeOrder), file.request.modes
+    if keyword and order and passed not in (None, tuple((d.mode, d.ports) for d in order)):
+        message = f"{keyword.name} differs from the order that was passed"
+        yield Fault(keyword.line, message, hint="leave out mixed_mode_order= or --stored-modes")
 
 
-@rule("error", "give both ports the same resistance under [Reference]", V2)
+@rule(
+    "error",
+    "check [Reference] and the pairs; if both are true, export again with equal references",
+    V2,
+)
 def mixed_mode_reference(file: Outline) -> Iterator[Fault]:
     """Both ports of a pair have the same reference R. The differential mode then refers to 2R,
     and the common mode to R/2."""
@@ -64,5 +87,9 @@ def mixed_mode_reference(file: Outline) -> Iterator[Fault]:
 @rule("error", "check the parameter on the option line", V2)
 def mixed_mode_parameter(file: Outline) -> Iterator[Fault]:
     """Only S, Y and Z have a mixed-mode form."""
-    if (order := file.first(nodes.MixedModeOrder)) and file.options.parameter in "HG":
-        yield Fault(order.line, f"{file.options.parameter} parameters cannot be mixed-mode")
+    order = file.first(nodes.MixedModeOrder)
+    if (order or file.descriptors) and file.options.parameter in "HG":
+        yield Fault(
+            order.line if order else file.first_data_line,
+            f"{file.options.parameter} parameters cannot be mixed-mode",
+        )

@@ -10,10 +10,11 @@ from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.points import NOISE_SIZE
 from touchstone_lark.rules.book import V1, V2, rule
 from touchstone_lark.rules.keywords import ends_in_information
+from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.syntax import nodes
 
 
-@rule("error", "remove the noise data, or correct the port count", V2)
+@rule("error", "check the port count; only a two-port file can hold the noise data", V2)
 def noise_needs_two_ports(file: Outline) -> Iterator[Fault]:
     """Noise data is defined for two ports only."""
     if file.noise_lines and file.ports not in (None, 2):
@@ -24,7 +25,10 @@ def noise_needs_two_ports(file: Outline) -> Iterator[Fault]:
 def noise_line_size(file: Outline) -> Iterator[Fault]:
     """A noise point is one line of five numbers. In version 1, noise data starts at the first
     such line whose frequency does not rise, and runs to the end."""
-    if data := file.noise_lines:
+    if (data := file.noise_lines) and not file.noise:
+        if cause := several_sweeps(file, data.line, "network data follows this noise data"):
+            yield cause
+            return
         for index in np.flatnonzero(data.counts != NOISE_SIZE):
             if (line := int(data.lines[index])) not in data.damaged:
                 numbers = plural(data.counts[index], "number")

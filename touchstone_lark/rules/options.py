@@ -7,11 +7,18 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.outline.file import Options, Outline
 from touchstone_lark.rules.book import V1, V2, declare, rule
+from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.syntax import nodes
+from touchstone_lark.vendors.doubts import OVERRIDDEN
 
 OPTION_WORDS = "the words are Hz, kHz, MHz, GHz; S, Y, Z, H, G; MA, DB, RI; and R with a number"
 
-declare("terahertz", "deviation", "The units end at GHz. THz is read as 1e12 Hz.", "use GHz")
+declare(
+    "terahertz",
+    "deviation",
+    "The units end at GHz. THz is read as 1e12 Hz.",
+    "convert writes the frequencies in GHz",
+)
 declare(
     "resistance-without-value",
     "deviation",
@@ -45,19 +52,19 @@ def is_resistance(ohms: complex) -> bool:
     return cmath.isfinite(ohms) and ohms.real > 0
 
 
-@rule("error", 'add one such as "# GHz S MA R 50", or pass it as options="..." or --options')
+@rule("error", 'add one with the true unit and format, or pass it as options="..." or --options')
 def option_line_missing(file: Outline) -> Iterator[Fault]:
     """An option line comes before the data. Without it the unit, the parameter and the format
     would be guesses, and in real files the defaults are mostly wrong."""
     data, line = file.sections.network, file.option_line
-    if file.request.options or any(u.start == "#" for u in file.sections.unreadable):
+    if file.request.options or any("#" in (u.start, u.word[:1]) for u in file.sections.unreadable):
         return
     if data and not (line and line.line < data.line):
         late = f"; the first one is on line {line.line}" if line else ""
         yield Fault(data.line, f"data starts with no option line above it{late}", word=0)
 
 
-@rule("error", OPTION_WORDS)
+@rule("error", f"{OPTION_WORDS}; if the line is a remark, start it with !")
 def option_unknown(file: Outline) -> Iterator[Fault]:
     """The option line holds a unit, a parameter, a format and R with its value, in any order,
     and nothing else."""
@@ -76,19 +83,31 @@ def option_duplicate(file: Outline) -> Iterator[Fault]:
         seen.add(option.kind)
 
 
-@rule("advice", "remove the line that is wrong", warns=True)
+@rule("advice", "find out which line is true, and start the other with !", warns=True)
 def option_line_conflict(file: Outline) -> Iterator[Fault]:
     """Option lines after the first are legal and ignored, as are all of them if the caller passes
     options. One that says something else suggests that the wrong line is believed."""
-    winner = "the options passed" if file.request.options else f"line {_option_line_number(file)}"
-    for line in file.sections.option_lines:
-        if Options.of(line) != file.options:
+    lines = file.sections.option_lines
+    starting_sweeps = []
+    if len(lines) > 1:
+        from touchstone_lark.outline.sweeps import other_option_lines
+
+        starting_sweeps = other_option_lines(file)
+    winner = OVERRIDDEN if file.request.options else f"line {_option_line_number(file)}"
+    if starting_sweeps:
+        effect = f"the one below is misread by {winner}, since its own option line is ignored"
+        yield from filter(None, [several_sweeps(file, starting_sweeps[0].line, effect)])
+        lines = [line for line in lines if line.line < starting_sweeps[0].line]
+    for line in lines:
+        if (line is not file.option_line or file.request.options) and Options.of(
+            line
+        ) != file.options:
             yield Fault(
                 line.line, f"this option line is ignored in favour of {winner}", line.column
             )
 
 
-@rule("error", "give a resistance above 0 ohms")
+@rule("error", 'give the true resistance, in the file or as in options="GHz S MA R 50"')
 def resistance_not_positive(file: Outline) -> Iterator[Fault]:
     """Every reference resistance, after R or [Reference], is finite and above zero."""
     damaged = any(finding.code == "bad-number" for finding in file.document.departures)
@@ -115,7 +134,7 @@ def resistance_list_not_last(file: Outline) -> Iterator[Fault]:
             yield Fault(ohms.line, "options follow the list of resistances", ohms.column)
 
 
-@rule("deviation", "keep one value after R, and list the ports under [Reference]", V2)
+@rule("deviation", "keep the first value after R, and list the ports under [Reference]", V2)
 def resistance_list_in_version_2(file: Outline) -> Iterator[Fault]:
     """In version 2, R has one value. A list is used unless [Reference] is there."""
     for ohms in _resistances(file):
@@ -140,7 +159,7 @@ def hybrid_needs_two_ports(file: Outline) -> Iterator[Fault]:
         yield Fault(_option_line_number(file), message)
 
 
-@rule("advice", "use [Matrix Format] Full", V2)
+@rule("advice", "if the signs should differ, export the data again as a Full matrix", V2)
 def hybrid_triangle(file: Outline) -> Iterator[Fault]:
     """Lower and Upper mirror without a change of sign, but a reciprocal network has H12 = -H21
     and G12 = -G21."""

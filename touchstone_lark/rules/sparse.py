@@ -1,7 +1,7 @@
 """Sparse Matrix Mapping, draft 12."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
@@ -24,6 +24,15 @@ def _pairs(file: Outline) -> Iterator[nodes.IndexPair]:
     return (item for item in items if isinstance(item, nodes.IndexPair))
 
 
+def _cut_labels(file: Outline) -> list[nodes.SparseLabel]:
+    """Labels that touch the next one, where the count shows that both were meant as one."""
+    count, labels = file.first(nodes.NumberOfSparseLabels), file.labels or []
+    if not count or len(labels) <= count.value:
+        return []
+    ends = ((a, (a.line, a.column + len(a.text) + 1), b) for a, b in pairwise(labels))
+    return [label for label, end, following in ends if end == (following.line, following.column)]
+
+
 @rule("advice", "convert writes a dense file that other tools read", SPARSE)
 def sparse_draft(file: Outline) -> Iterator[Fault]:
     """Sparse mapping is a draft that ratified Touchstone 2.1 does not contain, so other tools
@@ -39,7 +48,7 @@ def sparse_version(file: Outline) -> Iterator[Fault]:
         yield Fault(version.line, f"a sparse mapping needs version 2.1, not {version.value}")
 
 
-@rule("error", "add the other keyword, or remove this one", SPARSE)
+@rule("error", "add the other keyword", SPARSE)
 def sparse_keyword_alone(file: Outline) -> Iterator[Fault]:
     """[Number of Sparse Labels] and [Sparse Matrix Mapping] come both or not at all."""
     kinds = (nodes.NumberOfSparseLabels, nodes.SparseMatrixMapping)
@@ -62,18 +71,27 @@ def sparse_syntax(file: Outline) -> Iterator[Fault]:
     for item in file.mapping.items if file.mapping else ():
         if isinstance(item, nodes.Unreadable):
             yield Fault(item.line, f"{quote(item.word)} is no label or index-pair", item.column)
+    for label in _cut_labels(file):
+        message = f"a label goes on after the colon of {quote(label.text + ':')}"
+        yield Fault(label.line, message, label.column, "a label has one colon only, at its end")
 
 
 @rule("error", "correct the count; each point needs one pair for each label", SPARSE)
 def sparse_label_count(file: Outline) -> Iterator[Fault]:
     """The mapping has exactly as many labels as [Number of Sparse Labels] says."""
     count, labels = file.first(nodes.NumberOfSparseLabels), file.labels
-    if count and count.value and labels is not None and len(labels) != count.value:
+    if (
+        count
+        and count.value
+        and labels is not None
+        and len(labels) != count.value
+        and not _cut_labels(file)
+    ):
         found = plural(len(labels), "label")
         yield Fault(count.line, f"{count.name} is {count.value:,}, but the mapping has {found}")
 
 
-@rule("deviation", "remove the labels that have no index-pairs", SPARSE)
+@rule("deviation", "convert --sparse writes the file without its unused labels", SPARSE)
 def sparse_too_many_labels(file: Outline) -> Iterator[Fault]:
     """There are at most n^2 labels, or (n^2 + n)/2 under Lower and Upper. The early draft set no
     bound."""
@@ -86,7 +104,7 @@ def sparse_too_many_labels(file: Outline) -> Iterator[Fault]:
 def sparse_empty_label(file: Outline) -> Iterator[Fault]:
     """Each label has at least one index-pair. The earlier drafts allowed none: such a label's
     data is read and not used."""
-    items = file.mapping.items if file.mapping and file.labels else ()
+    items = file.mapping.items if file.mapping and file.labels and not _cut_labels(file) else ()
     for item, following in zip_longest(items, items[1:]):
         if isinstance(item, nodes.SparseLabel) and not isinstance(following, nodes.IndexPair):
             yield Fault(item.line, f"label {quote(item.text)} has no index-pairs", item.column)
@@ -117,7 +135,7 @@ def sparse_index_repeated(file: Outline) -> Iterator[Fault]:
             yield Fault(pair.line, f"{pair} is mapped on line {first.line} already", pair.column)
 
 
-@rule("error", "swap the row and the column, or use [Matrix Format] Full", SPARSE)
+@rule("error", "swap the row and the column", SPARSE)
 def sparse_wrong_triangle(file: Outline) -> Iterator[Fault]:
     """Under Lower no column is above its row, and under Upper none is below it. The mirror
     element is implied."""

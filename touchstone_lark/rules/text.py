@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.network.sweeps import SPLIT
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.rules import common
 from touchstone_lark.rules.book import BOOK, declare, rule
@@ -56,12 +57,22 @@ def title_line(file: Outline) -> Iterator[Fault]:
 @rule("deviation", "start a comment with !")
 def hash_comment(file: Outline) -> Iterator[Fault]:
     """A # starts an option line, not a comment. After the first option line, such lines are
-    ignored whatever they hold."""
+    ignored whatever they hold. A bare # above the real option line is a remark too."""
     for line in file.sections.hash_comments:
-        yield Fault(line.line, "this # line is no option line, and is ignored", word=0)
+        fault = Fault(line.line, "this # line is taken for a remark, and is ignored", word=0)
+        if (
+            line.line > file.first_data_line
+            and isinstance(line, nodes.Unreadable)
+            and not line.prose
+        ):
+            hint = (
+                f"if it is a remark, start it with !; if it is an option line, fix it and {SPLIT}"
+            )
+            fault = fault._replace(hint=hint)
+        yield fault
 
 
-@rule("error", "start a comment with !")
+@rule("error", "if this is a remark, start it with !; if it is damaged data, fix it")
 def stray_text(file: Outline) -> Iterator[Fault]:
     """Each line is a keyword, an option line, data or a comment. Other text may be damaged data,
     so it is not skipped. Several such lines in a row are reported once."""

@@ -17,7 +17,7 @@ from touchstone_lark.strategies.recipes import Recipe
 
 Element = tuple[int, int]
 
-_HERTZ = {"Hz": 1.0, "kHz": 1e3, "MHz": 1e6, "GHz": 1e9}
+_HERTZ = {"Hz": 1, "kHz": 10**3, "MHz": 10**6, "GHz": 10**9}
 _RESISTANCES = ("50", "75", "25", "100", "0.1", "37.5", "1", "600")
 
 
@@ -34,7 +34,10 @@ class Model:
     noise_lines: list[list[str]]
 
     def frequency(self) -> NDArray[np.float64]:
-        return np.array([float(point[0]) * _HERTZ[self.recipe.unit] for point in self.points])
+        return self._hertz(self.points)
+
+    def _hertz(self, lines: list[list[str]]) -> NDArray[np.float64]:
+        return np.array([float(Decimal(line[0]) * _HERTZ[self.recipe.unit]) for line in lines])
 
     def matrix(self) -> NDArray[np.complex128]:
         core = self.recipe.core
@@ -54,7 +57,7 @@ class Model:
         ohms = float(self.option_ohms[0])
         table = np.array([list(map(float, line)) for line in self.noise_lines])
         return Noise(
-            table[:, 0] * _HERTZ[self.recipe.unit],
+            self._hertz(self.noise_lines),
             table[:, 1],
             np.array([_complex("MA", *line[2:4]) for line in self.noise_lines]),
             table[:, 4] * (1 if self.recipe.core.version_2 else ohms),

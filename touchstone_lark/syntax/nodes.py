@@ -237,6 +237,12 @@ class NetworkData(Keyword):
     name = "[Network Data]"
 
 
+class MixedModeData(NetworkData):
+    """The slides' [Mixed-mode Data], which needs an order."""
+
+    __slots__ = ()
+
+
 class NoiseData(Keyword):
     __slots__ = ()
     name = "[Noise Data]"

@@ -79,7 +79,7 @@ class RecoveringParser(LineParser):
 
 def _word_at(text: str, index: int) -> tuple[int, str]:
     """Column and text. The lexer stops inside a word such as MAG, but users see the word."""
-    stop = min(index, len(text))
+    stop = len(text) - len(text[index:].lstrip(_SPACES))
     start = max(text.rfind(" ", 0, stop), text.rfind("\t", 0, stop)) + 1
     rest = _REST_OF_WORD.match(text, stop)
     word = text[start : rest.end()] if rest and stop < len(text) else ""

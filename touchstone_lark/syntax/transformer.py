@@ -125,7 +125,7 @@ class ToNodes(ReportingTransformer):
         if keyword.column != 1:
             self._report("keyword-indented", keyword, f"{name} does not start in column 1")
         if argument is not None and _touch(keyword, argument):
-            self._report("argument-spacing", argument, f"no blank parts {name} from its argument")
+            self._report("argument-spacing", argument, f"missing space after {name}")
         return place(keyword)
 
     def _one_argument(self, keyword: Token, argument: Token) -> tuple[int, int]:
@@ -254,7 +254,7 @@ class ToNodes(ReportingTransformer):
         return _Item(text, ())
 
     def mixed_mode_data(self, keyword: Token) -> nodes.Keyword:
-        return self.network_data(keyword)
+        return nodes.MixedModeData(*self._keyword(keyword))
 
     def reference_impedance(self, keyword: Token) -> Token:
         return keyword
@@ -307,8 +307,13 @@ class ToNodes(ReportingTransformer):
 
     def _part(self, before: Token, token: Token, code: str) -> None:
         if _touch(before, token):
-            message = f"no blank parts {quote(token.split()[0])} from {quote(before.split()[-1])}"
-            self._report(code, token, message, "put a blank between them")
+            message = (
+                f"missing space between {quote(before.split()[-1])} and {quote(token.split()[0])}"
+            )
+            hint = "put a space between them"
+            if before.type == token.type == "LABEL":
+                hint = "if this is one label, take out the colon inside it; else " + hint
+            self._report(code, token, message, hint)
 
     def _list(self, keyword: Token, items: tuple[_Item | Unread, ...]) -> tuple[int, int, Any]:
         first = [item.token for item in items[:1] if isinstance(item, _Item)]

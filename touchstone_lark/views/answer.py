@@ -33,6 +33,7 @@ def as_json(network: Network) -> bytes:
         "version": network.notation and network.notation.version,
         "port_names": network.port_names,
         "port_impedance": impedance,
+        "variables": network.variables,
         "sparse": sparse and {"labels": sparse.labels, "index_pairs": sparse.index_pairs},
     }
     return _encoded(answer) + b"\n"

@@ -6,7 +6,7 @@ from string import ascii_letters, digits
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
-from touchstone_lark.diagnostics.wording import field, hertz, listed, plural, quote
+from touchstone_lark.diagnostics.wording import field, hertz, listed, plural, printable, quote
 from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.quality import quality, used_ports
@@ -29,9 +29,12 @@ def summary(network: Network, thorough: bool) -> Iterator[str]:
     distinct = ohms[:1] if (ohms == ohms[0]).all() else ohms
     yield field("Reference", f"{listed(f'{r:g}' for r in distinct)} ohms")
     if network.port_impedance is not None:
-        yield field("Port impedance", f"by frequency, from comments; {network.waves} waves")
+        assumed = " are assumed" if network.waves_assumed else ""
+        yield field("Port impedance", f"from comments; {network.waves} waves{assumed}")
     if network.port_names:
         yield field("Port names", listed(map(quote, network.port_names)))
+    if variables := network.variables:
+        yield field("Variables", printable(", ".join(map("=".join, variables.items()))))
     if network.mixed_mode_order:
         yield field("Mixed mode", listed(network.mixed_mode_order))
     if network.port_referencing:

@@ -6,10 +6,11 @@ from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
 from touchstone_lark.network.noise import Noise
-from touchstone_lark.network.pairs import from_pairs, normalization, stored_indices
-from touchstone_lark.outline.file import HERTZ_PER_UNIT
+from touchstone_lark.network.notation import POWER_OF_UNIT
+from touchstone_lark.network.pairs import from_pairs, normalization
+from touchstone_lark.writer.comments import comments
 from touchstone_lark.writer.header import header
-from touchstone_lark.writer.numbers import in_unit, lines, pair_numbers, rounded
+from touchstone_lark.writer.numbers import distinctly_rounded, lines, pair_numbers, rounded
 from touchstone_lark.writer.plan import Plan
 
 _PAIRS_PER_LINE = 4
@@ -21,37 +22,36 @@ def render(plan: Plan) -> list[bytes]:
     network, noise = plan.network, plan.network.noise
     # One grid for both kinds of data keeps their order under rounding, which marks 1.x noise.
     grid = np.union1d(network.frequency, noise.frequency if noise else [])
-    written = in_unit(grid, HERTZ_PER_UNIT[plan.notation.unit], plan.digits)
-    chunks = ["".join(line + "\n" for line in header(plan)).encode("ascii")]
-    chunks += _network_data(plan, written[grid.searchsorted(network.frequency)])
+    written = distinctly_rounded(grid, plan.frequency_digits)
+    above, by_point = comments(plan)
+    chunks = ["".join(line + "\n" for line in header(plan, above)).encode("ascii")]
+    chunks += _network_data(plan, written[grid.searchsorted(network.frequency)], by_point)
     if noise:
         chunks += [b"[Noise Data]\n"] * plan.has_keywords
         chunks += [_noise_data(plan, noise, written[grid.searchsorted(noise.frequency)])]
     return chunks + [b"[End]\n"] * plan.has_keywords
 
 
-def _network_data(plan: Plan, frequency: Reals) -> list[bytes]:
+def _network_data(plan: Plan, frequency: Reals, by_point: dict[str, Complexes]) -> list[bytes]:
     network, mapping = plan.network, plan.mapping
     if mapping:
         rows = columns = np.zeros(len(mapping.labels), np.intp)
     else:
-        data = network.matrix  # First, so that its limit is met before any index is made.
-        columns_first = network.ports == 2 and not plan.has_keywords
-        rows, columns = stored_indices(network.ports, plan.notation.matrix_format, columns_first)
+        data, (rows, columns) = network.matrix, plan.stored
     breaks = _breaks(rows) if mapping or network.ports > 2 else None
     scale = None
     if network.parameter != "S" and not plan.has_keywords:
         scale = normalization(network.parameter, network.reference, rows, columns)
-    impedance = network.port_impedance
-    step = max(1, _PAIRS_PER_CHUNK // len(rows)) if impedance is None else 1
+    step = 1 if by_point else max(1, _PAIRS_PER_CHUNK // len(rows))
+    power = POWER_OF_UNIT[plan.notation.unit]
     chunks = []
     for start in range(0, len(frequency), step):
         part = slice(start, start + step)
         values = mapping.values[part] if mapping else data[part, rows, columns]
         numbers = _numbers(plan, values, scale, network.frequency[part])
-        chunks.append(lines(np.column_stack([frequency[part], numbers]), breaks))
-        if impedance is not None:
-            chunks.append(b"! Port Impedance " + lines(pair_numbers(impedance[part], "RI", None)))
+        chunks.append(lines(np.column_stack([frequency[part], numbers]), power, breaks))
+        for label, by_port in by_point.items():
+            chunks.append(f"! {label} ".encode() + lines(pair_numbers(by_port[part], "RI", None)))
     return chunks
 
 
@@ -87,7 +87,7 @@ def _noise_data(plan: Plan, noise: Noise, frequency: Reals) -> bytes:
         ]
     )
     _require_finite(table, noise.frequency)
-    return lines(table)
+    return lines(table, POWER_OF_UNIT[plan.notation.unit])
 
 
 def _require_finite(table: Reals | Complexes, frequency: Reals) -> None:

@@ -1,8 +1,9 @@
 """Chooses the numbers that stand in a file, and prints them."""
 
+from itertools import count
+
 import numpy as np
 
-from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
 from touchstone_lark.network.pairs import from_pairs, to_pairs
 from touchstone_lark.scanner import print_rows
@@ -35,27 +36,22 @@ def pair_numbers(values: Complexes, format: str, digits: int | None) -> Reals:
     return numbers
 
 
-def in_unit(frequency: Reals, scale: float, digits: int | None) -> Reals:
-    """Rising frequencies in a unit: read back exactly where that can be, and always distinct."""
-    numbers = nearest = frequency / scale
-    with np.errstate(over="ignore"):
-        others = np.nextafter(nearest, 0), np.nextafter(nearest, np.inf)
-        for candidate in (*others, nearest, rounded(nearest, 15)) if scale != 1 else ():
-            numbers = np.where(candidate * scale == frequency, candidate, numbers)
-        for enough in range(min(digits or _ALL_DIGITS, _ALL_DIGITS), _ALL_DIGITS + 1):
-            short = rounded(numbers, enough)
-            read_back = short * scale
-            if (read_back[1:] > read_back[:-1]).all() and np.isfinite(read_back[-1]):
-                return short
-    raise TouchstoneError("the frequencies cannot be told apart in this unit; write them in Hz")
+def distinctly_rounded(frequency: Reals, digits: int | None) -> Reals:
+    """Rising frequencies, with more digits than were asked for if two would become equal."""
+    candidates = (rounded(frequency, enough) for enough in count(digits or _ALL_DIGITS))
+    return next(short for short in candidates if (short[1:] > short[:-1]).all())
 
 
-def lines(table: Reals, breaks: Indices | None = None) -> bytes:
-    """A line for each row, which goes on below after the columns in `breaks`. Digits are exact."""
+def lines(table: Reals, power: int = 0, breaks: Indices | None = None) -> bytes:
+    """A line for each row, which goes on below after the columns in `breaks`.
+
+    The first column is in units of ten to the `power`. Only its decimal point moves, so that
+    every number is read back exactly.
+    """
     endings = np.full(table.shape[1], b" ", object)
     endings[[] if breaks is None else breaks] = b"\n  "
     endings[-1] = b"\n"
-    return print_rows(table, tuple(endings))
+    return print_rows(table, tuple(endings), -power)
 
 
 def number(value: float) -> str:

@@ -7,10 +7,13 @@ import numpy as np
 
 from touchstone_lark._features import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
 from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.network.arrays import Indices
 from touchstone_lark.network.model import Network, Notation, choose
+from touchstone_lark.network.pairs import stored_indices
 from touchstone_lark.network.sparse import Sparse
 from touchstone_lark.network.symmetry import asymmetry, require_symmetry
 from touchstone_lark.writer.points import REPEATS, sound_points
+from touchstone_lark.writer.portable import PORTABLE, version_1_hazards
 
 
 class WriteOptions(TypedDict, total=False):
@@ -23,6 +26,7 @@ class WriteOptions(TypedDict, total=False):
     sort: bool
     repeats: str | None
     drop_invalid: bool
+    frequency_digits: int | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +37,19 @@ class Plan:
     notation: Notation
     mapping: Sparse | None
     digits: int | None
+    frequency_digits: int | None
+    portable: bool
+
+    @property
+    def has_information(self) -> bool:
+        return self.has_keywords and not self.portable
+
+    @property
+    def stored(self) -> tuple[Indices, Indices]:
+        """The row and the column of each pair in a dense point."""
+        ports = self.network.matrix.shape[1]  # So that its limit is met before any index is made.
+        columns_first = ports == 2 and not self.has_keywords
+        return stored_indices(ports, self.notation.matrix_format, columns_first)
 
     @property
     def has_keywords(self) -> bool:
@@ -41,6 +58,7 @@ class Plan:
 
 def make_plan(
     network: Network,
+    name: str | None,
     version: str | None = None,
     format: str = "RI",
     unit: str = "Hz",
@@ -50,10 +68,14 @@ def make_plan(
     sort: bool = False,
     repeats: str | None = None,
     drop_invalid: bool = False,
+    frequency_digits: int | None = None,
 ) -> Plan:
     matrix_format = choose("matrix_format", matrix_format, MATRIX_FORMATS)
-    if digits is not None and digits < 1:
-        raise TouchstoneError(f"digits is 1 or more, not {digits}")
+    for what, count in (("digits", digits), ("frequency_digits", frequency_digits)):
+        if count is not None and count < 1:
+            raise TouchstoneError(f"{what} is 1 or more, not {count}")
+    if version is not None:
+        version = choose("version", version, (*VERSIONS, PORTABLE))
     if repeats is not None:
         repeats = choose("repeats", repeats, REPEATS)
     network = sound_points(network, sort, repeats, drop_invalid)
@@ -64,20 +86,32 @@ def make_plan(
             "a file cannot hold a complex reference; "
             "refer the data to a resistance with renormalize(50) or --reference 50"
         )
-    holding = _versions_that_hold(network, matrix_format, sparse)
-    if version is None:
-        version = next(v for v in holding if v >= "2.0" or not network.information)
-    elif (version := choose("version", version, VERSIONS)) not in holding:
-        cause, cure = _obstacle(network, version, matrix_format, sparse) or ("", "")
-        raise TouchstoneError(f"version {version} cannot hold {cause}; write {holding[0]}{cure}")
     notation = Notation(
-        version, choose("format", format, FORMATS), choose("unit", unit, UNITS), matrix_format
+        _version(network, name, version, matrix_format, sparse),
+        choose("format", format, FORMATS),
+        choose("unit", unit, UNITS),
+        matrix_format,
     )
-    if sparse:
-        return Plan(network, notation, network.compress(matrix_format=matrix_format).sparse, digits)
-    if matrix_format != "Full":
+    mapping = network.compress(matrix_format=matrix_format).sparse if sparse else None
+    if matrix_format != "Full" and not sparse:
         require_symmetry(network.frequency, network.sparse or network.matrix, matrix_format)
-    return Plan(network, notation, None, digits)
+    return Plan(network, notation, mapping, digits, frequency_digits or digits, version == PORTABLE)
+
+
+def _version(
+    network: Network, name: str | None, asked: str | None, matrix_format: str, sparse: bool
+) -> str:
+    holding = _versions_that_hold(network, matrix_format, sparse)
+    if asked is None:
+        return next(v for v in holding if v >= "2.0" or not network.information)
+    if asked == PORTABLE:
+        if sparse:
+            raise TouchstoneError("other tools read no sparse mapping; write it dense, or as 2.1")
+        return "1.0" if "1.0" in holding and not any(version_1_hazards(network, name)) else "2.0"
+    if obstacle := _obstacle(network, asked, matrix_format, sparse):
+        cause, cure = obstacle
+        raise TouchstoneError(f"version {asked} cannot hold {cause}; write {holding[0]}{cure}")
+    return asked
 
 
 def _versions_that_hold(network: Network, matrix_format: str, sparse: bool) -> list[str]:
@@ -112,7 +146,7 @@ def like_source(network: Network, asked: WriteOptions) -> WriteOptions:
     sparse, version = asked.get("sparse", False), asked.get("version")
     mapping = network.sparse
     matrix_format = mapping.matrix_format if mapping else source.matrix_format
-    if (version or "2") < "2" or (
+    if version in ("1.0", "1.1", PORTABLE) or (
         matrix_format != "Full" and asymmetry(mapping or network.matrix).size
     ):
         matrix_format = "Full"
@@ -120,11 +154,10 @@ def like_source(network: Network, asked: WriteOptions) -> WriteOptions:
     format = source.format
     if format == "DB" and not (mapping.values if mapping and sparse else network.matrix).all():
         format = "MA"
+    # Few tools read 1.1, so it is never chosen, and kept only where it is needed.
+    usual = "1.0" if source.version == "1.1" and "1.0" in holding else source.version
     kept: WriteOptions = {
-        # Few tools read 1.1, so it is kept but never chosen.
-        "version": source.version
-        if source.version in holding
-        else next(v for v in holding if v >= "2.0"),
+        "version": usual if usual in holding else next(v for v in holding if v >= "2.0"),
         "format": format,
         "unit": source.unit if source.unit in UNITS else "GHz",
         "matrix_format": matrix_format,

@@ -1,4 +1,4 @@
-"""Points that no file may hold: mended on request, else refused."""
+"""Points that no file may hold: fixed on request, else refused."""
 
 from dataclasses import replace
 
@@ -9,33 +9,50 @@ from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.arrays import Indices, Ohms, Reals
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.noise import Noise
+from touchstone_lark.network.sweeps import SPLIT
+from touchstone_lark.vendors import hfss
 
 REPEATS = ("first", "last", "mean")
 _DROP = "leave such points out with drop_invalid=True or --drop-invalid"
 
 
 def sound_points(network: Network, sort: bool, repeats: str | None, drop_invalid: bool) -> Network:
-    def mended(what: str, frequency: Reals, columns: list[Ohms]) -> list[Ohms]:
+    def fixed(what: str, frequency: Reals, columns: list[Ohms]) -> list[Ohms]:
         columns = _valid(what, [frequency, *columns], drop_invalid)
         return _distinct(what, _rising(what, columns, sort), repeats)
 
     network = network.replace()  # Checks attributes that were changed after it was made.
-    sparse, impedance, noise = network.sparse, network.port_impedance, network.noise
-    data = [
-        sparse.values if sparse else network.matrix,
-        *([] if impedance is None else [impedance]),
-    ]
-    frequency, values, *impedances = mended("data", network.frequency, data)
+    require_one_sweep(network, merging=bool(repeats))
+    sparse, noise = network.sparse, network.noise
+    gamma = hfss.gamma(network.comments, len(network.frequency), network.ports)
+    by_port = {"impedance": network.port_impedance, "gamma": gamma}
+    given = {name: values for name, values in by_port.items() if values is not None}
+    data = [sparse.values if sparse else network.matrix, *given.values()]
+    frequency, values, *rest = fixed("data", network.frequency, data)
+    kept = dict(zip(given, rest, strict=True))
     if noise:
         figures = [noise.minimum_figure, noise.optimum_reflection, noise.resistance]
-        grid, figure, reflection, ohms = mended("noise data", noise.frequency, figures)
+        grid, figure, reflection, ohms = fixed("noise data", noise.frequency, figures)
         noise = Noise(grid, figure, reflection, ohms, noise.reference)
+    moved = kept.get("gamma") is not gamma
     return network.replace(
         frequency=frequency,
         matrix=replace(sparse, values=values) if sparse else values,
-        port_impedance=impedances[0] if impedances else None,
+        port_impedance=kept.get("impedance"),
         noise=noise,
+        comments=hfss.with_gamma(network.comments, kept["gamma"]) if moved else network.comments,
     )
+
+
+def require_one_sweep(network: Network, merging: bool) -> None:
+    """Sweeps that were read right may be merged on request. Misread or unread ones never pass."""
+    frequency = network.frequency
+    for found in network.diagnostics:
+        may_pass = found.code == "frequency-order" and (
+            merging or len(np.unique(frequency)) == len(frequency)
+        )
+        if SPLIT in (found.hint or "") and not may_pass:
+            raise TouchstoneError(f"line {found.line}: {found.message}; {SPLIT}")
 
 
 def _take(columns: list[Ohms], points: Indices) -> list[Ohms]:

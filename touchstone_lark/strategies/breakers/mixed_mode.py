@@ -1,6 +1,6 @@
 """Breakers for the rules on mixed mode."""
 
-from touchstone_lark.strategies.breakers.registry import MODES, OPTIONS, breaker
+from touchstone_lark.strategies.breakers.registry import DATA, MODES, OPTIONS, V2, breaker
 from touchstone_lark.strategies.drafting import Draft
 
 
@@ -39,3 +39,9 @@ def mixed_mode_reference(file: Draft) -> None:
 @breaker(*OPTIONS, "mixed-mode", "two-port")
 def mixed_mode_parameter(file: Draft) -> None:
     file.first("#").words[2] = file.random.choice("HG")
+
+
+@breaker(V2, "-mixed-mode")
+def mixed_mode_order_missing(file: Draft) -> None:
+    data = file.first(DATA)
+    data.words[0] = "[Mixed-mode Data]"

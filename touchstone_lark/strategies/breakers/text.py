@@ -77,7 +77,7 @@ def title_line(file: Draft) -> None:
     file.statements.insert(0, text_line(file.random.choice(("Cable 7", "2-port fixture, run 3"))))
 
 
-@breaker()
+@breaker("-default-options")
 def hash_comment(file: Draft) -> None:
     file.insert("point", text_line("#", "measured", "twice"))
 

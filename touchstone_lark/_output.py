@@ -1,0 +1,129 @@
+"""The one routine that writes. It treats a target as cp does, and reports every failure."""
+
+import errno
+import io
+import os
+import re
+import shutil
+import stat
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import IO, Any
+
+from touchstone_lark._files import Source
+
+_MOST_LINKS = 40
+# The folder or the mount forbids a new file, or the owner cannot be kept.
+_CANNOT_REPLACE = (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY, errno.EXDEV, errno.EINVAL)
+
+
+def write_whole(target: Source, chunks: Sequence[bytes]) -> None:
+    """Write all, or raise. After a failure a file is as it was, wherever that is possible."""
+    if not isinstance(target, str | os.PathLike):
+        _write_stream(target, chunks)
+        return
+    try:
+        _write_path(os.fspath(target), chunks)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror or str(error), os.fspath(target)) from None
+
+
+def _write_stream(stream: IO[Any] | io.RawIOBase, chunks: Sequence[bytes]) -> None:
+    raw = getattr(stream, "buffer", stream)
+    if isinstance(raw, io.RawIOBase):  # It may take a part only, which a text layer would ignore.
+        stream.flush()
+        encoding = getattr(stream, "encoding", None)
+        for chunk in [b"".join(chunks).decode().encode(encoding)] if encoding else chunks:
+            rest = memoryview(chunk)
+            while rest:
+                if not (count := raw.write(rest)):
+                    raise BlockingIOError(errno.EAGAIN, "the output takes no more data")
+                rest = rest[count:]
+        return
+    is_text = isinstance(stream, io.TextIOBase) or hasattr(stream, "encoding")
+    for chunk in chunks:
+        stream.write(chunk.decode() if is_text else chunk)  # type: ignore[arg-type]
+    if hasattr(stream, "flush"):
+        stream.flush()
+
+
+def _write_path(path: str, chunks: Sequence[bytes]) -> None:
+    if (descriptor := _descriptor(path)) is not None:
+        if sys.stdout:
+            sys.stdout.flush()
+        with open(descriptor, "wb", buffering=0, closefd=False) as file:
+            return _write_stream(file, chunks)
+    if os.path.basename(path) in ("", ".", ".."):
+        raise IsADirectoryError(errno.EISDIR, "this names a folder; give the name of a file")
+    if not os.path.exists(path):
+        with suppress(FileNotFoundError):
+            os.stat(path)  # Raises for a loop of links.
+        return _replace(os.path.realpath(path), chunks, None)
+    with _open_as_it_is(path) as file:  # This is the test of write protection.
+        old = os.fstat(file.fileno())
+        if not stat.S_ISREG(old.st_mode):
+            return _write_stream(file, chunks)
+    if old.st_nlink == 1:
+        try:
+            return _replace(os.path.realpath(path), chunks, old)
+        except OSError as error:
+            if error.errno not in _CANNOT_REPLACE:
+                raise
+    return _overwrite(path, chunks)
+
+
+def _descriptor(path: str) -> int | None:
+    """The open file that a path such as /dev/stdout stands for. Opening it anew would erase it."""
+    for _ in range(_MOST_LINKS):
+        folder, name = os.path.split(path)
+        place = os.path.join(os.path.realpath(folder), name)
+        if found := re.fullmatch(rf"(?:/dev|/proc/{os.getpid()}(?:/task/\d+)?)/fd/(\d+)", place):
+            return int(found[1])
+        if not os.path.islink(place):
+            break
+        path = os.path.join(os.path.dirname(place), os.readlink(place))
+    return None
+
+
+def _open_as_it_is(path: str) -> io.FileIO:
+    return io.FileIO(path, "w", opener=lambda name, flags: os.open(name, flags & ~os.O_TRUNC))
+
+
+def _replace(path: str, chunks: Sequence[bytes], old: os.stat_result | None) -> None:
+    scratch = os.path.join(os.path.dirname(path), f".{os.urandom(8).hex()}.tmp")
+    mode = 0o600 if old else 0o666
+    file = io.FileIO(scratch, "x", opener=lambda name, flags: os.open(name, flags, mode))
+    try:
+        with file:
+            new = os.fstat(file.fileno())
+            if old and (old.st_uid, old.st_gid) != (new.st_uid, new.st_gid):
+                os.fchown(file.fileno(), old.st_uid, old.st_gid)
+            _write_stream(file, chunks)
+            os.fsync(file.fileno())
+        if old:
+            shutil.copystat(path, scratch)  # The mode, and access lists where there are any.
+            os.utime(scratch)
+        os.replace(scratch, path)
+    finally:
+        with suppress(FileNotFoundError):
+            os.unlink(scratch)
+
+
+def _overwrite(path: str, chunks: Sequence[bytes]) -> None:
+    """The file is cut only at the end, so that a full disk has room for the old content."""
+    old = None
+    with suppress(PermissionError), open(path, "rb") as source:
+        old = source.read()
+    with _open_as_it_is(path) as file:
+        try:
+            _write_stream(file, chunks)
+            os.fsync(file.fileno())
+            file.truncate()
+        except BaseException:
+            if old is not None:
+                with suppress(OSError):
+                    file.truncate(len(old))
+                file.seek(0)
+                _write_stream(file, [old])
+            raise

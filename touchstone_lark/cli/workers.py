@@ -1,0 +1,57 @@
+"""Finding many files, and working on them with all cores."""
+
+import os
+import signal
+from collections.abc import Iterable, Iterator
+from concurrent import futures
+from contextlib import contextmanager
+from pathlib import Path
+
+import click
+
+from touchstone_lark.cli import common
+from touchstone_lark.diagnostics.wording import plural
+from touchstone_lark.reading.checking import Found, files_in
+
+# Below both of these, starting worker processes takes longer than the work.
+_FILES_WORTH_WORKERS = 100
+_BYTES_WORTH_WORKERS = 20_000_000
+_MOST_WORKERS = 61  # Windows allows no more.
+
+jobs_option = click.option(
+    "--jobs", "-j", type=click.IntRange(1), help="Worker processes. Default: all cores."
+)
+
+
+def find(paths: Iterable[str]) -> Found:
+    found = files_in(paths)
+    if found.passed_over:
+        count = plural(len(found.passed_over), ".ts file")
+        common.note(f"passed over {count} of TypeScript, video or another format")
+    if not found.files:
+        common.fail("the folders hold no .sNp, .ts or .icm files", common.WRONG_CALL)
+    return found
+
+
+@contextmanager
+def pool(files: list[Path], jobs: int | None) -> Iterator[futures.Executor | None]:
+    """None where this process alone is quicker."""
+    if jobs is None:
+        size = sum(file.stat().st_size for file in files if file.is_file())
+        worth_it = len(files) >= _FILES_WORTH_WORKERS or size >= _BYTES_WORTH_WORKERS
+        jobs = os.cpu_count() or 1 if worth_it else 1
+    if (workers := min(jobs, len(files), _MOST_WORKERS)) < 2:
+        yield None
+        return
+    # Ctrl-C reaches every worker, and each would print a traceback.
+    executor = futures.ProcessPoolExecutor(
+        workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
+    )
+    try:
+        yield executor
+    except futures.BrokenExecutor:
+        common.fail(
+            "a worker was killed, maybe for lack of memory; try --jobs 1", common.WRONG_CALL
+        )
+    finally:
+        executor.shutdown(cancel_futures=True)

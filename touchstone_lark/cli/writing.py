@@ -1,0 +1,72 @@
+"""What the commands share that write a network: their options, and the notes on the result."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple, cast
+
+import click
+
+from touchstone_lark._features import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
+from touchstone_lark._output import write_whole
+from touchstone_lark.cli import common
+from touchstone_lark.diagnostics.wording import plural
+from touchstone_lark.network.model import Network
+from touchstone_lark.writer import plan, plan_for
+from touchstone_lark.writer.layout import render
+from touchstone_lark.writer.notes import notes
+from touchstone_lark.writer.points import REPEATS, sound_points
+from touchstone_lark.writer.portable import PORTABLE
+
+_KEPT = "Default: that of the input, if it fits."
+
+
+class Output(NamedTuple):
+    """A file that nothing can refuse any more."""
+
+    path: str
+    chunks: list[bytes]
+    notes: list[str]
+
+
+def one_of(choices: Iterable[str]) -> click.Choice[str]:
+    return click.Choice(tuple(choices), case_sensitive=False)
+
+
+def options(command: common.Command) -> common.Command:
+    """Their names are the keyword arguments of `dump`."""
+    digits = click.IntRange(1)
+    return common.together(
+        click.option("--version", type=one_of([*VERSIONS, PORTABLE]), help=_KEPT),
+        click.option("--format", type=one_of(FORMATS), help=_KEPT),
+        click.option("--unit", type=one_of(UNITS), help=_KEPT),
+        click.option("--matrix-format", type=one_of(MATRIX_FORMATS), help=_KEPT),
+        click.option("--digits", type=digits, help="Significant digits. Default: all."),
+        click.option("--frequency-digits", type=digits, help="Default: as --digits. 17 is all."),
+        click.option("--sort", is_flag=True, help="Put the frequencies in order."),
+        click.option(
+            "--repeats", type=one_of(REPEATS), help="What to keep of a repeated frequency."
+        ),
+        click.option(
+            "--drop-invalid", is_flag=True, help="Leave out nan, inf and negative frequencies."
+        ),
+    )(command)
+
+
+def with_sound_points(network: Network, given: dict[str, Any]) -> Network:
+    sound = sound_points(network, given["sort"], given["repeats"], given["drop_invalid"])
+    if fewer := len(network.frequency) - len(sound.frequency):
+        click.echo(f"{fewer:,} of {plural(len(network.frequency), 'point')} left out", err=True)
+    return sound
+
+
+def prepare(network: Network, path: str, given: dict[str, Any]) -> Output:
+    names = plan.WriteOptions.__annotations__
+    asked = cast(plan.WriteOptions, {n: given[n] for n in names if given.get(n) is not None})
+    planned = plan_for(network, path, plan.like_source(network, asked))
+    return Output(path, render(planned), list(notes(planned, path, asked)))
+
+
+def write(*outputs: Output) -> None:
+    for output in outputs:
+        write_whole(common.target(output.path), output.chunks)
+    for text in dict.fromkeys(text for output in outputs for text in output.notes):
+        common.note(text)

@@ -1,0 +1,197 @@
+"""Cuts a file that holds several sweeps into a Document for each."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise, takewhile
+
+import numpy as np
+
+from touchstone_lark.network.sweeps import later_sweeps
+from touchstone_lark.outline.file import Options, Outline
+from touchstone_lark.outline.points import NOISE_SIZE, TWO_PORT_SIZE, Points
+from touchstone_lark.syntax import nodes
+from touchstone_lark.vendors import hfss, names, portz, renormalization, titles
+
+Statements = Sequence[nodes.Statement]
+
+
+def sweeps(file: Outline) -> list[Outline]:
+    """The file itself, if it holds one sweep."""
+    if lines := _later_files(file):
+        documents = _documents(file, list(_cut(file.document.statements, lines)), shared=False)
+    elif lines := _after_noise(file) or _after_other_options(file) or _returns(file):
+        documents = _documents(file, list(_cut(file.document.statements, lines)), shared=True)
+    else:
+        return [file]
+    return [part for d in documents for part in sweeps(Outline(d, file.leads, file.request))]
+
+
+def other_option_lines(file: Outline) -> list[nodes.OptionLine]:
+    """Option lines between two points that differ from the one in force above them."""
+    if not file.points or len(file.sections.option_lines) < 2:
+        return []
+    lines, starts = file.points.data.lines, set(file.points.starts[1:].tolist())
+    found, in_force = [], Options.of(file.option_line)
+    for line in file.sections.option_lines:
+        if (
+            line.options
+            and Options.of(line) != in_force
+            and lines.searchsorted(line.line) in starts
+        ):
+            found.append(line)
+            in_force = Options.of(line)
+    return found
+
+
+def _later_files(file: Outline) -> list[int]:
+    """Whole files were joined where a header follows [End], or a [Version] follows data."""
+    lines, before, has_data = [], None, False
+    for node in file.document.statements:
+        header = isinstance(node, nodes.OptionLine) and isinstance(before, nodes.End)
+        if has_data and (header or isinstance(node, nodes.Version)):
+            lines.append(node.line)
+            has_data = False
+        has_data, before = has_data or isinstance(node, nodes.DataLines), node
+    return lines if has_data else lines[:-1]
+
+
+def _after_noise(file: Outline) -> list[int]:
+    if file.version_2 or not (data := file.noise_lines) or file.noise:
+        return []
+    again = (data.counts[:-1] == NOISE_SIZE) & (data.counts[1:] == TWO_PORT_SIZE)
+    # One such line alone is more likely a damaged line of noise data.
+    again[:-1] &= data.counts[2:] == TWO_PORT_SIZE
+    again[-1:] = False
+    lines: list[int] = data.lines[1:][again].tolist()
+    return lines
+
+
+def _after_other_options(file: Outline) -> list[int]:
+    return [line.line for line in other_option_lines(file)]
+
+
+def _returns(file: Outline) -> list[int]:
+    points = file.points
+    if not points or points.misfits or points.data.damaged:
+        return []
+    starts = later_sweeps(points.first_numbers) or _labelled_single_points(file, points)
+    lines: list[int] = points.data.lines[points.starts[starts]].tolist()
+    return lines
+
+
+def _labelled_single_points(file: Outline, points: Points) -> list[int]:
+    """Points at one frequency are sweeps of their own if a comment line stands above each."""
+    comments, lines = file.document.comments, points.data.lines
+    if (points.first_numbers != points.first_numbers[0]).any():
+        return []
+    above = np.searchsorted(comments.lines, lines[points.starts[1:]])
+    labelled = above > np.searchsorted(comments.lines, lines[points.starts[1:] - 1], "right")
+    return list(range(1, len(points.starts))) if labelled.all() else []
+
+
+def _cut(statements: Statements, lines: list[int]) -> Iterator[list[nodes.Statement]]:
+    """The statements of each part. An option line goes with the data that it stands above."""
+    part: list[nodes.Statement] = []
+    waiting = lines[::-1]
+    for statement in statements:
+        rest: nodes.Statement | None = statement
+        while rest and waiting and _last_line(rest) >= waiting[-1]:
+            line = waiting.pop()
+            if isinstance(rest, nodes.DataLines):
+                above, rest = rest.split(int(rest.lines.searchsorted(line)))
+                part += [above] if above else []
+            end = len(part)
+            while isinstance(part[end - 1], nodes.OptionLine | nodes.Unreadable):
+                end -= 1
+            yield part[:end]
+            part = part[end:]
+        part += [rest] if rest else []
+    yield part
+
+
+def _last_line(node: nodes.Statement) -> int:
+    return int(node.lines[-1]) if isinstance(node, nodes.DataLines) else node.line
+
+
+def _documents(
+    file: Outline, parts: list[list[nodes.Statement]], shared: bool
+) -> Iterator[nodes.Document]:
+    """With `shared`, the first part's header serves the others too."""
+    comments = file.document.comments
+    edges = [0, *(_end_of_comments(comments, a, b) for a, b in pairwise(parts)), len(comments)]
+    own = [range(start, stop) for start, stop in pairwise(edges)]
+    ends = [0, *(_last_line(part[-1]) for part in parts[:-1]), np.inf]
+    common = _common_comments(file, own[1], parts[1]) if shared else []
+    whole = _with_header(file, parts) if shared else parts
+    for index, statements in enumerate(whole):
+        places = [*common, *own[index]] if index else own[0]
+        if shared and index:
+            shapes = {_shape(comments.texts[place]) for place in own[index]}
+            places = [
+                p for p in places if p in own[index] or _shape(comments.texts[p]) not in shapes
+            ]
+        departures = (
+            finding
+            for finding in file.document.departures
+            if ends[index] < finding.fault.line <= ends[index + 1]
+            or (shared and finding.fault.line < file.first_data_line)
+        )
+        chosen = nodes.Comments(
+            [comments.lines[place] for place in places],
+            [comments.columns[place] for place in places],
+            tuple(comments.texts[place] for place in places),
+        )
+        yield nodes.Document(tuple(statements), chosen, tuple(departures))
+
+
+def _end_of_comments(comments: nodes.Comments, part: Statements, following: Statements) -> int:
+    start = bisect_right(comments.lines, _last_line(part[-1]))
+    stop = bisect_left(comments.lines, following[0].line)
+    return start + hfss.count_about_last_point(comments.texts[start:stop])
+
+
+def _shape(text: str) -> str:
+    """What two comments share that give different values for the same thing."""
+    return re.sub(r"(?<=[=:]).*|[-+]?[0-9][0-9.]*", "", text)
+
+
+def _common_comments(file: Outline, second: range, part: Statements) -> list[int]:
+    """The header's comments, less those that only label the first sweep."""
+    header, comments = file.header_comments, file.document.comments
+    data = next(node.line for node in part if isinstance(node, nodes.DataLines))
+    labels = [comments.texts[place] for place in second if comments.lines[place] < data]
+    if {*map(_shape, labels)} & {*map(_shape, header)} - {""}:
+        return list(range(len(header)))
+    plain = titles.without_titles(renormalization.without_denials(portz.without_portz(header)))
+    remarks = set(names.without_port_numbers(plain, file.ports or 0))
+    own = [place for place, text in enumerate(header) if text in remarks][::-1][: len(labels)]
+    return [place for place in range(len(header)) if place not in own]
+
+
+def _with_header(file: Outline, parts: list[list[nodes.Statement]]) -> Iterator[Statements]:
+    """Each part as a whole file, with the last option line above its data."""
+    header = [node for node in parts[0] if node.line < file.first_data_line]
+    options, end = file.option_line, file.first(nodes.End)
+    for part in parts:
+        body = part[len(header) :] if part is parts[0] else part
+        above = takewhile(lambda node: not isinstance(node, nodes.DataLines), body)
+        own = [node for node in above if isinstance(node, nodes.OptionLine) and node.options]
+        if own:
+            options, body = own[0], [node for node in body if node is not own[0]]
+        start = [options if node is file.option_line and options else node for node in header]
+        if part is not parts[-1]:
+            start = [n for n in start if not isinstance(n, nodes.NumberOfNoiseFrequencies)]
+        closing = [end] if end and part is not parts[-1] else []
+        yield [*(_recounted(file, node, body) for node in start), *body, *closing]
+
+
+def _recounted(file: Outline, node: nodes.Statement, body: Statements) -> nodes.Statement:
+    """[Number of Frequencies] may count all sweeps together, or each one."""
+    points = file.points
+    if isinstance(node, nodes.NumberOfFrequencies) and points and node.value == len(points.starts):
+        network = takewhile(lambda statement: not isinstance(statement, nodes.NoiseData), body)
+        numbers = sum(len(run.values) for run in network if isinstance(run, nodes.DataLines))
+        return replace(node, value=numbers // points.size)
+    return node

@@ -1,0 +1,84 @@
+"""Other kinds of file that turn up under a Touchstone name."""
+
+import re
+
+from touchstone_lark.diagnostics.findings import Fault
+
+_EXPORT = "export the data as Touchstone from the program that wrote it"
+_OTHER_FILE = "check that this is the file that you meant"
+_SOURCE_CODE = r"""(?x) \A\s*(?://|/\*|\#!/|["']use\ ) | ^[ \t]*(?:
+      import\ [\w{*"'] | export\ (?:default|const|class|function|interface|type|enum|async|[*{])
+    | (?:const|let|var|type|enum|class|interface|function|namespace|declare)\ [\w$ <>]+[=:({]
+    | (?:describe|test|it|console\.log)\( )"""
+_KINDS = (
+    (r"\Aversion \S*git-lfs", "a Git LFS pointer, not the data", "fetch it with: git lfs pull"),
+    (r"\A\S*/annex/objects/", "a git-annex pointer, not the data", "fetch it with: git annex get"),
+    (
+        r"(?i)^[ \t]*<(?:!doctype html|html|head|body|meta|title|script|div)\b",
+        "a web page (HTML)",
+        "download the raw file, not the page that shows it",
+    ),
+    (r"\A\s*<(?:\?xml|!DOCTYPE|TS\b)", "an XML file", _OTHER_FILE),
+    (r'\A\s*(?:\[\s*)?\{\s*"', "a JSON file", _OTHER_FILE),
+    (r"(?i)^[ \t]*CITIFILE\b", "a CITIfile", _EXPORT),
+    (r"^[ \t]*BEGIN_(?:HEADER|DB)\b", "an IC-CAP MDM file", _EXPORT),
+    (
+        r"(?i)^[ \t]*BEGIN[ \t]+(?:ACDATA\b|\w+.*\n(?:[ \t]*+(?:[#!].*)?\r?\n){0,20}[ \t]*%)",
+        "an MDIF file",
+        _EXPORT,
+    ),
+    (_SOURCE_CODE, "source code, such as TypeScript", _OTHER_FILE),
+)
+_VERSION = r"(?i)^[ \t]*\[version\][ \t]*([0-9]{1,9})(?:\.([0-9]{1,9}))?\b"
+_OPTION_LINE = r"(?i)^[ \t]*#(?:[ \t]*(?:[kmg]?hz|ma|db|ri|[syzhgr]|[0-9.]++)\b)*+[ \t]*(?:!|\r?$)"
+_OTHER_SWEEP = (
+    r"(?i)^[ \t]*#(?=[^!\n]*\b(?:ma|db|ri)\b)[^!\n]*?"
+    r"\b(?:(dbm|dbw|power|pwr|watts?|mw)|time|sec|seconds?|[munpf]s)\b"
+)
+
+
+def other_sweep(line: int, what: str) -> Fault:
+    message = f"this is a {what} sweep: its first column is {what}, not frequency"
+    hint = "Touchstone holds frequency sweeps only; read the numbers as a plain table"
+    return Fault(line, message, hint=hint, word=0)
+
+
+def recognize(head: bytes, start: bytes) -> Fault | None:
+    """What a file with errors is, by its first bytes and the start of its decoded text."""
+    if _is_video(head):
+        return Fault(1, "this is an MPEG video, not Touchstone", hint=_OTHER_FILE)
+    text = start.decode(errors="replace")
+
+    def line(found: re.Match[str]) -> int:
+        return text.count("\n", 0, found.end() - len(found[0].lstrip())) + 1
+
+    if version := re.search(_VERSION, text, re.M):
+        if (int(version[1]), int(version[2] or 0)) > (2, 1):
+            message = (
+                f"this is Touchstone {version[1]}.{version[2] or 0}; only 2.1 and older can be read"
+            )
+            return Fault(line(version), message, hint="export the data again as version 2.0")
+    else:
+        for pattern, kind, hint in _KINDS:
+            found = re.search(pattern, text, re.M)
+            if found and not (pattern == _SOURCE_CODE and re.search(_OPTION_LINE, text, re.M)):
+                return Fault(line(found), f"this is {kind}", hint=hint)
+    if (found := re.search(_OTHER_SWEEP, text, re.M)) and not re.search(_OPTION_LINE, text, re.M):
+        return other_sweep(line(found), "power" if found[1] else "time")
+    return None
+
+
+def is_another_ts_file(head: bytes) -> bool:
+    """Whether a .ts file is plainly TypeScript, video or a Qt translation."""
+    text = head.decode("utf-8-sig", "replace")
+    if re.search(_VERSION, text, re.M) or re.search(_OPTION_LINE, text, re.M):
+        return _is_video(head)
+    return _is_video(head) or bool(re.search(_SOURCE_CODE, text, re.M)) or "<TS" in text
+
+
+def _is_video(head: bytes) -> bool:
+    """Each packet starts with a G. Some streams put four bytes of time before it."""
+    marks = head[::188], head[4::192]
+    return bool(re.search(rb"[^\t-~]", head)) and any(
+        set(m) == {0x47} and len(m) > 1 for m in marks
+    )

@@ -1,0 +1,1 @@
+"""What comments mean. Each module reads one convention, and rewrites it after a change."""

@@ -1,0 +1,68 @@
+"""What HFSS writes after each point: a Gamma and a Port Impedance block, with a pair a port."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from touchstone_lark.scanner import scan
+
+GAMMA, IMPEDANCE = "Gamma", "Port Impedance"
+_START = r"(?i:{})[ \t!]*+(?=[-+.0-9])"
+_MORE = r"[-+.0-9][-+.0-9eE \t]*+"
+# Sonnet's line for each port is the only other comment that belongs to the point above it.
+_SONNET = r"< *P[0-9]+ F="
+
+
+def _block(label: str) -> re.Pattern[str]:
+    return re.compile(rf"\n{_START.format(label)}(.*+(?:\n{_MORE}$)*+)", re.M)
+
+
+def blocks(comments: Sequence[str], label: str) -> list[str]:
+    """The numbers of each comment with this label, with those of its further lines."""
+    return _block(label).findall("\n".join(["", *comments]))
+
+
+def first_block(comments: Sequence[str], label: str) -> int:
+    return next(i for i, text in enumerate(comments) if re.match(_START.format(label), text))
+
+
+def without_blocks(comments: Sequence[str], label: str) -> list[str]:
+    return _block(label).sub("", "\n".join(["", *comments])).split("\n")[1:]
+
+
+def by_port(found: list[str], points: int, ports: int) -> NDArray[np.complex128] | None:
+    """Values by point and port. None unless each point has a pair for each port or element."""
+    if len(found) != points:
+        return None
+    numbers = scan("".join([block.replace("\n", " ") + "\n" for block in found]).encode())
+    counts = np.frombuffer(numbers.counts, np.int64)
+    if len(counts) != points or not (counts == counts[0]).all():
+        return None
+    values = np.frombuffer(numbers.values).reshape(points, -1)
+    if values.shape[1] not in (2 * ports, 2 * ports**2) or not np.isfinite(values).all():
+        return None
+    pairs = values.view(np.complex128)
+    return pairs.copy() if pairs.shape[1] == ports else pairs[:, :: ports + 1].copy()
+
+
+def gamma(comments: Sequence[str], points: int, ports: int) -> NDArray[np.complex128] | None:
+    return by_port(blocks(comments, GAMMA), points, ports)
+
+
+def with_gamma(comments: Sequence[str], values: NDArray[np.complex128] | None) -> list[str]:
+    """The comments with these propagation constants, by point and port, or with none."""
+    rows = [] if values is None else np.ascontiguousarray(values).view(float).tolist()
+    lines = [" ".join([GAMMA, *(repr(x).removesuffix(".0") for x in row)]) for row in rows]
+    return [t for t in without_blocks(comments, GAMMA) if not re.match(_SONNET, t)] + lines
+
+
+def count_about_last_point(comments: Sequence[str]) -> int:
+    """How many of the comments below a point belong to it."""
+    starts, count = _START.format(f"{GAMMA}|{IMPEDANCE}") + f"|{_SONNET}", 0
+    for text in comments:
+        if not (re.match(starts, text) or (count and re.fullmatch(_MORE, text))):
+            break
+        count += 1
+    return count

@@ -1,0 +1,73 @@
+"""Port names."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from touchstone_lark.vendors import portz
+
+# In order of preference. Each gives a port's number and its name.
+_STYLES = (
+    r"Port ?\[(?P<port>[0-9]{1,9})\] *[=:] *(?P<name>.*)",  # Ansys
+    r"Port +(?P<port>[0-9]{1,9}) *[=:] *(?P<name>.+)",  # Helic, Sigrity and others
+    r'Touchstone port (?P<port>[0-9]{1,9}) = CST MWS port [0-9]+ \("(?P<name>.+)"\).*',
+    r"(?P<name>Port_?(?P<port>[0-9]{1,9}+)[^\s:]*::.+)",  # Sigrity and Clarity nets
+    r"Port_?(?P<port>[0-9]{1,9}) *[=:] *(?P<name>[^:].*)",
+    r"(?!port\W*[0-9])(?P<name>[^=:]{1,40}?)\s*(?:=|:|->| - )\s*Port[ _#]*(?P<port>[0-9]{1,9})",
+)
+_EMX_PORT = r"(?P<port>[0-9]{1,9})\s+(?P<name>\S+)(?:\s+\(.*\))?"
+_NUMBERED = r"(?i)port[\s_\[(#]*[0-9]"
+_BEFORE_NAME = r"(?i)(?<![^\s,;])(?=Port[ _]?[0-9]{1,9} *(?:=|:(?!:)))"
+_AFTER_NAME = r"(?i).{1,60}?(?:=|:|->)\s*Port[ _#]*[0-9]{1,9}(?:[\s,;]+|$)"
+
+
+def port_names(comments: Sequence[str], ports: int) -> tuple[str, ...] | None:
+    """Names in the first style that gives every port exactly one."""
+    return next((names for names, _ in _namings(comments, ports)), None)
+
+
+def with_port_names(comments: Sequence[str], names: Sequence[str]) -> list[str]:
+    """The comments, with these names in place of any others, unless they give them already."""
+    if port_names(comments, len(names)) == tuple(names):
+        return list(comments)
+    outdated = {text for _, texts in _namings(comments, len(names)) for text in texts}
+    others = [t for t in comments if t not in outdated and not re.fullmatch(_STYLES[0], t, re.I)]
+    return others + [f"Port[{port}] = {name}" for port, name in enumerate(names, 1)]
+
+
+def without_port_numbers(comments: Sequence[str], ports: int) -> list[str]:
+    """The comments that stay true when the ports get other numbers."""
+    naming = {text for _, texts in _namings(comments, ports) for text in texts}
+    return [text for text in comments if text not in naming and not re.search(_NUMBERED, text)]
+
+
+def _namings(comments: Sequence[str], ports: int) -> Iterator[tuple[tuple[str, ...], list[str]]]:
+    """For each style that names every port once, the names and the comments that give them."""
+    mentions = [text for text in comments if "port" in text.lower()]
+    for heading in mentions:
+        if heading.lower().startswith("port order:"):
+            start = comments.index(heading) + 1
+            listed = [(text, text) for text in comments[start : start + ports]]
+            break
+    else:
+        listed = []
+    numbered = portz.without_portz([text for text in mentions if re.search(_NUMBERED, text)])
+    parts = [(part, text) for text in numbered for part in _parts(text)]
+    for style, texts in (*((style, parts) for style in _STYLES), (_EMX_PORT, listed)):
+        if len(texts) < ports:
+            continue
+        matches = [(m, text) for part, text in texts if (m := re.fullmatch(style, part, re.I))]
+        found = sorted({(int(m["port"]), m["name"]) for m, _ in matches})
+        if [number for number, _ in found] in (list(range(ports)), list(range(1, ports + 1))):
+            yield tuple(name for _, name in found), [text for _, text in matches]
+
+
+def _parts(text: str) -> list[str]:
+    """A comment that names several ports, cut into one text for each."""
+    if text.lower().count("port") < 2 or len(text) > 10_000 or re.match(r"(?i)port ?\[", text):
+        return [text]
+    start, *parts = re.split(_BEFORE_NAME, text)
+    if len(parts) < 2 or start.strip()[-1:] not in ("", ":"):
+        parts = re.findall(_AFTER_NAME, text)
+        if "".join(parts) != text:
+            return [text]
+    return [part.rstrip(" \t,;") for part in parts]

@@ -1,0 +1,31 @@
+"""Design variables, as HFSS, CST, Sonnet and measuring programs list them."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+_ASSIGNMENT = re.compile(r"([$\w][\w.$]*)(?:\(\w+\))?\s*=\s*(?!\{)(.*)")
+_HFSS_LIST = re.compile(r"(?:(?:design|project) )?variables\s*:", re.I)
+_CST_LIST = re.compile(r"parameters\s*=\s*\{(.*?)\}?", re.I)
+_SONNET_LIST = re.compile(r"<\s*PARAMS", re.I)
+_VAR = re.compile(r"VAR\s+([^=]{1,200}?)(?:\(\w+\))?\s*=\s*(.*)", re.I)
+
+
+def variables(comments: Sequence[str]) -> dict[str, str]:
+    """Names and values as text. Of two values for one name, the first counts."""
+    found: dict[str, str] = {}
+    for assignment in _assignments(comments):
+        if assignment:
+            found.setdefault(assignment[1], assignment[2])
+    return found
+
+
+def _assignments(comments: Sequence[str]) -> Iterator[re.Match[str] | None]:
+    in_list = False
+    for text in comments:
+        if in_list and (assignment := _ASSIGNMENT.fullmatch(text.removeprefix("<").strip())):
+            yield assignment
+            continue
+        in_list = bool(_HFSS_LIST.fullmatch(text) or _SONNET_LIST.fullmatch(text))
+        yield _VAR.fullmatch(text)
+        if listed := _CST_LIST.fullmatch(text):
+            yield from (_ASSIGNMENT.fullmatch(part.strip()) for part in listed[1].split(";"))

@@ -149,8 +149,9 @@ def test_mixed_mode_matches_scikit_rf_and_survives_the_trip():
     assert_near(ours.matrix, theirs.s)
     assert ours.to_skrf().z0[0].tolist() == [100, 100, 25, 25]
     assert ours.to_skrf().port_modes.tolist() == list("DDCC")
-    assert tl.Network.from_skrf(theirs).mixed_mode_order == order
-    assert_near(tl.Network.from_skrf(theirs).single_ended().matrix, matrix)
+    with pytest.warns(tl.TouchstoneWarning, match="is a guess"):
+        assert tl.Network.from_skrf(theirs).mixed_mode_order == order
+    assert_near(tl.Network.from_skrf(theirs, order=order).single_ended().matrix, matrix)
     odd = ours.replace(reference=[25, 75, 25, 75], mixed_mode_order="C2,4 D3,1 C3,1 D2,4")
     back = tl.Network.from_skrf(odd.to_skrf())
     assert (back.mixed_mode_order, back.port_names) == (odd.mixed_mode_order, tuple("abcd"))

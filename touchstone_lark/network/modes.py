@@ -73,6 +73,13 @@ def descriptors(order: str | Iterable[str], ports: int) -> list[Mode]:
     return found
 
 
+def renumbered(order: Sequence[Mode], ports: Sequence[int] = ()) -> tuple[list[Mode], list[int]]:
+    """A part of an order with ports from 1 up, and their old numbers: `ports`, or in order."""
+    old = list(ports) or sorted({port for descriptor in order for port in descriptor.ports})
+    new = {port: number for number, port in enumerate(old, 1)}
+    return [Mode(mode, tuple(new[port] for port in members)) for mode, members in order], old
+
+
 def mode_impedance(order: Sequence[Mode], by_port: Ohms) -> Ohms:
     """What each row refers to: 2R for a differential mode, R/2 for a common one."""
     plus = by_port[..., [descriptor.ports[0] - 1 for descriptor in order]]

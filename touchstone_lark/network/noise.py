@@ -36,11 +36,18 @@ class Noise:
             raise TouchstoneError("noise needs four flat arrays of the same length, not empty")
 
 
+def optimum_source(noise: Noise) -> tuple[Complexes, Complexes]:
+    """The optimum source impedance as a voltage and a current, so that an open needs no inf."""
+    assert noise.reference is not None
+    ohms, reflection = noise.reference, noise.optimum_reflection
+    return ohms.conjugate() + ohms * reflection, 1 - reflection
+
+
 def referred_to(noise: Noise, ohms: complex) -> Noise:
     """The same optimum source impedance, as a reflection against another reference."""
-    old, reflection = noise.reference, noise.optimum_reflection
-    if old is not None and old != ohms:
-        voltage, current = old.conjugate() + old * reflection, 1 - reflection
+    reflection = noise.optimum_reflection
+    if noise.reference not in (None, ohms):
+        voltage, current = optimum_source(noise)
         with np.errstate(all="ignore"):
             reflection = (voltage - ohms.conjugate() * current) / (voltage + ohms * current)
     return replace(noise, optimum_reflection=reflection, reference=ohms)

@@ -1,21 +1,29 @@
 """To and from scikit-rf, which is imported only when it is needed."""
 
+import re
+import warnings
 from collections.abc import Iterable
+from itertools import count
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from touchstone_lark._resources import extra
-from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
 from touchstone_lark.network import modes
-from touchstone_lark.network.noise import Noise, referred_to
+from touchstone_lark.network.noise import Noise, optimum_source
 from touchstone_lark.network.parameters import Form
+from touchstone_lark.vendors import titles
 
 if TYPE_CHECKING:
     from touchstone_lark.network.model import Network
 
 # scikit-rf knows each row's mode but not its ports, so those travel in its `params`.
 _ORDER, _NAMES = "mixed_mode_order", "single_ended_port_names"
+# With Rn = 0, scikit-rf's correlation matrix would lose the optimum reflection.
+_NO_RESISTANCE = 1e-200
+
+_Modes = tuple[list[str], list[str] | None]  # An order, and the names of the single-ended ports.
 
 
 def to_skrf(network: "Network", form: Form) -> Any:
@@ -34,22 +42,31 @@ def to_skrf(network: "Network", form: Form) -> Any:
         result.port_modes = np.array([descriptor[0] for descriptor in order])
         result.port_names = list(order)
     if network.noise:
-        noise = referred_to(network.noise, complex(result.z0[0, 0]))
-        frequency = skrf.Frequency.from_f(noise.frequency, unit="Hz")
+        noise = network.noise
+        # scikit-rf's reflection is (Z - z0) / (Z + z0), also for a complex z0.
+        voltage, current = optimum_source(noise)
+        ohms = result.z0[0, 0]
         result.set_noise_a(
-            frequency, noise.minimum_figure, noise.optimum_reflection, noise.resistance
+            skrf.Frequency.from_f(noise.frequency, unit="Hz"),
+            noise.minimum_figure,
+            (voltage - ohms * current) / (voltage + ohms * current),
+            np.where(noise.resistance == 0, _NO_RESISTANCE, noise.resistance),
         )
     return result
 
 
 def arguments_from_skrf(network: Any, order: str | Iterable[str] | None) -> dict[str, Any]:
-    row_modes, params = "".join(network.port_modes), network.params or {}
     names, impedance = network.port_names, np.array(network.z0)
-    remembered = params.get(_ORDER, ())
-    if "".join(descriptor[0] for descriptor in remembered) == row_modes:
-        order, names = order or remembered, params.get(_NAMES)
-    elif order is None and set(row_modes) != {"S"}:
-        order = _usual_order(row_modes)
+    if shown := _remembered_modes(network) or _named_modes(names or []):
+        order, names = order or shown[0], shown[1]
+    elif order is None and set(network.port_modes) != {"S"}:
+        order, names = _guessed_modes(network)
+        warnings.warn(
+            f'the pairing "{" ".join(order)}" is a guess, since the scikit-rf network does not '
+            "show it; pass order=, or read the file with load",
+            TouchstoneWarning,
+            stacklevel=3,
+        )
     if order is not None:
         descriptors = modes.descriptors(order, network.nports)
         for row, descriptor in enumerate(descriptors):
@@ -57,7 +74,8 @@ def arguments_from_skrf(network: Any, order: str | Iterable[str] | None) -> dict
             impedance[:, [port - 1 for port in descriptor.ports]] = by_port[:, None]
         if not np.allclose(modes.mode_impedance(descriptors, impedance), network.z0, 1e-12, 0):
             raise TouchstoneError(
-                "Touchstone refers a pair's modes to 2R and R/2; renormalise to such values first"
+                "Touchstone refers a pair's modes to 2R and R/2; renormalise to such values "
+                "first, or pass order= if the rows were moved"
             )
         order = map(str, descriptors)
     plain = (impedance == impedance[0]).all() and (impedance.real > 0).all()
@@ -69,23 +87,68 @@ def arguments_from_skrf(network: Any, order: str | Iterable[str] | None) -> dict
         "waves": network.s_def,
         "mixed_mode_order": order,
         "port_names": names or None,
-        "comments": [line.strip() for line in (network.comments or "").splitlines()],
+        "comments": _comments(network, order is not None),
         "noise": _noise(network) if network.noisy else None,
     }
 
 
-def _usual_order(row_modes: str) -> list[str]:
+def _comments(network: Any, has_order: bool) -> list[str]:
+    """Modes may have moved since scikit-rf read their titles."""
+    comments = [line.strip() for line in (network.comments or "").splitlines()]
+    return titles.without_titles(comments) if has_order else comments
+
+
+def _remembered_modes(network: Any) -> _Modes | None:
+    """`to_skrf` names each row by its descriptor, and scikit-rf moves names with their rows."""
+    params, rows = network.params or {}, list(network.port_names or ())
+    remembered = params.get(_ORDER, ())
+    single_ended_again = set(network.port_modes) == {"S"} and len(rows) == len(remembered)
+    if not rows or not set(rows) <= set(remembered) or single_ended_again:
+        return None
+    order, ports = modes.renumbered(list(modes.parse_order(rows)))
+    _require_both_modes(len(ports) == len(order))
+    names = params.get(_NAMES)
+    return list(map(str, order)), names and [names[port - 1] for port in ports]
+
+
+def _named_modes(rows: list[str]) -> _Modes | None:
+    """From the names d(a,b) and c(a,b), which `se2gmm` gives."""
+    found = [re.fullmatch(r"([dc])\((.*,.*)\)", name) for name in rows]
+    if not any(found):
+        return None
+    pairs = list(dict.fromkeys(match[2] for match in found if match))
+    singles = [name for name, match in zip(rows, found, strict=True) if not match]
+    _require_both_modes(2 * len(pairs) + len(singles) == len(rows))
+    free = count(2 * len(pairs) + 1)
+    plus = {pair: 2 * index + 1 for index, pair in enumerate(pairs)}
+    order = [
+        f"{match[1]}{plus[match[2]]},{plus[match[2]] + 1}" if match else f"S{next(free)}"
+        for match in found
+    ]
+    names = [name for pair in pairs for name in pair.split(",")] + singles
+    return order, names if len(names) == len(rows) else None
+
+
+def _guessed_modes(network: Any) -> _Modes:
     """`se2gmm` pairs neighbours and lists D before C. The reader puts a pair on its own rows."""
+    row_modes, params = "".join(network.port_modes), network.params or {}
+    if "".join(descriptor[0] for descriptor in params.get(_ORDER, ())) == row_modes:
+        return list(params[_ORDER]), params.get(_NAMES)
     rows = {mode: [i for i, m in enumerate(row_modes, 1) if m == mode] for mode in "DC"}
-    if len(rows["D"]) != len(rows["C"]):
-        raise TouchstoneError("Touchstone needs both modes of every pair; keep the common modes")
+    _require_both_modes(len(rows["D"]) == len(rows["C"]))
     pairs = list(zip(rows["D"], rows["C"], strict=True))
-    by_se2gmm = row_modes.startswith("D" * len(pairs) + "C" * len(pairs))
+    # `se2gmm` would have changed the names.
+    by_se2gmm = row_modes.startswith("D" * len(pairs) + "C" * len(pairs)) and not network.port_names
     order = [f"S{row}" for row in range(1, len(row_modes) + 1)]
     for k, (d, c) in enumerate(pairs):
         ports = f"{2 * k + 1},{2 * k + 2}" if by_se2gmm else f"{min(d, c)},{max(d, c)}"
         order[d - 1], order[c - 1] = f"D{ports}", f"C{ports}"
-    return order
+    return order, network.port_names
+
+
+def _require_both_modes(present: bool) -> None:
+    if not present:
+        raise TouchstoneError("Touchstone needs both modes of every pair; keep the common modes")
 
 
 def _noise(network: Any) -> Noise:
@@ -96,7 +159,9 @@ def _noise(network: Any) -> Noise:
     with np.errstate(all="ignore"):
         susceptance = chain[:, 0, 1].imag / resistance
         admittance = np.sqrt(chain[:, 1, 1].real / resistance - susceptance**2) + 1j * susceptance
-        figure = 1 + 2 * (chain[:, 0, 1].real + resistance * admittance.real)
         ohms = float(network.z0[0, 0].real)
+        admittance[resistance == 0] = 1 / ohms  # Any source is then the optimum.
+        resistance = np.where(abs(resistance) < 2 * _NO_RESISTANCE, 0, resistance)
+        figure = 1 + 2 * (chain[:, 0, 1].real + resistance * admittance.real)
         reflection = (1 - ohms * admittance) / (1 + ohms * admittance)
     return Noise(network.noise_freq.f, 10 * np.log10(figure), reflection, resistance, ohms)

@@ -56,7 +56,9 @@ def _keywords(plan: Plan) -> Iterator[str]:
     yield f"[Number of Frequencies] {len(network.frequency)}"
     if network.noise:
         yield f"[Number of Noise Frequencies] {len(network.noise.frequency)}"
-    if (network.reference != _option_resistance(network)).any():
+    # Without [Reference], scikit-rf refers the noise data to the first mode.
+    spelled_out = plan.portable and network.noise and network.mixed_mode_order
+    if spelled_out or (network.reference != _option_resistance(network)).any():
         yield from _wrapped(["[Reference]", *map(number, network.reference)])
     if plan.notation.matrix_format != "Full":
         yield f"[Matrix Format] {plan.notation.matrix_format}"

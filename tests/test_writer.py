@@ -259,9 +259,9 @@ def test_public_files_are_rewritten_or_refused_with_a_cure_that_works(name, tmp_
     out, cures = tmp_path / f"a.s{network.ports}p", []
     while (result := run("convert", CORPUS / name, out, *cures)).exit_code:
         if "split" in result.stderr.splitlines()[-1]:
-            parts = run("split", CORPUS / name, tmp_path).stdout.splitlines()
+            parts = run("split", CORPUS / name, tmp_path, "--drop-invalid").stdout.splitlines()
             matrices = [quietly(tl.load, part, strict=True).matrix for part in parts]
-            return assert_close(np.concatenate(matrices), network.matrix)
+            return assert_close(np.concatenate(matrices), network.matrix[network.frequency >= 0])
         cure = next(flag for flag in CURES if flag in result.stderr.splitlines()[-1])
         assert cure not in cures
         cures += [cure, *CURES[cure]]

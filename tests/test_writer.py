@@ -281,3 +281,7 @@ def test_an_attribute_that_was_changed_to_a_misfit_is_refused():
     network.frequency = network.frequency[:1]
     with pytest.raises(tl.TouchstoneError, match="shape"):
         tl.dumps(network)
+
+
+def test_a_letter_that_folds_to_ascii_is_escaped_in_information():
+    assert r"\u0130" in tl.dumps(TWO_PORT.replace(information=["\u0130"]))

@@ -10,7 +10,7 @@ from touchstone_lark.writer.comments import escaped, split
 from touchstone_lark.writer.numbers import number
 from touchstone_lark.writer.plan import Plan
 
-_UNFIT_FOR_INFORMATION = re.compile(r"[^\t -~]|!|^\[(?=[\t _-]*end[\t _-]*information)", re.I)
+_UNFIT_FOR_INFORMATION = re.compile(r"[^\t -~]|!|^\[(?=(?i:[\t _-]*end[\t _-]*information))")
 _UNFIT_FOR_LABEL = re.compile(r"[^!-~]|[!:]|^\(")
 _WIDTH = 100
 

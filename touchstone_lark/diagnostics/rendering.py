@@ -1,7 +1,7 @@
 """Diagnostics as text and JSON, and as the exception or warning of a load."""
 
 import warnings
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
@@ -43,13 +43,15 @@ def raise_or_warn(
 
     The caller is `depth` frames up, counting this one.
     """
+    if not diagnostics:
+        return
     barring = ("error", "deviation") if strict else ("error",)
     if barred := [d for d in diagnostics if d.severity in barring]:
         shown = [full(name, d) for d in barred[:ERRORS_IN_MESSAGE]]
         if len(barred) > len(shown):
             shown.append(f"and {len(barred) - len(shown)} more: see .diagnostics")
         raise TouchstoneError("\n".join(shown), diagnostics)
-    counts: Counter[str] = Counter()
+    counts: dict[str, int] = defaultdict(int)
     first: dict[str, Diagnostic] = {}
     for diagnostic in diagnostics:
         if rules[diagnostic.code].warns:

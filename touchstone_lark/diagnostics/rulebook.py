@@ -11,6 +11,7 @@ from touchstone_lark.diagnostics.locating import LineFinder, column_of_word, exc
 
 Subject = TypeVar("Subject")
 Check = Callable[[Subject], Iterable[Fault]]
+Condition = Callable[[Subject], object]
 JointCheck = Callable[[Subject], Iterable[tuple[str, Fault]]]
 
 
@@ -46,7 +47,7 @@ class RuleBook(Generic[Subject]):
 
     def __init__(self, versions: tuple[str, ...], suite: str) -> None:
         self.rules: dict[str, Rule] = {}
-        self._checks: list[tuple[str, Check[Subject]]] = []
+        self._checks: dict[Condition[Subject] | None, list[tuple[str, Check[Subject]]]] = {}
         self._joint_checks: list[JointCheck[Subject]] = []
         self._versions = versions
         self._suite = suite
@@ -77,13 +78,17 @@ class RuleBook(Generic[Subject]):
         hint: str | None = None,
         versions: tuple[str, ...] = (),
         warns: bool = False,
+        when: Condition[Subject] | None = None,
     ) -> Callable[[Check[Subject]], Check[Subject]]:
-        """Add a rule from its check: the name gives the code, the docstring the explanation."""
+        """Add a rule from its check: the name gives the code, the docstring the explanation.
+
+        The check is called only `when` a condition holds. Rules that share one ask it once.
+        """
 
         def register(check: Check[Subject]) -> Check[Subject]:
             code = check.__name__.replace("_", "-")
             self.declare(code, severity, check.__doc__ or "", hint, versions, warns)
-            self._checks.append((code, check))
+            self._checks.setdefault(when, []).append((code, check))
             return check
 
         return register
@@ -98,9 +103,10 @@ class RuleBook(Generic[Subject]):
         for joint_check in self._joint_checks:
             for code, fault in joint_check(subject):
                 findings.add(code, fault)
-        for code, check in self._checks:
-            for fault in check(subject):
-                findings.add(code, fault)
+        for applies, checks in self._checks.items():
+            for code, check in checks if applies is None or applies(subject) else ():
+                for fault in check(subject):
+                    findings.add(code, fault)
         return findings.all()
 
     def diagnose(

@@ -2,19 +2,27 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.lowering import wave_definition
-from touchstone_lark.rules.book import BOOK, rule
+from touchstone_lark.rules.book import BOOK
 from touchstone_lark.syntax import nodes
 from touchstone_lark.vendors import doubts, hfss, renormalization, titles
 
 _TRANSFER_TITLE = r"(?i)(?<![0-9.])[SYZHG]_?(12|21)(?![0-9])"
 _RENORMALIZE = "renormalize(50) or convert --reference 50 refers the data to a plain resistance"
 _DECLARE = "mixed_mode_order= or --stored-modes"
+
+
+def _has_comments(file: Outline) -> object:
+    return file.document.comments.texts
+
+
+rule = partial(BOOK.rule, when=_has_comments)
 
 
 def _at_comment(file: Outline, place: int, message: str, hint: str | None = None) -> Fault:

@@ -1,5 +1,6 @@
 """Network data: the port count, the size and layout of points, frequencies and values."""
 
+import math
 import sys
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -149,6 +150,18 @@ def _version_1_points(file: Outline) -> Points | None:
     return None if one_line_each and points.size <= 9 else points
 
 
+def _may_be_misshapen(file: Outline) -> bool:
+    """False if each point has the usual lines of version 1."""
+    if not (points := _version_1_points(file)):
+        return False
+    ports = file.ports or 0
+    if ports <= 2 or file.mapping or file.matrix_format != "Full":
+        return True
+    usual = [2 * min(_PAIRS_PER_LINE, left) for left in range(ports, 0, -_PAIRS_PER_LINE)] * ports
+    usual[0] += 1
+    return points.data.counts[: len(usual)].tolist() != usual or not _laid_out_alike(points)
+
+
 def _split_pairs(points: Points) -> list[int]:
     """Indices of lines that start with the second half of a pair."""
     position = points.offsets[:-1] % points.size
@@ -163,7 +176,12 @@ def _laid_out_alike(points: Points) -> bool:
     return bool((counts.reshape(number, -1) == counts[: len(counts) // number]).all())
 
 
-@rule("error", "look for a value that was lost here and an extra one below", V1)
+@rule(
+    "error",
+    "look for a value that was lost here and an extra one below",
+    V1,
+    when=_may_be_misshapen,
+)
 def pair_split(file: Outline) -> Iterator[Fault]:
     """In version 1, a pair stays on one line. A writer that breaks all points alike only wraps
     badly, but a split in some points means that values have shifted."""
@@ -194,14 +212,14 @@ def _wrapping(file: Outline) -> Iterator[tuple[int, str, bool]]:
             yield line, "the line has fewer than four pairs, though its row goes on", True
 
 
-@rule("deviation", "rewrite the file with the convert command", V1)
+@rule("deviation", "rewrite the file with the convert command", V1, when=_may_be_misshapen)
 def line_wrapping(file: Outline) -> Iterator[Fault]:
     """In version 1, a point of one or two ports is one line. With more ports each matrix row
     starts a line, and a line holds at most four pairs. Other layouts are read by counting."""
     return (Fault(line, message, word=0) for line, message, legal in _wrapping(file) if not legal)
 
 
-@rule("advice", "rewrite the file with the convert command", V1)
+@rule("advice", "rewrite the file with the convert command", V1, when=_may_be_misshapen)
 def short_line(file: Outline) -> Iterator[Fault]:
     """With five ports or more, a row usually fills its lines with four pairs each. Shorter lines
     are not banned, but some readers cannot take them."""
@@ -209,7 +227,18 @@ def short_line(file: Outline) -> Iterator[Fault]:
         yield from (Fault(line, text, word=0) for line, text, legal in _wrapping(file) if legal)
 
 
-@rule("error", "write the true frequency of this point")
+def _has_odd_frequencies(file: Outline) -> bool:
+    """One quick look for three rules."""
+    for points in _all_points(file):
+        f = file.frequency if points is file.points else file.hertz(points)
+        if len(f) and not (
+            points.first_numbers[0] >= 0 and f[-1] < np.inf and (f[1:] > f[:-1]).all()
+        ):
+            return True
+    return False
+
+
+@rule("error", "write the true frequency of this point", when=_has_odd_frequencies)
 def frequency_not_finite(file: Outline) -> Iterator[Fault]:
     """A frequency is a finite number, also after scaling to hertz."""
     for points in _all_points(file):
@@ -219,7 +248,7 @@ def frequency_not_finite(file: Outline) -> Iterator[Fault]:
                 yield fault
 
 
-@rule("deviation", _DROP)
+@rule("deviation", _DROP, when=_has_odd_frequencies)
 def frequency_negative(file: Outline) -> Iterator[Fault]:
     """Frequencies start at 0 or above. Negative ones are kept."""
     for points in _all_points(file):
@@ -227,7 +256,11 @@ def frequency_negative(file: Outline) -> Iterator[Fault]:
             yield points.at_point(point, "the frequency is negative")
 
 
-@rule("deviation", "convert --sort puts the points in order; for several sweeps, use split")
+@rule(
+    "deviation",
+    "convert --sort puts the points in order; for several sweeps, use split",
+    when=_has_odd_frequencies,
+)
 def frequency_order(file: Outline) -> Iterator[Fault]:
     """Frequencies rise strictly, in network data and in noise data. Repeated and falling ones
     are kept, in file order. A run that covers the same band again is another sweep."""
@@ -248,6 +281,14 @@ def frequency_order(file: Outline) -> Iterator[Fault]:
             yield points.at_point(point, f"{hertz(now)} {change}")._replace(hint=hint)
 
 
+def _holes(data: nodes.DataLines) -> list[int]:
+    """Indices of numbers that are not finite, but for those on lines that could not be read."""
+    sound = np.isfinite(data.values)
+    if data.damaged:
+        sound |= np.isin(data.lines, list(data.damaged)).repeat(data.counts)
+    return [] if sound.all() else np.flatnonzero(~sound).tolist()
+
+
 def _is_zero_in_decibels(file: Outline, points: Points, index: int) -> bool:
     if file.options.format != "DB" or points is not file.points or points.misfits:
         return False
@@ -265,7 +306,9 @@ def _overflowing(file: Outline, points: Points) -> list[int]:
     if not (decibels or scaled) or not len(points.table):
         return []
     sizes = points.table[:, 1::2] if decibels else np.abs(points.table[:, 1:])
-    limit = 20 * np.log10(max(ceiling, 1)) if decibels else ceiling
+    limit = 20 * math.log10(max(ceiling, 1)) if decibels else ceiling
+    if sizes.max() <= limit:
+        return []
     rows, columns = np.nonzero((sizes > limit) & (sizes < np.inf))
     indices: list[int] = (rows * points.size + 1 + columns * (2 if decibels else 1)).tolist()
     return indices
@@ -277,12 +320,7 @@ def value_not_finite(file: Outline) -> Iterator[Fault]:
     hole, so they are kept. A magnitude of -inf dB gives zero."""
     for points in _all_points(file):
         values = points.data.values
-        holes = ~np.isfinite(values)
-        if damaged := points.data.damaged:
-            holes &= np.isin(points.data.lines, list(damaged), invert=True).repeat(
-                points.data.counts
-            )
-        for index in np.flatnonzero(holes).tolist():
+        for index in _holes(points.data):
             if _is_zero_in_decibels(file, points, index):
                 fault = points.at_number(index, "-inf dB is read as a magnitude of 0")
                 yield fault._replace(hint="convert writes the file in MA, which can hold a zero")
@@ -296,7 +334,7 @@ def value_not_finite(file: Outline) -> Iterator[Fault]:
 def magnitude_negative(file: Outline) -> Iterator[Fault]:
     """A linear magnitude, under MA or in noise data, is not negative. It is used as written."""
     if file.points and file.stated_format == "MA":
-        for point, pair in np.argwhere(file.points.table[:, 1::2] < 0):
+        for point, pair in zip(*(file.points.table[:, 1::2] < 0).nonzero(), strict=True):
             index = point * file.points.size + 1 + 2 * pair
             yield file.points.at_number(index, "the magnitude is negative")
     if file.noise:
@@ -318,7 +356,8 @@ def implausible_reflection(file: Outline) -> Iterator[Fault]:
         and not file.mapping
     ):
         sizes = np.abs(points.table[:, 1 : 3 if options.format == "RI" else 2])
-        for point in np.nonzero((sizes > _PLAUSIBLE_REFLECTION) & (sizes < np.inf))[0][:1]:
+        rows, columns = (sizes > _PLAUSIBLE_REFLECTION).nonzero()
+        for point in rows[sizes[rows, columns] < np.inf][:1] if len(rows) else ():
             yield points.at_point(point, f"read as {options.format}, S11 is above 10")
 
 
@@ -331,9 +370,11 @@ def unmeasured_elements(file: Outline) -> Iterator[Fault]:
     if not (points and ports and file.stated_format) or file.options.parameter != "S":
         return
     table = points.table[:, 1:]
-    if len(table) < 2 or ports == 1 or file.mapping or not (same := table[0] == table[-1]).any():
+    if len(table) < 2 or ports == 1 or file.mapping:
         return
-    constant = (same[::2] & same[1::2]).nonzero()[0]
+    same = table[0] == table[-1]
+    if not len(constant := (same[::2] & same[1::2]).nonzero()[0]):
+        return
     values = from_pairs(table[:1], file.options.format)[0]
     fillers = constant[looks_like_filler(values[constant])]
     columns = np.stack([2 * fillers, 2 * fillers + 1])

@@ -1,11 +1,12 @@
 """Which keywords a version 2 file has, in what order and with what arguments."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.outline.file import Outline
-from touchstone_lark.rules.book import V2, declare, rule
+from touchstone_lark.rules.book import BOOK, V2, declare
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.syntax import nodes
 
@@ -23,6 +24,13 @@ _RANKS = {
     nodes.NoiseData.name: 5,
     nodes.End.name: 6,
 }
+
+
+def _has_keywords(file: Outline) -> object:
+    return file.sections.keywords or file.sections.unreadable
+
+
+rule = partial(BOOK.rule, when=_has_keywords)
 
 declare(
     "keyword-spelling",

@@ -1,13 +1,22 @@
 """[Mixed-Mode Order]."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.network.modes import Mode, inconsistencies
 from touchstone_lark.outline.file import Outline
-from touchstone_lark.rules.book import V2, declare, rule
+from touchstone_lark.rules.book import BOOK, V2, declare
 from touchstone_lark.syntax import nodes
+
+
+def _has_modes(file: Outline) -> object:
+    stated = file.first(nodes.MixedModeOrder) or file.first(nodes.MixedModeData)
+    return stated or file.request.modes is not None
+
+
+rule = partial(BOOK.rule, when=_has_modes)
 
 declare(
     "mixed-mode-draft-syntax",

@@ -1,6 +1,7 @@
 """Noise data. The rules on frequencies and values are those of network data."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -8,10 +9,21 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import hertz, plural
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.points import NOISE_SIZE
-from touchstone_lark.rules.book import V1, V2, rule
+from touchstone_lark.rules.book import BOOK, V1, V2
 from touchstone_lark.rules.keywords import ends_in_information
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.syntax import nodes
+
+
+def _has_noise(file: Outline) -> object:
+    return (
+        file.noise_lines
+        or file.first(nodes.NumberOfNoiseFrequencies)
+        or file.first(nodes.NoiseData)
+    )
+
+
+rule = partial(BOOK.rule, when=_has_noise)
 
 
 @rule("error", "check the port count; only a two-port file can hold the noise data", V2)

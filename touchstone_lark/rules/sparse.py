@@ -1,14 +1,22 @@
 """Sparse Matrix Mapping, draft 12."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise, zip_longest
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.outline.file import Outline
-from touchstone_lark.rules.book import SPARSE, declare, rule
+from touchstone_lark.rules.book import BOOK, SPARSE, declare
 from touchstone_lark.rules.keywords import lacks
 from touchstone_lark.syntax import nodes
+
+
+def _is_sparse(file: Outline) -> object:
+    return file.mapping or file.first(nodes.NumberOfSparseLabels)
+
+
+rule = partial(BOOK.rule, when=_is_sparse)
 
 declare(
     "sparse-spacing",

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <cfloat>
 #include <charconv>
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
+#include <future>
 #include <limits>
 #include <string>
 #include <vector>
@@ -14,6 +17,13 @@
 // Some standard libraries have from_chars and to_chars for integers only.
 #if defined(__cpp_lib_to_chars) && !defined(TOUCHSTONE_NO_CHARCONV)
 #define TOUCHSTONE_CHARCONV
+#endif
+
+// Keeps the inner loop small enough for the registers.
+#ifdef __GNUC__
+#define TOUCHSTONE_APART __attribute__((noinline))
+#else
+#define TOUCHSTONE_APART
 #endif
 
 namespace touchstone {
@@ -24,7 +34,8 @@ struct Settings {
     int64_t shift;    // Each value is taken times ten to this power, before it is rounded.
 };
 
-struct Scan {
+// Aligned, so that two threads never write to one cache line.
+struct alignas(128) Scan {
     const char* stop = nullptr;
     int64_t line = 0;
     int64_t fortran_words = 0;
@@ -35,25 +46,27 @@ struct Scan {
 
 inline bool is_digit(char c) { return static_cast<unsigned char>(c - '0') < 10; }
 inline bool is_space(char c) { return c == ' ' || c == '\t' || c == '\r'; }
-inline bool ends_word(char c) { return is_space(c) || c == '\n' || c == '!'; }
 
 // Adds digits to an integer. It wraps after 19 of them, and the caller then drops it.
-inline const char* read_digits(const char* p, const char* end, uint64_t& integer) {
-    while (end - p >= 8) {
-        uint64_t eight;
-        std::memcpy(&eight, p, 8);
-#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-        eight = __builtin_bswap64(eight);
-#endif
-        eight ^= 0x3030303030303030;  // A digit's byte becomes its value.
-        if ((eight | (eight + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0) break;
-        eight = (eight * 10 + (eight >> 8)) & 0x00FF00FF00FF00FF;
-        eight = (eight * 100 + (eight >> 16)) & 0x0000FFFF0000FFFF;
-        integer = integer * 100000000 + ((eight * 10000 + (eight >> 32)) & 0xFFFFFFFF);
-        p += 8;
-    }
+inline const char* read_digits(const char* p, uint64_t& integer) {
     for (; is_digit(*p); ++p) integer = integer * 10 + static_cast<unsigned>(*p - '0');
     return p;
+}
+
+inline bool read_eight_digits(const char*& p, const char* end, uint64_t& integer) {
+    if (end - p < 8) return false;
+    uint64_t eight;
+    std::memcpy(&eight, p, 8);
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    eight = __builtin_bswap64(eight);
+#endif
+    eight ^= 0x3030303030303030;  // A digit's byte becomes its value.
+    if ((eight | (eight + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0) return false;
+    eight = (eight * 10 + (eight >> 8)) & 0x00FF00FF00FF00FF;
+    eight = (eight * 100 + (eight >> 16)) & 0x0000FFFF0000FFFF;
+    integer = integer * 100000000 + ((eight * 10000 + (eight >> 32)) & 0xFFFFFFFF);
+    p += 8;
+    return true;
 }
 
 inline bool convert_quickly([[maybe_unused]] const char* first, [[maybe_unused]] const char* last,
@@ -65,71 +78,84 @@ inline bool convert_quickly([[maybe_unused]] const char* first, [[maybe_unused]]
 #endif
 }
 
-// The digits times a power of ten. With no decimal point in its text, strtod needs no locale.
-inline double convert(const char* first, const char* last, int64_t power) {
+// The digits times a power of ten. `word_end` is null if the word does not spell that value.
+TOUCHSTONE_APART inline double convert(const char* first, const char* last, const char* word_end,
+                                       int64_t power) {
+    double value;
+    if (word_end && convert_quickly(first, word_end, value)) return value;
+    // With no decimal point in its text, strtod needs no locale.
     std::string text(first, last);
     text.erase(std::remove(text.begin(), text.end(), '.'), text.end());
     text += 'e';
     text += std::to_string(power);
-    double value;
     if (convert_quickly(text.data(), text.data() + text.size(), value)) return value;
     return std::strtod(text.c_str(), nullptr);
 }
 
-inline const char* read_not_finite(const char* p, double& value) {
+// `end` is null if the text is no number.
+struct Number {
+    const char* end;
+    double value;
+};
+
+TOUCHSTONE_APART inline Number read_not_finite(const char* p) {
     for (const char* name : {"nan", "infinity", "inf"}) {
         size_t i = 0;
         while (name[i] && (p[i] | 0x20) == name[i]) ++i;
-        if (name[i]) continue;
         using limits = std::numeric_limits<double>;
-        value = name[0] == 'n' ? limits::quiet_NaN() : limits::infinity();
-        return p + i;
+        if (!name[i]) return {p + i, name[0] == 'n' ? limits::quiet_NaN() : limits::infinity()};
     }
-    return nullptr;
+    return {nullptr, 0};
 }
 
-// Returns the end of a number that has no sign, or null if there is none.
-inline const char* read_magnitude(const char* p, const char* end, const Settings& settings,
-                                  double& value, int64_t& fortran_words) {
-    static constexpr double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                        1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                        1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    constexpr int64_t huge_exponent = 1000000000000000;
+constexpr double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+inline const char* read_exponent(const char* p, int64_t& power) {
+    constexpr int64_t huge = 1000000000000000;
+    const bool negative = *p == '-';
+    if (!is_digit(*p)) {
+        if (!(negative | (*p == '+')) || !is_digit(*++p)) return nullptr;
+    }
+    int64_t exponent = *p++ - '0';
+    if (is_digit(*p)) exponent = exponent * 10 + (*p++ - '0');
+    for (; is_digit(*p); ++p) exponent = std::min(exponent * 10 + (*p - '0'), huge);
+    power += negative ? -exponent : exponent;
+    return p;
+}
+
+// A number with no sign. `Plain` promises that the settings ask for no D and no shift.
+template <bool Plain>
+Number read_magnitude(const char* p, const char* end, const Settings& settings, int64_t& fortran_words) {
     const char* const first = p;
     uint64_t integer = 0;
-    for (; is_digit(*p); ++p) integer = integer * 10 + static_cast<unsigned>(*p - '0');
+    p = read_digits(p, integer);
     int64_t digits = p - first, power = 0;
     if (*p == '.') {
-        const char* const fraction = p + 1;
-        p = read_digits(fraction, end, integer);
+        const char* const fraction = ++p;
+        if (read_eight_digits(p, end, integer) && is_digit(*p)) read_eight_digits(p, end, integer);
+        p = read_digits(p, integer);
         power = fraction - p;
         digits -= power;
     }
-    if (!digits) return read_not_finite(first, value);
+    if (!digits) return read_not_finite(first);
 
     const char* const last = p;
-    const bool fortran = settings.fortran && (*p | 0x20) == 'd';
+    const bool fortran = !Plain && settings.fortran && (*p | 0x20) == 'd';
     if ((*p | 0x20) == 'e' || fortran) {
-        const bool negative = *++p == '-';
-        p += negative | (*p == '+');
-        if (!is_digit(*p)) return nullptr;
-        int64_t exponent = 0;
-        for (; is_digit(*p); ++p) exponent = std::min(exponent * 10 + (*p - '0'), huge_exponent);
-        power += negative ? -exponent : exponent;
+        if (!(p = read_exponent(p + 1, power))) return {nullptr, 0};
         fortran_words += fortran;
     }
-    power += settings.shift;
+    if (!Plain) power += settings.shift;
 
-    for (const char* q = first; digits > 19 && (*q == '0' || *q == '.'); ++q) digits -= *q == '0';
     // Both numbers are exact doubles here, so one operation rounds as it should.
-    if (FLT_EVAL_METHOD == 0 && digits <= 19 && integer <= uint64_t{1} << 53 &&
-        std::abs(power) <= 22) {
+    if (FLT_EVAL_METHOD == 0 && digits <= 19 && integer <= uint64_t{1} << 53) {
         const auto exact = static_cast<double>(static_cast<int64_t>(integer));
-        value = power < 0 ? exact / powers[-power] : exact * powers[power];
-    } else if (settings.shift || fortran || !convert_quickly(first, p, value)) {
-        value = convert(first, last, power);
+        if (-22 <= power && power <= 0) return {p, exact / powers_of_ten[-power]};
+        if (0 < power && power <= 22) return {p, exact * powers_of_ten[power]};
     }
-    return p;
+    return {p, convert(first, last, Plain ? p : nullptr, power)};
 }
 
 inline const char* read_comment(const char* mark, const char* start, const char* end, Scan& scan) {
@@ -143,33 +169,47 @@ inline const char* read_comment(const char* mark, const char* start, const char*
     return line_end;
 }
 
+// Returns where the numbers of a line end, or null if a word is no number.
+template <bool Plain>
+TOUCHSTONE_APART const char* read_numbers(const char* p, const char* end, const Settings& settings,
+                         std::vector<double>& values, int64_t& fortran_words) {
+    for (;;) {
+        // Signs are random in real data, so a branch would be mispredicted half the time.
+        const char* const word = p;
+        const auto [stop, magnitude] = read_magnitude<Plain>(p + ((*p == '-') | (*p == '+')), end, settings, fortran_words);
+        if (!stop || stop - word > settings.longest) return nullptr;
+        uint64_t bits;
+        std::memcpy(&bits, &magnitude, 8);
+        bits ^= uint64_t{*word == '-'} << 63;
+        std::memcpy(&values.emplace_back(), &bits, 8);
+        p = stop;
+        if (*p == ' ' && p[1] > '!') {
+            ++p;
+            continue;
+        }
+        while (is_space(*p)) ++p;
+        if (*p == '\n' || *p == '!') return p;
+        if (p == stop) return nullptr;
+    }
+}
+
 // Takes the line at scan.stop whole, or leaves the scan as it was.
 inline bool read_line(const char* end, const Settings& settings, Scan& scan) {
-    const char *p = scan.stop, *lead = nullptr, *lead_end = nullptr;
-    const size_t before = scan.values.size();
+    const char* p = scan.stop;
     int64_t fortran_words = 0;
-    for (;;) {
-        while (is_space(*p)) ++p;
-        if (*p == '\n' || *p == '!') break;
-        const char* const word = p;
-        const bool negative = *p == '-';
-        double value = 0;
-        p = read_magnitude(p + (negative | (*p == '+')), end, settings, value, fortran_words);
-        if (!p || !ends_word(*p) || p - word > settings.longest) {
+    while (is_space(*p)) ++p;
+    if (*p != '\n' && *p != '!') {
+        const char* const lead = p;
+        const size_t before = scan.values.size();
+        const auto read = settings.fortran || settings.shift ? read_numbers<false> : read_numbers<true>;
+        if (!(p = read(p, end, settings, scan.values, fortran_words))) {
             scan.values.resize(before);
             return false;
         }
-        // Signs are random in real data, so a branch would be mispredicted half the time.
-        uint64_t bits;
-        std::memcpy(&bits, &value, 8);
-        bits ^= uint64_t{negative} << 63;
-        std::memcpy(&value, &bits, 8);
-        scan.values.push_back(value);
-        if (!lead) lead = word, lead_end = p;
-    }
-    if (lead) {
         scan.counts.push_back(static_cast<int64_t>(scan.values.size() - before));
         scan.lines.push_back(scan.line);
+        const char* lead_end = lead;
+        while (*lead_end > '!') ++lead_end;
         scan.leads.append(lead, lead_end - lead) += '\n';
     }
     if (*p == '!') p = read_comment(p, scan.stop, end, scan);
@@ -180,20 +220,63 @@ inline bool read_line(const char* end, const Settings& settings, Scan& scan) {
 }
 
 // The byte before `end` is a line end, and no loop above reads past one.
-inline bool read_lines(const char* end, const Settings& settings, Scan& scan) {
+inline bool read_lines(const char* end, const Settings& settings, Scan& scan,
+                       const std::atomic<bool>& wanted) {
     while (scan.stop < end) {
-        if (!read_line(end, settings, scan)) return false;
+        if (!wanted.load(std::memory_order_relaxed) || !read_line(end, settings, scan)) return false;
     }
     return true;
 }
 
-inline Scan scan_text(const char* start, const char* end, int64_t line, const Settings& settings) {
+inline const char* next_line(const char* p, const char* end) {
+    return static_cast<const char*>(std::memchr(p, '\n', end - p)) + 1;
+}
+
+// Makes room for the rest of a text, if that goes on as the sample began.
+inline void reserve(Scan& scan, const Scan& sample, double times) {
+    const auto like = [times](auto& items, const auto& few) {
+        items.reserve(static_cast<size_t>(static_cast<double>(few.size()) * times));
+    };
+    like(scan.values, sample.values), like(scan.leads, sample.leads);
+    like(scan.counts, sample.counts), like(scan.lines, sample.lines);
+}
+
+// The results are those of the two scans in a row. The second is empty unless the text is long.
+inline std::array<Scan, 2> scan_text(const char* start, const char* end, int64_t line,
+                                     const Settings& settings) {
+    constexpr ptrdiff_t sample_size = 1 << 13, worth_a_thread = 1 << 18;
     while (end > start && end[-1] != '\n') --end;
-    Scan scan;
-    scan.stop = start;
-    scan.line = line;
-    read_lines(end, settings, scan);
-    return scan;
+    std::atomic<bool> wanted{true};
+    Scan first, second;
+    first.stop = start;
+    first.line = line;
+    const char* const sampled = end - start > sample_size ? next_line(start + sample_size, end) : end;
+    if (read_lines(sampled, settings, first, wanted) && sampled < end) {
+        const bool halves = end - sampled > worth_a_thread;
+        const char* const middle = halves ? next_line(sampled + (end - sampled) / 2, end) : end;
+        const double times = 1.1 * static_cast<double>(middle - start) / static_cast<double>(sampled - start);
+        std::future<bool> other;
+        if (halves) reserve(second, first, times);
+        reserve(first, first, times);
+        if (halves) {
+            second.stop = middle;
+            // If no thread can start, get() does the work.
+            other = std::async([&] { return read_lines(end, settings, second, wanted); });
+        }
+        wanted = read_lines(middle, settings, first, wanted);
+        if (halves) other.get();
+        if (halves && wanted) {
+            for (auto* lines : {&second.lines, &second.comment_lines}) {
+                for (int64_t& number : *lines) number += first.line;
+            }
+            second.line += first.line;
+            return {std::move(first), std::move(second)};
+        }
+    }
+    Scan none;
+    none.stop = first.stop;
+    none.line = first.line;
+    return {std::move(first), std::move(none)};
 }
 
 struct Survey {
@@ -207,11 +290,15 @@ inline Survey survey_text(const char* text, size_t size) {
     const auto* const bytes = reinterpret_cast<const uint8_t*>(text);
     // Sums that fit a byte, and no branches, let the compiler use vector instructions.
     for (size_t start = 0; start < size; start += 224) {
-        uint8_t line_ends = 0, odd = 0;
-        for (size_t i = start, stop = std::min(size, start + 224); i < stop; ++i) {
+        const size_t stop = std::min(size, start + 224);
+        uint8_t line_ends = 0, others = 0, odd = 0;
+        for (size_t i = start; i < stop; ++i) {
+            line_ends += bytes[i] == '\n';
+            others += static_cast<int8_t>(bytes[i] + 1) <= ' ';  // Control codes, and from DEL up.
+        }
+        for (size_t i = start; others != line_ends && i < stop; ++i) {
             const uint8_t c = bytes[i];
-            line_ends += c == '\n';
-            odd |= (static_cast<uint8_t>(c - ' ') > '~' - ' ') & (c != '\t') & (c != '\n') &
+            odd |= (static_cast<int8_t>(c + 1) <= ' ') & (c != '\t') & (c != '\n') &
                    ((c != '\r') | (bytes[i + 1] != '\n'));
         }
         survey.line_ends += line_ends;

@@ -4,13 +4,16 @@ import codecs
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import partial
 from typing import IO, NamedTuple
 
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
 from touchstone_lark.scanner import survey
 
-PIECE_SIZE = 1 << 18
+# Small pieces reuse memory that is in the cache. Only a large file gains more from large ones,
+# which the scanner shares between two threads.
+PIECE_SIZE = 1 << 20
+_SMALL_PIECE = 120_000
+_LARGE_FILE = 6_000_000
 _HEAD = 4096
 _TAIL = 64
 _LEGAL = bytes(range(0x20, 0x7F)) + b"\t\n\r"
@@ -50,6 +53,7 @@ class Text:
         self._start = file.tell()
         self._comment_mark = comment_mark
         self._piece_size = piece_size
+        self._only_piece: Piece | None = None
 
     def pieces(self, findings: Findings) -> Iterator[Piece]:
         line, guard = 1, _BinaryGuard()
@@ -65,7 +69,10 @@ class Text:
                     ending = Fault(line + text.count(b"\n"), "the file ends with a Ctrl-Z")
                     findings.add("non-ascii", ending)
                 text = _cleaned(text, line, findings, self._comment_mark)
-            yield Piece(line, text if text.endswith(b"\n") else text + b"\n", plain)
+            piece = Piece(line, text if text.endswith(b"\n") else text + b"\n", plain)
+            if last and line == 1:
+                self._only_piece = piece
+            yield piece
             line += line_ends
 
     def whole(self, findings: Findings) -> bytes:
@@ -74,7 +81,8 @@ class Text:
     def for_excerpts(self) -> Iterator[tuple[int, bytes]]:
         """Each piece with the number of its first line, as far as the file is text."""
         with suppress(FatalFaultError):
-            yield from (piece[:2] for piece in self.pieces(Findings()))
+            for piece in [self._only_piece] if self._only_piece else self.pieces(Findings()):
+                yield piece[:2]
 
     def head(self) -> bytes:
         """The first bytes, as they are in the file."""
@@ -83,10 +91,11 @@ class Text:
 
     def _blocks(self, findings: Findings) -> Iterator[bytes]:
         """Any cuts of the file, in an encoding in which ASCII is ASCII."""
-        _refuse_archive(head := self.head())
-        mark, encoding = _encoding(head)
-        self._file.seek(self._start + len(mark))
-        blocks = iter(partial(self._file.read, self._piece_size), b"")
+        self._file.seek(self._start)
+        start = self._file.read(_SMALL_PIECE)
+        _refuse_archive(start)
+        mark, encoding = _encoding(start[:_HEAD])
+        blocks = self._from(start[len(mark) :])
         if encoding:
             how = "with" if mark else "without"
             message = f"the file is {encoding} {how} a byte-order mark"
@@ -94,6 +103,14 @@ class Text:
         if encoding in ("", "UTF-8"):
             return blocks
         return map(str.encode, codecs.iterdecode(blocks, encoding, "replace"))
+
+    def _from(self, start: bytes) -> Iterator[bytes]:
+        size, taken = min(self._piece_size, _SMALL_PIECE), 0
+        for at in range(0, len(start), size):
+            yield start[at : at + size]
+        while block := self._file.read(size if taken < _LARGE_FILE else self._piece_size):
+            taken += len(block)
+            yield block
 
 
 def _whole_lines(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:

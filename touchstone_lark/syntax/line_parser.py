@@ -72,6 +72,9 @@ class LineParser:
                 values.append(token)
                 return True
             symbol, parts, node, yields_to_only_child = productions[~action]
+            if parts == (KEEP if yields_to_only_child else None if node else INLINE):
+                states[-1] = every_state[states[-2].actions[symbol]]  # The value stays as it is.
+                continue
             start = len(values) - len(parts)
             children: list[Any] = []
             for index, fate in enumerate(parts, start):

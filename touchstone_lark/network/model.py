@@ -1,7 +1,8 @@
 """Network: what every reader ends in, and the writer starts from."""
 
+import cmath
 import warnings
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -30,8 +31,10 @@ class Notation:
     matrix_format: str
 
 
-def choose(what: str, value: object, choices: Iterable[str]) -> str:
+def choose(what: str, value: object, choices: Collection[str]) -> str:
     """The choice that a caller's value means, whatever its case."""
+    if isinstance(value, str) and value in choices:
+        return str(value)
     by_lower = {choice.lower(): choice for choice in choices}
     if str(value).lower() not in by_lower:
         raise TouchstoneError(f"{what} is one of {', '.join(by_lower.values())}, not {value!r}")
@@ -64,7 +67,7 @@ class Network:
         diagnostics: Iterable[Diagnostic] = (),
         waves_assumed: bool = False,
     ) -> None:
-        self.frequency: Reals = np.atleast_1d(np.asarray(frequency, float))
+        self.frequency: Reals = np.array(frequency, float, copy=None, ndmin=1)
         self._sparse = matrix if isinstance(matrix, Sparse) else None
         self._matrix = None if isinstance(matrix, Sparse) else np.asarray(matrix, complex)
         self._ports = self._checked_ports()
@@ -299,6 +302,8 @@ def _per_port(reference: ArrayLike, ports: int) -> Ohms:
     ohms = np.asarray(reference, complex)
     if ohms.ndim > 1 or ohms.size not in (1, ports):
         raise TouchstoneError(f"reference needs one value, or one for each of the {ports} ports")
-    if not (np.isfinite(ohms) & (ohms.real > 0)).all():
+    values: list[complex] = ohms.reshape(-1).tolist()
+    if not all(cmath.isfinite(value) and value.real > 0 for value in values):
         raise TouchstoneError("every reference is a finite resistance above 0 ohms")
-    return np.full(ports, ohms if ohms.imag.any() else ohms.real)
+    is_real = not any(value.imag for value in values)
+    return (ohms.real if is_real else ohms).repeat(ports // len(values))

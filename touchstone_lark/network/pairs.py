@@ -5,29 +5,21 @@ from numpy.typing import NDArray
 
 from touchstone_lark.network.arrays import Complexes, Indices, Ohms, Reals
 
-# The scratch arrays of a step stay in the cache.
-_NUMBERS_PER_STEP = 1 << 15
-
 
 def from_pairs(numbers: Reals, format: str) -> Complexes:
     """A new array of half as many columns."""
     if format == "RI":
         return numbers.copy().view(complex)
     values = np.empty((len(numbers), numbers.shape[1] // 2), complex)
-    step = max(1, _NUMBERS_PER_STEP // numbers.shape[1])
-    for start in range(0, len(numbers), step):
-        _from_polar(numbers[start : start + step], format, values[start : start + step])
-    return values
-
-
-def _from_polar(numbers: Reals, format: str, values: Complexes) -> None:
     with np.errstate(all="ignore"):
         magnitude = numbers[:, ::2] if format == "MA" else 10 ** (numbers[:, ::2] / 20)
         # One tangent of half the angle gives both sine and cosine, in a fraction of their time.
         tangent = np.tan(numbers[:, 1::2] * (np.pi / 360))
         square = tangent * tangent
-        np.multiply(magnitude, (1 - square) / (1 + square), out=values.real)
-        np.multiply(magnitude, 2 * tangent / (1 + square), out=values.imag)
+        divisor = 1 + square
+        np.multiply(magnitude, (1 - square) / divisor, out=values.real)
+        np.multiply(magnitude, (tangent + tangent) / divisor, out=values.imag)
+    return values
 
 
 def to_pairs(values: Complexes, format: str) -> Reals:

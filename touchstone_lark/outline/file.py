@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -67,6 +66,7 @@ class Outline:
         layout = self.first(nodes.MatrixFormat)
         self.matrix_format = layout.value if layout else "Full"
         self.mapping = self.first(nodes.SparseMatrixMapping)
+        self.labels = self._labels()
         data = None if self.version_2 else sections.network
         self.evidence = infer_ports(data) if data else None
         self.transposed = bool(data and is_transposed(data))
@@ -77,6 +77,14 @@ class Outline:
         size = self._point_size()
         self.points = Points(network, size) if network and size else None
         self.noise = self._noise_points()
+        self.frequency = self.hertz(self.points)
+        self.descriptors = self._descriptors()
+        self.header_comments = self._header_comments()
+        # In lower case, for a quick look before a convention is read.
+        self.header_text = "\n".join(self.header_comments).lower()
+        self.impedance_blocks = self._impedance_blocks()
+        self.portz_lines = portz.lines(self.header_comments) if "port" in self.header_text else []
+        self.port_impedance = self._port_impedance()
 
     @property
     def version(self) -> str:
@@ -123,10 +131,6 @@ class Outline:
         n = self.ports
         return n * n if self.matrix_format == "Full" else n * (n + 1) // 2
 
-    @cached_property
-    def frequency(self) -> NDArray[np.float64]:
-        return self.hertz(self.points)
-
     def hertz(self, points: Points | None) -> NDArray[np.float64]:
         if points is None:
             return np.empty(0)
@@ -134,15 +138,13 @@ class Outline:
             return self.leads.scaled(points.data.lines[points.starts], power)
         return points.first_numbers
 
-    @cached_property
-    def labels(self) -> list[nodes.SparseLabel] | None:
+    def _labels(self) -> list[nodes.SparseLabel] | None:
         """The mapping's labels, if all of the mapping could be read."""
         if self.mapping is None or not self._is_whole(self.mapping):
             return None
         return [item for item in self.mapping.items if isinstance(item, nodes.SparseLabel)]
 
-    @cached_property
-    def descriptors(self) -> list[nodes.Descriptor] | None:
+    def _descriptors(self) -> list[nodes.Descriptor] | None:
         """Those of the file, if all could be read, or else those that the caller gave."""
         order = self.first(nodes.MixedModeOrder)
         if order is None and self.request.modes is not None:
@@ -151,8 +153,7 @@ class Outline:
             return None
         return [item for item in order.items if isinstance(item, nodes.Descriptor)]
 
-    @cached_property
-    def header_comments(self) -> tuple[str, ...]:
+    def _header_comments(self) -> tuple[str, ...]:
         comments, data = self.document.comments, self.sections.network
         return comments.texts[: bisect_left(comments.lines, data.line) if data else None]
 
@@ -160,24 +161,13 @@ class Outline:
     def first_data_line(self) -> int:
         return self.sections.network.line if self.sections.network else 1
 
-    @cached_property
-    def header_text(self) -> str:
-        """The header's comments in lower case, for a quick look before a convention is read."""
-        return "\n".join(self.header_comments).lower()
-
-    @cached_property
-    def impedance_blocks(self) -> list[str]:
+    def _impedance_blocks(self) -> list[str]:
         comments = self.document.comments.texts
         if len(comments) == len(self.header_comments) and "impedance" not in self.header_text:
             return []
         return hfss.blocks(comments, hfss.IMPEDANCE)
 
-    @cached_property
-    def portz_lines(self) -> list[int]:
-        return portz.lines(self.header_comments) if "port" in self.header_text else []
-
-    @cached_property
-    def port_impedance(self) -> NDArray[np.complex128] | None:
+    def _port_impedance(self) -> NDArray[np.complex128] | None:
         if self.ports and self.impedance_blocks:
             return hfss.by_port(self.impedance_blocks, len(self.frequency), self.ports)
         if not (self.ports and self.portz_lines):

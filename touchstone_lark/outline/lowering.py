@@ -6,7 +6,7 @@ from typing import cast
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import Diagnostic
-from touchstone_lark.network.arrays import Complexes, Indices
+from touchstone_lark.network.arrays import Complexes, Indices, Reals
 from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.pairs import from_pairs, normalization, stored_indices
@@ -15,12 +15,16 @@ from touchstone_lark.outline.file import Outline
 from touchstone_lark.syntax import nodes
 from touchstone_lark.vendors import names, waves
 
+# The scratch arrays of a step stay in the cache.
+_NUMBERS_PER_STEP = 1 << 14
+
 
 def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
+    """This uses up the outline: a large file's numbers become its matrices where they stand."""
     assert file.points is not None
     assert file.ports is not None
     options, comments = file.options, file.document.comments.texts
-    values = from_pairs(file.points.table[:, 1:], options.format)
+    values = _values(file.points.table, options.format)
     blocks = [k.text for k in file.sections.keywords if isinstance(k, nodes.Information)]
     referencing = file.first(nodes.PortReferencing)
     impedance = file.port_impedance
@@ -57,6 +61,21 @@ def wave_definition(file: Outline) -> tuple[str, bool]:
         return "power", False
     stated = waves.definition(file.header_comments)
     return stated or usual, not stated
+
+
+def _values(table: Reals, format: str) -> Complexes:
+    if table.size <= _NUMBERS_PER_STEP:
+        return from_pairs(table[:, 1:], format)
+    room = table.reshape(-1)[: table.size - len(table)]
+    room.setflags(write=True)
+    values = room.view(complex).reshape(len(table), -1)
+    step = max(1, _NUMBERS_PER_STEP // table.shape[1])
+    for start in range(0, len(table), step):
+        numbers = table[start : start + step, 1:]
+        values[start : start + step] = (
+            numbers.view(complex) if format == "RI" else from_pairs(numbers, format)
+        )
+    return values
 
 
 def _data(file: Outline, values: Complexes, ports: int) -> Complexes | Sparse:

@@ -32,7 +32,7 @@ class Points:
         self.offsets = _offsets(data)
         self.misfits: list[Misfit] = []
         total = len(data.values)
-        self.starts = np.flatnonzero(self.offsets[:-1] % min(size, total) == 0)
+        self.starts = _multiples(self.offsets[:-1], min(size, total), total)
         if len(self.starts) * size != total:
             pieces = self._best_guess()
             self.misfits = [piece for piece in pieces if piece.numbers != size]
@@ -70,7 +70,7 @@ class Points:
         return len(gaps), sum(gaps)
 
     def _by_heads(self, offsets: list[int]) -> Iterator[Misfit]:
-        heads = _heads(self.data)
+        heads = _heads(self.data.counts)
         sound = np.flatnonzero(np.diff(self.offsets[heads]) == self.size)
         done = 0
         for start, stop in zip(heads[sound].tolist(), heads[sound + 1].tolist(), strict=True):
@@ -89,6 +89,19 @@ class Points:
             start = stop
 
 
+def _multiples(offsets: NDArray[np.int64], size: int, total: int) -> NDArray[np.intp]:
+    """Indices of the offsets, which rise, that are multiples of the size."""
+    # Mostly each point takes as many lines as the next, and no division is needed.
+    lines, rest = divmod(len(offsets) * size, total)
+    if (
+        lines
+        and not rest
+        and offsets[::lines].tobytes() == np.arange(0, total, size, dtype=np.int64).tobytes()
+    ):
+        return np.arange(0, len(offsets), lines)
+    return np.flatnonzero(offsets % size == 0)
+
+
 def _offsets(data: DataLines) -> NDArray[np.int64]:
     """How many numbers come before each line, and in all."""
     offsets = np.zeros(len(data.counts) + 1, np.int64)
@@ -96,11 +109,12 @@ def _offsets(data: DataLines) -> NDArray[np.int64]:
     return offsets
 
 
-def _heads(data: DataLines) -> NDArray[np.int64]:
+def _heads(counts: NDArray[np.int64]) -> NDArray[np.int64]:
     """Lines with an odd count, since a frequency and whole pairs start a point; then the end."""
-    odd = np.ones(len(data.counts) + 1, bool)
-    odd[1:-1] = data.counts[1:] & 1
-    return np.flatnonzero(odd)
+    odd = np.empty(len(counts) + 1, bool)
+    odd[:-1] = counts & 1
+    odd[0] = odd[-1] = True
+    return odd.nonzero()[0]
 
 
 class PortEvidence(NamedTuple):
@@ -110,7 +124,9 @@ class PortEvidence(NamedTuple):
 
 def infer_ports(data: DataLines) -> PortEvidence | None:
     """The port count that the layout of 1.x data shows: that of its first sound point."""
-    sizes = dict.fromkeys(np.add.reduceat(data.counts, _heads(data)[:-1]).tolist())
+    each = np.add.reduceat(data.counts, _heads(data.counts)[:-1])
+    alike = len(each) > 64 and (each == each[0]).all()
+    sizes = dict.fromkeys((each[:1] if alike else each).tolist())
     for size in sizes:
         ports = math.isqrt(size // 2)
         if ports and size == 2 * ports**2 + 1:
@@ -138,12 +154,12 @@ def is_transposed(data: DataLines) -> bool:
 def start_of_noise(data: DataLines) -> int:
     """The index of the first noise line in two-port data that has no marker, else the end."""
     counts, end = data.counts, len(data.counts)
-    candidates = np.flatnonzero(counts[1:] == NOISE_SIZE) + 1
-    if not len(candidates):
+    if not len(candidates := (counts[1:] == NOISE_SIZE).nonzero()[0]):
         return end
+    candidates += 1
     offsets, wrapped = _offsets(data), counts[0] < TWO_PORT_SIZE
     last_other = np.flatnonzero(counts != NOISE_SIZE).max(initial=-1)
-    heads = _heads(data)
+    heads = _heads(counts)
     for index, rank in zip(candidates, heads.searchsorted(candidates), strict=True):
         following = counts[index + 1] if index + 1 < end else 0
         if NOISE_SIZE + following == TWO_PORT_SIZE and (wrapped or index + 2 < end):

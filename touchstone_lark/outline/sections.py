@@ -38,7 +38,7 @@ class Sections:
 
     def first(self, kind: type[K]) -> K | None:
         keyword = self._first.get(kind.name)
-        return keyword if isinstance(keyword, kind) else None
+        return keyword if keyword and isinstance(keyword, kind) else None
 
     def named(self, name: str) -> nodes.Keyword | None:
         return self._first.get(name)

@@ -19,6 +19,7 @@ _FORMAT_WORDS = {
     "MA": r"m|ma|mag(?:nitude)?|abs|ampl?(?:itude)?|lin(?:mag)?",
     "angle": r"ang(?:le)?|arg|ph(?:a|s|ase)?|deg(?:rees?)?",
 }
+_ANY_FORMAT_WORD = "|".join(f"(?P<{kind}>{words})" for kind, words in _FORMAT_WORDS.items())
 _OTHER_WORDS = """f freq frequency hz khz mhz ghz thz a p s x y and in file measurement measurements
 measured meas trace traces trc param params parameter parameters column columns format data order
 mixed mode balanced differential solt none on off power pow time dbm sec ns ms us ps"""
@@ -26,6 +27,7 @@ _KNOWN = frozenset(_OTHER_WORDS.split())
 _OTHER_SWEEP = (
     r"(?i)(?:sweep[ _]?(?:type|mode)\s*[:=]\s*(?:cw[ _]?)?|(?=.*[SYZ]\w{0,2}\d\d)\W*)(pow|time)"
 )
+_MAY_NAME_MODES = r"[syz][_(\[]?(?:[dcs][dcs]_?[(\[{ ]{0,2}|[dcs])\d"
 _NOISE = r"(?i)^\W*f\w*\W.*\b(?:n?f_?min|nf)\b.*\brn"
 _PAIR = (
     r"(?i)\b(?:logical|balanced|bal|differential|diff|pair)\W{0,2}(?:port\W{0,2})?(\d+)"
@@ -108,17 +110,21 @@ def _name(groups: tuple[str, ...]) -> Name:
 
 
 def _kind(word: str) -> str | None:
-    return next((kind for kind in _FORMAT_WORDS if re.fullmatch(_FORMAT_WORDS[kind], word)), None)
+    found = re.fullmatch(_ANY_FORMAT_WORD, word)
+    return found.lastgroup if found else None
 
 
 def naming_modes(comments: Sequence[str]) -> list[Title]:
-    if not re.search(r"(?i)[SYZ][_(\[]?(?:[dc][dcs\d]|s[dc\d])", "\n".join(comments)):
+    if not re.search(_MAY_NAME_MODES, "\n".join(comments).lower()):
         return []
     return [title for title in titles(comments) if any(name.is_mixed for name in title.names)]
 
 
 def transmission(comments: Sequence[str]) -> Title | None:
     """The first title, if the titles name no reflection."""
+    named = map(_name, _ELEMENT.findall("\n".join(comments)))
+    if all(name.row == name.column for name in named):
+        return None
     found = [title for title in titles(comments) if title.names]
     reflects = any(name.row == name.column for title in found for name in title.names)
     return found[0] if found and not reflects else None

@@ -1,10 +1,19 @@
-"""Reading, beside scikit-rf in the same run: python benchmarks/reading.py"""
+"""Reading, beside its peers in the same run: python benchmarks/reading.py [FOLDER OF REAL FILES]
 
+Compiled peers are measured if they are installed: pip install photonoxide libvna
+"""
+
+import compileall
+import os
 import subprocess
 import sys
 import tempfile
+import warnings
+from contextlib import suppress
 from functools import partial
+from importlib import import_module
 from pathlib import Path
+from statistics import median
 
 import files
 import numpy as np
@@ -13,47 +22,99 @@ from skrf.io.touchstone import Touchstone
 
 import touchstone_lark as tl
 
+PEERS = {
+    "photonoxide": lambda path: import_module("photonoxide").read_touchstone(
+        str(path), convention="engineering"
+    ),
+    "libvna": lambda path: import_module("libvna.data").NPData(filename=str(path)),
+}
+SIZES = {"Under 5 kB": 5e3, "5 to 20 kB": 20e3, "20 to 100 kB": 100e3, "Above 100 kB": np.inf}
+OURS, THEIRS = "import touchstone_lark as tl", "from skrf.io.touchstone import Touchstone"
 
-def compare(title, path, times=1):
-    np.testing.assert_allclose(tl.load(path).matrix, Touchstone(path).s, rtol=1e-12)
+
+def large_files(folder):
+    four_port = partial(files.dense, folder / "a.s4p", 4, 10001)
+    yield "32 ports, RI", files.dense(folder / "large.s32p", 32, 1500)
+    yield "4 ports, RI", four_port()
+    yield "4 ports, RI, leading zeros", four_port(number="%018.9e")
+    yield "4 ports, RI, plus signs and fixed point", four_port(number="%+.12f")
+    yield "4 ports, DB", four_port("DB")
+    yield "4 ports, RI, 17 digits", four_port(number="%.16e")
+    yield "4 ports, CR LF, a comment on each line", four_port(end=" ! row, as measured\r\n")
+    yield "8 ports, HFSS comments", files.hfss(folder / "a.s8p", 2001)
+
+
+def ratio_of_peer(name, path, theirs):
+    try:
+        return f"{theirs / best_times(partial(PEERS[name], path), rounds=3)[0]:.1f}"
+    except ImportError:
+        return "not installed"
+    except Exception:
+        return "refuses"
+
+
+def compare_large(folder):
+    table("File", "Size", "Time", "Times as fast as scikit-rf", *PEERS)
+    for title, path in large_files(folder):
+        np.testing.assert_allclose(tl.load(path).matrix, Touchstone(path).s, rtol=1e-12)
+        ours, theirs = best_times(partial(tl.load, path), partial(Touchstone, path))
+        peers = (ratio_of_peer(name, path, theirs) for name in PEERS)
+        row(title, megabytes(path), f"{ours * 1e3:.0f} ms", f"{theirs / ours:.1f}", *peers)
+
+
+def compare_real(folder):
+    """In each round one reader goes through the folder, as a script does, and then the other."""
+    paths = []
+    for report in tl.check_many([folder]):
+        with suppress(Exception):
+            tl.load(report.path), Touchstone(report.path)
+            paths.append(report.path)
+    readers = tl.load, Touchstone
+    times = best_times(*(partial(read, path) for read in readers for path in paths), rounds=15)
+    ratios = {title: [] for title in SIZES}
+    for path, ours, theirs in zip(paths, times[: len(paths)], times[len(paths) :], strict=True):
+        ratios[next(t for t in SIZES if path.stat().st_size < SIZES[t])].append(theirs / ours)
+    table("Real files", "Count", "Median times as fast as scikit-rf")
+    for title, found in ratios.items():
+        row(title, len(found), f"{median(found):.2f}" if found else "")
+
+
+def compare_processes(folder):
+    large, small = str(folder / "large.s32p"), str(files.dense(folder / "small.s2p", 2, 201))
+    table("Fresh process", "touchstone-lark", "scikit-rf", "Ours / theirs")
+    # As pip does on installing, so that neither side compiles its source in the timed run.
+    compileall.compile_dir(Path(tl.__file__).parent, quiet=1)
+    python = partial(subprocess.run, check=True)
     ours, theirs = best_times(
-        lambda: [tl.load(path).matrix for _ in range(times)],
-        lambda: [Touchstone(path) for _ in range(times)],
+        lambda: python([sys.executable, "-c", f"{OURS}; tl.load({small!r})"]),
+        lambda: python([sys.executable, "-c", f"{THEIRS}; Touchstone({small!r})"]),
+        rounds=21,
     )
-    row(title, megabytes(path), f"{ours:.3f} s", f"{theirs:.3f} s", f"{theirs / ours:.1f}")
+    row("Load one small file", f"{ours:.3f} s", f"{theirs:.3f} s", f"{ours / theirs:.2f}")
+    _, ours = in_fresh_process(OURS, f"tl.load({large!r})")
+    _, theirs = in_fresh_process(THEIRS, f"Touchstone({large!r})")
+    row("Peak memory, 32 ports", f"{ours:.0f} MB", f"{theirs:.0f} MB", f"{ours / theirs:.2f}")
 
 
-def main(folder):
-    print_machine()
-    table("File", "Size", "touchstone-lark", "scikit-rf", "Times as fast")
-    large = files.dense(folder / "large.s32p", 32, 1500)
-    small = files.dense(folder / "small.s2p", 2, 201)
-    compare("32 ports, 1,500 points, RI", large)
-    for format in ("RI", "DB"):
-        compare(
-            f"4 ports, 10,001 points, {format}", files.dense(folder / "a.s4p", 4, 10001, format)
+def compare_twin(folder):
+    os.environ["TOUCHSTONE_LARK_SCANNER"] = "python"
+    without = "import sys; sys.modules['fastnumbers'] = None; "
+    runs = (OURS, "tl.load"), (without + OURS, "tl.load"), (THEIRS, "Touchstone")
+    table("Python scanner, times as fast as scikit-rf", "With `fast`", "With no extra")
+    four_port = files.dense(folder / "a.s4p", 4, 10001)
+    for title, path in (("32 ports, RI", folder / "large.s32p"), ("4 ports, RI", four_port)):
+        calls = [(f"{setup}; read = {read}", f"read({str(path)!r})") for setup, read in runs]
+        fast, plain, theirs = np.min(
+            [[in_fresh_process(*c)[0] for c in calls] for _ in range(5)], 0
         )
-    padded = files.dense(folder / "a.s4p", 4, 10001, number="%018.9e")
-    compare("4 ports, 10,001 points, RI, leading zeros", padded)
-    compare("8 ports, 2,001 points, HFSS comments", files.hfss(folder / "a.s8p", 2001))
-    commented = files.dense(folder / "a.s4p", 4, 10001, end=" ! row, as measured\r\n")
-    compare("4 ports, 10,001 points, CR LF, a comment on each line", commented)
-    compare("2 ports, 201 points, 500 times", small, times=500)
-    compare("The same in version 2", files.two_port_version_2(folder / "a.ts", 201), times=500)
-
-    table("Whole process", "touchstone-lark", "scikit-rf", "Ours / theirs")
-    _, ours = in_fresh_process("import touchstone_lark as tl", f"tl.load({str(large)!r}).matrix")
-    _, theirs = in_fresh_process("import skrf", f"skrf.io.touchstone.Touchstone({str(large)!r})")
-    row("Peak memory, 32-port file", f"{ours:.0f} MB", f"{theirs:.0f} MB", f"{ours / theirs:.2f}")
-    python = partial(subprocess.run, check=True, capture_output=True)
-    ours, theirs = best_times(
-        lambda: python([sys.executable, "-m", "touchstone_lark", "check", small]),
-        lambda: python([sys.executable, "-c", "import skrf"]),
-    )
-    title = "`check` on the 2-port file, against `import skrf`"
-    row(title, f"{ours:.2f} s", f"{theirs:.2f} s", f"{ours / theirs:.2f}")
+        row(title, f"{theirs / fast:.1f}", f"{theirs / plain:.1f}")
 
 
 if __name__ == "__main__":
+    warnings.simplefilter("ignore")
+    print_machine()
+    for real in sys.argv[1:]:
+        compare_real(real)
     with tempfile.TemporaryDirectory() as scratch:
-        main(Path(scratch))
+        for compare in (compare_large, compare_processes, compare_twin):
+            compare(Path(scratch))

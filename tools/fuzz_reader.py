@@ -3,26 +3,35 @@
 mkdir corpus && python -m tools.fuzz_reader corpus spec_examples -max_total_time=600
 """
 
+import io
 import sys
 import warnings
 
 import atheris
 
 with atheris.instrument_imports(include=["touchstone_lark"]):
-    from touchstone_lark import TouchstoneError, TouchstoneWarning, dumps, icm, loads
+    from touchstone_lark import TouchstoneError, TouchstoneWarning, check, dumps, icm, loads
     from touchstone_lark._limits import Limits
-    from touchstone_lark.outline.file import Request
-    from touchstone_lark.reading.examining import examine
+    from touchstone_lark.diagnostics.findings import FatalFaultError
+    from touchstone_lark.syntax.decoding import Text
+    from touchstone_lark.syntax.parser import parse_text
 
 SMALL = Limits(dense_bytes=10**7)
 NAMES = (None, "a.s1p", "a.s2p", "a.s3p")
 
 
+def statements(data: bytes, piece_size: int, scanning: bool) -> object:
+    try:
+        return parse_text(Text(io.BytesIO(data), "!", piece_size), SMALL, scanning)[0].statements
+    except FatalFaultError:
+        return None
+
+
 def touchstone(data: bytes) -> None:
     name = NAMES[len(data) % len(NAMES)]
-    plain, findings = examine(lambda: data, Request(name), piece_size=0)
-    bulk, bulk_findings = examine(lambda: data, Request(name), piece_size=1 + len(data) % 97)
-    assert (bulk.document, bulk_findings) == (plain.document, findings)
+    scanned = statements(data, 1 + len(data) % 97, scanning=True)
+    assert scanned in (None, statements(data, len(data) + 1, scanning=False))
+    findings = check(io.BytesIO(data), name=name)
     assert all(f"{d.message}{d.hint}{d.excerpt}".isprintable() for d in findings)
     text = dumps(loads(data, name=name, limits=SMALL), sort=True, repeats="first")
     try:

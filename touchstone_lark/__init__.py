@@ -12,6 +12,7 @@ from touchstone_lark.rules import RULES
 from touchstone_lark.syntax.nodes import Document
 
 if TYPE_CHECKING:
+    from touchstone_lark.network.merging import merge
     from touchstone_lark.network.model import Network
     from touchstone_lark.network.noise import Noise
     from touchstone_lark.reading.loading import load, load_all, loads
@@ -35,6 +36,7 @@ __all__ = [
     "load",
     "load_all",
     "loads",
+    "merge",
     "parse",
 ]
 
@@ -45,6 +47,7 @@ _LATER = {
     "load": "reading.loading",
     "load_all": "reading.loading",
     "loads": "reading.loading",
+    "merge": "network.merging",
     "dump": "writer",
     "dumps": "writer",
 }

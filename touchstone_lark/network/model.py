@@ -2,9 +2,9 @@
 
 import cmath
 import warnings
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,6 +19,9 @@ from touchstone_lark.network.sparse import Sparse, expand, without_labels
 from touchstone_lark.network.symmetry import compressed
 from touchstone_lark.vendors import hfss, portz, renormalization, titles
 from touchstone_lark.vendors.waves import definition, with_definition
+
+if TYPE_CHECKING:
+    from touchstone_lark.network.quality import Quality
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,6 +126,11 @@ class Network:
         size = f"{plural(self.ports, 'port')}, {plural(len(self.frequency), 'point')}"
         return f"<Network {self.parameter}, {size}{', sparse' if self.sparse else ''}>"
 
+    def _repr_html_(self) -> str:
+        from touchstone_lark.views.summary import as_html
+
+        return as_html(self)
+
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_matrix": None} if self.sparse else vars(self)
 
@@ -215,6 +223,48 @@ class Network:
         if self.sparse is None:
             raise TouchstoneError("a dense network has no labels; make it sparse first")
         return self.replace(matrix=without_labels(self.sparse, patterns))
+
+    def select(
+        self, ports: Iterable[int] | None = None, band: tuple[float, float] | None = None
+    ) -> "Network":
+        """These ports in the order given, from low to high Hz with both ends.
+
+        The other ports are terminated in their references.
+        """
+        from touchstone_lark.network.selecting import select
+
+        return select(self, ports, band)
+
+    def quality(self) -> "Quality":
+        """The scores of IEEE 370, the through paths, and facts about the sweep."""
+        from touchstone_lark.network.quality import quality
+
+        return quality(self)
+
+    def table(
+        self, format: str = "DB", elements: Iterable[Sequence[int]] | None = None
+    ) -> dict[str, Reals]:
+        """Columns for a DataFrame: the frequency, then two for each (row, column) from 1."""
+        from touchstone_lark.views.table import table
+
+        return table(self, format, elements)
+
+    def plot(
+        self,
+        kind: str = "db",
+        elements: Iterable[Sequence[int]] | None = None,
+        *,
+        ax: Any = None,
+        label: str = "",
+        log: bool = False,
+    ) -> Any:
+        """A matplotlib Figure of the kind db, phase, delay, smith, grid or mapping.
+
+        `ax` are axes to draw into, and `label` tells this network's curves from others there.
+        """
+        from touchstone_lark.views.plotting import plot
+
+        return plot(self, kind, elements, ax, label, log)
 
     def to_skrf(self) -> Any:
         """A `skrf.Network` of S-parameters, with rows in this network's order."""

@@ -1,6 +1,6 @@
 """A sparse mapping with its values, and finding one in dense data."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from itertools import chain, product
@@ -16,6 +16,9 @@ IndexPairs = tuple[tuple[int, int], ...]
 
 # Comparing an element with this many groups of a grid cell, at most, keeps the time near-linear.
 _CANDIDATES_PER_CELL = 32
+_ELEMENTS_PER_STEP = 1 << 15
+# Row minus column, times this, is never negative in a matrix format.
+_SIGNS = {"Full": 0, "Lower": 1, "Upper": -1}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -53,6 +56,41 @@ def expand(sparse: Sparse) -> Complexes:
     for k in range(0, len(matrix), step):
         matrix[k : k + step, rows, columns] = sparse.values[k : k + step, labels]
     return matrix
+
+
+def among(sparse: Sparse, rows: Indices) -> Sparse:
+    """The mapping of these rows and their columns, which count from 0, in the order given."""
+    new = {old + 1: number for number, old in enumerate(rows.tolist(), 1)}
+    sign = _SIGNS[sparse.matrix_format]
+
+    def moved(group: IndexPairs) -> IndexPairs:
+        pairs = ((new[i], new[j]) for i, j in group if i in new and j in new)
+        return tuple((i, j) if sign * (i - j) >= 0 else (j, i) for i, j in pairs)
+
+    groups = tuple(map(moved, sparse.index_pairs))
+    part = replace(sparse, index_pairs=groups, ports=len(rows))
+    return select(part, [label for label, group in enumerate(groups) if group])
+
+
+def steps(data: Complexes | Sparse, rows: Indices) -> Iterator[tuple[slice, Complexes]]:
+    """The dense matrices of these rows and their columns, a few points at a time."""
+    step = max(1, _ELEMENTS_PER_STEP // len(rows) ** 2)
+    spans = (
+        slice(k, k + step)
+        for k in range(0, len(data.values if isinstance(data, Sparse) else data), step)
+    )
+    if not isinstance(data, Sparse):
+        whole = np.array_equal(rows, np.arange(data.shape[1]))
+        yield from (
+            (span, data[span] if whole else data[span, rows[:, None], rows]) for span in spans
+        )
+        return
+    part = among(data, rows)
+    starts, ends, labels = elements(part)
+    for span in spans:
+        matrix = dense_zeros(len(part.values[span]), len(rows), part._dense_bytes)
+        matrix[:, starts, ends] = part.values[span, labels]
+        yield span, matrix
 
 
 def mirror_labels(sparse: Sparse) -> dict[tuple[int, int], tuple[int, int]]:
@@ -98,7 +136,7 @@ def in_format(sparse: Sparse, matrix_format: str) -> Sparse:
     if matrix_format != sparse.matrix_format:
         if sparse.matrix_format != "Full":
             groups = tuple((*g, *((j, i) for i, j in g if i != j)) for g in groups)
-        sign = {"Full": 0, "Lower": 1, "Upper": -1}[matrix_format]
+        sign = _SIGNS[matrix_format]
         groups = tuple(tuple((i, j) for i, j in g if sign * (i - j) >= 0) for g in groups)
     moved = replace(sparse, index_pairs=groups, matrix_format=matrix_format)
     return select(moved, [i for i, group in enumerate(groups) if group])

@@ -34,10 +34,14 @@ def with_port_names(comments: Sequence[str], names: Sequence[str]) -> list[str]:
     return others + [f"Port[{port}] = {name}" for port, name in enumerate(names, 1)]
 
 
+def without_port_names(comments: Sequence[str], ports: int) -> list[str]:
+    naming = {text for _, texts in _namings(comments, ports) for text in texts}
+    return [t for t in comments if t not in naming and not t.lower().startswith("port order:")]
+
+
 def without_port_numbers(comments: Sequence[str], ports: int) -> list[str]:
     """The comments that stay true when the ports get other numbers."""
-    naming = {text for _, texts in _namings(comments, ports) for text in texts}
-    return [text for text in comments if text not in naming and not re.search(_NUMBERED, text)]
+    return [text for text in without_port_names(comments, ports) if not re.search(_NUMBERED, text)]
 
 
 def _namings(comments: Sequence[str], ports: int) -> Iterator[tuple[tuple[str, ...], list[str]]]:

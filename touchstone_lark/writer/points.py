@@ -9,7 +9,7 @@ from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.arrays import Indices, Ohms, Reals
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.noise import Noise
-from touchstone_lark.network.sweeps import SPLIT
+from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.vendors import hfss
 
 REPEATS = ("first", "last", "mean")
@@ -22,7 +22,7 @@ def sound_points(network: Network, sort: bool, repeats: str | None, drop_invalid
         return _distinct(what, _rising(what, columns, sort), repeats)
 
     network = network.replace()  # Checks attributes that were changed after it was made.
-    require_one_sweep(network, merging=bool(repeats))
+    require_one_sweep(network.frequency, network.diagnostics, merging=bool(repeats))
     sparse, noise = network.sparse, network.noise
     gamma = hfss.gamma(network.comments, len(network.frequency), network.ports)
     by_port = {"impedance": network.port_impedance, "gamma": gamma}
@@ -42,17 +42,6 @@ def sound_points(network: Network, sort: bool, repeats: str | None, drop_invalid
         noise=noise,
         comments=hfss.with_gamma(network.comments, kept["gamma"]) if moved else network.comments,
     )
-
-
-def require_one_sweep(network: Network, merging: bool) -> None:
-    """Sweeps that were read right may be merged on request. Misread or unread ones never pass."""
-    frequency = network.frequency
-    for found in network.diagnostics:
-        may_pass = found.code == "frequency-order" and (
-            merging or len(np.unique(frequency)) == len(frequency)
-        )
-        if SPLIT in (found.hint or "") and not may_pass:
-            raise TouchstoneError(f"line {found.line}: {found.message}; {SPLIT}")
 
 
 def _take(columns: list[Ohms], points: Indices) -> list[Ohms]:

@@ -1,0 +1,51 @@
+"""Single elements of a network: their names and their traces."""
+
+import operator
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.network import modes
+from touchstone_lark.network.arrays import Complexes, check_room
+from touchstone_lark.network.model import Network
+from touchstone_lark.network.sparse import elements
+
+Element = tuple[int, int]
+
+
+def checked(network: Network, given: Iterable[Sequence[int]]) -> list[Element]:
+    """A caller's (row, column) pairs, which count from 1."""
+    try:
+        chosen = [(operator.index(row), operator.index(column)) for row, column in given]
+    except (TypeError, ValueError):
+        raise TouchstoneError("elements is a list of (row, column), such as [(2, 1)]") from None
+    for row, column in chosen:
+        if not (1 <= row <= network.ports and 1 <= column <= network.ports):
+            raise TouchstoneError(f"({row},{column}) is outside a {network.ports}-port matrix")
+    if not chosen:
+        raise TouchstoneError("the list of elements is empty")
+    return list(dict.fromkeys(chosen))
+
+
+def traces(network: Network, chosen: Sequence[Element]) -> Complexes:
+    """A column for each element. A sparse network needs no dense matrix for it."""
+    if (sparse := network.sparse) is None:
+        rows, columns = np.transpose(chosen) - 1
+        return network.matrix[:, rows, columns]
+    check_room(16 * len(sparse.values) * len(chosen), sparse._dense_bytes, "these elements")
+    label_at = {(i + 1, j + 1): label for i, j, label in np.transpose(elements(sparse)).tolist()}
+    labels = np.array([label_at.get(element, -1) for element in chosen])
+    return np.where(labels < 0, 0, sparse.values[:, labels])
+
+
+def names(network: Network, chosen: Iterable[Element], separator: str = ",") -> list[str]:
+    """S21, S12,3 or Sdd21. Pairs and single ports are numbered in the order of their ports."""
+    rows = [("", port) for port in range(1, network.ports + 1)]
+    if network.mixed_mode_order:
+        order = modes.descriptors(network.mixed_mode_order, network.ports)
+        lowest = sorted({min(row.ports) for row in order})
+        rows = [(row.mode.lower(), lowest.index(min(row.ports)) + 1) for row in order]
+    between = separator if max(number for _, number in rows) > 9 else ""
+    named = ((rows[row - 1], rows[column - 1]) for row, column in chosen)
+    return [f"{network.parameter}{a}{b}{i}{between}{j}" for (a, i), (b, j) in named]

@@ -1,0 +1,192 @@
+"""One network from measurements of some of its ports."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from touchstone_lark._limits import DEFAULT_LIMITS
+from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.wording import hertz, listed, plural
+from touchstone_lark.network.arrays import Complexes, Indices, Ohms, dense_zeros
+from touchstone_lark.network.elements import names
+from touchstone_lark.network.fillers import looks_like_filler
+from touchstone_lark.network.model import Network, form_of
+from touchstone_lark.network.selecting import port_numbers, warn_of_loss
+from touchstone_lark.network.sweeps import require_one_sweep
+from touchstone_lark.network.symmetry import largest
+from touchstone_lark.vendors import hfss, portz, renumbering
+
+_ROUNDING = 1e-12
+
+
+class _Part(NamedTuple):
+    """Single-ended S, its ports in the whole counted from 0, and which elements are data."""
+
+    network: Network
+    ports: Indices
+    measured: NDArray[np.bool_]
+
+
+def merge(
+    parts: Iterable[tuple[Network, Iterable[int]]], *, zeros: bool = False, fillers: bool = True
+) -> Network:
+    """Join parts, each given with the ports of the whole that it measured.
+
+    Where parts overlap the mean is taken, and a warning gives the largest disagreement. An element
+    that no part measured is an error, or 0 with `zeros`. Without `fillers`, constant values such
+    as 0 count as data.
+    """
+    given = list(parts)
+    if not given or not all(isinstance(part, tuple | list) and len(part) == 2 for part in given):
+        raise TouchstoneError("parts is a list such as [(first, (1, 2)), (second, (3, 1))]")
+    found = [_part(number, *part, fillers) for number, part in enumerate(given, 1)]
+    first = found[0].network
+    for number, part in enumerate(found[1:], 2):
+        _require_same_sweep(first, part.network, number)
+    ports = 1 + max(int(part.ports.max()) for part in found)
+    room = max(DEFAULT_LIMITS.dense_bytes, 16 * sum(part.network.matrix.nbytes for part in found))
+    whole = Network(first.frequency.copy(), dense_zeros(len(first.frequency), ports, room))
+    _require_all_elements(found, whole, zeros)
+    reference, impedance, source = _references(found, whole)
+    report = _fill(found, whole)
+    information = [line for part in found for line in part.network.information or ()]
+    whole = whole.replace(
+        reference=reference,
+        port_impedance=impedance,
+        waves=source.waves,
+        waves_assumed=source.waves_assumed,
+        port_names=_port_names(found, ports),
+        comments=_comments(found) + report,
+        information=dict.fromkeys(information) or None,
+        notation=first.notation and replace(first.notation, matrix_format="Full"),
+        diagnostics=dict.fromkeys(d for part in found for d in part.network.diagnostics),
+    )
+    parameter, *others = {network.parameter for network, _ in given}
+    keeps_type = not others and parameter != "S" and (ports == 2 or parameter in "YZ")
+    return whole.to(parameter) if keeps_type else whole
+
+
+def _part(number: int, network: Network, ports: Iterable[int], fillers: bool) -> _Part:
+    require_one_sweep(network.frequency, network.diagnostics)
+    numbers = port_numbers(ports, None)
+    if len(numbers) != network.ports:
+        count = plural(network.ports, "port")
+        raise TouchstoneError(f"part {number} has {count}, but {len(numbers)} are given for it")
+    measured = np.ones((network.ports, network.ports), bool)
+    # The zeros of a mapping are stated, and instruments fill only plain S data.
+    if fillers and network.parameter == "S" and not (network.sparse or network.mixed_mode_order):
+        matrix = network.matrix
+        filler = looks_like_filler(matrix[0]) & (matrix == matrix[0]).all(axis=0)
+        measured = filler if filler.all() else ~filler  # An ideal model has nothing else.
+    return _Part(network.single_ended().to("S"), np.array(numbers) - 1, measured)
+
+
+def _require_same_sweep(first: Network, other: Network, number: int) -> None:
+    a, b = first.frequency, other.frequency
+    if len(a) != len(b):
+        problem = f"{plural(len(a), 'point')} in part 1, and {len(b):,} in part {number}"
+    elif (apart := ~(np.abs(a - b) <= _ROUNDING * np.abs(a))).any():
+        k = apart.argmax()
+        problem = f"point {k + 1} is {hertz(a[k])} in part 1, and {hertz(b[k])} in part {number}"
+    else:
+        return
+    raise TouchstoneError(f"the frequencies differ: {problem}; all parts need the same sweep")
+
+
+def _require_all_elements(parts: Sequence[_Part], whole: Network, zeros: bool) -> None:
+    covered = np.zeros((whole.ports, whole.ports), bool)
+    measured = covered.copy()
+    for part in parts:
+        covered[np.ix_(part.ports, part.ports)] = True
+        measured[np.ix_(part.ports, part.ports)] |= part.measured
+    if not (zeros or measured.all()):
+        missing = listed(names(whole, (np.argwhere(~measured)[:20] + 1).tolist()))
+        cure = "add a part, or ask for zeros there with zeros=True or --zeros"
+        if (covered & ~measured).any():
+            cure += (
+                "; if constant values such as 0 are true data, pass fillers=False or --no-fillers"
+            )
+        raise TouchstoneError(f"no part measured {missing}; {cure}")
+
+
+def _references(parts: Sequence[_Part], whole: Network) -> tuple[Ohms, Complexes | None, Network]:
+    """The reference, the port impedances if any part has some, and a part with their waves."""
+    reference = np.full(whole.ports, parts[0].network.reference[0], complex)
+    impedance = np.tile(reference, (len(whole.frequency), 1))
+    owners: dict[int, int] = {}
+    for number, (network, ports, _) in enumerate(parts, 1):
+        by_point = np.broadcast_to(form_of(network).impedance, (len(impedance), network.ports))
+        for port, stated, ohms in zip(ports.tolist(), network.reference, by_point.T, strict=True):
+            if owners.setdefault(port, number) == number:
+                reference[port], impedance[:, port] = stated, ohms
+            elif (apart := np.abs(impedance[:, port] - ohms) > _ROUNDING * np.abs(ohms)).any():
+                a, b = (np.real_if_close(z[apart.argmax()]) for z in (impedance[:, port], ohms))
+                raise TouchstoneError(
+                    f"the references of port {port + 1} differ: {a:.12g} ohms in part "
+                    f"{owners[port]}, and {b:.12g} in part {number}; renormalise the parts first"
+                )
+    complex_ones = [p.network for p in parts if np.imag(form_of(p.network).impedance).any()]
+    if len({network.waves for network in complex_ones}) > 1:
+        raise TouchstoneError("the parts use different waves; renormalise them to 50 ohms first")
+    has_impedance = any(part.network.port_impedance is not None for part in parts)
+    return reference, impedance if has_impedance else None, (complex_ones or [parts[0].network])[0]
+
+
+def _fill(parts: Sequence[_Part], whole: Network) -> list[str]:
+    """Put the means into the matrix. Returns a comment on any overlap."""
+    sources: dict[tuple[int, int], list[Complexes]] = {}
+    for network, ports, measured in parts:
+        for i, j in np.argwhere(measured).tolist():
+            sources.setdefault((int(ports[i]), int(ports[j])), []).append(network.matrix[:, i, j])
+    gaps = []
+    for (i, j), (first, *others) in sources.items():
+        whole.matrix[:, i, j] = first
+        if others:
+            each = np.array([first, *others])
+            with np.errstate(all="ignore"):
+                # As a mean of differences, so that equal values stay as they are.
+                whole.matrix[:, i, j] += (each - first).mean(axis=0)
+                spread = np.max([np.abs(each - trace).max(axis=0) for trace in each], axis=0)
+            gaps.append(largest(spread[:, None, None])._replace(element=(i + 1, j + 1)))
+    if not gaps:
+        return []
+    size, point, element = max(gaps, key=lambda gap: gap.size)
+    where = f"in {names(whole, [element])[0]} at {hertz(whole.frequency[point])}"
+    report = f"overlaps are averaged; the largest disagreement is {size:.3g}, {where}"
+    if size > _ROUNDING:
+        warn_of_loss(report, depth=4)
+    return [f"Merged: {report}"]
+
+
+def _port_names(parts: Sequence[_Part], ports: int) -> list[str] | None:
+    named = {
+        (port, name)
+        for part in parts
+        for port, name in zip(part.ports.tolist(), part.network.port_names or (), strict=False)
+    }
+    if [port for port, _ in sorted(named)] == list(range(ports)):
+        return [name for _, name in sorted(named)]
+    if named:
+        warn_of_loss(
+            "the port names are left out, since the parts do not give one for each port", depth=4
+        )
+    return None
+
+
+def _comments(parts: Sequence[_Part]) -> list[str]:
+    kept, lost = [], []
+    for network, _, _ in parts:
+        comments = hfss.with_gamma(network.comments, None)
+        if network.port_impedance is not None:
+            comments = portz.without_portz(hfss.without_blocks(comments, hfss.IMPEDANCE))
+        true, false = renumbering.still_true(comments, network.ports)
+        kept += true
+        lost += false
+    if lost:
+        warn_of_loss(renumbering.loss(lost), depth=4)
+    if any(part.network.noise for part in parts):
+        warn_of_loss("the noise data is left out, since it cannot be merged", depth=4)
+    return list(dict.fromkeys(kept))

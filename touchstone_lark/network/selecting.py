@@ -1,0 +1,146 @@
+"""Some ports and a band of a network."""
+
+import operator
+import warnings
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
+from touchstone_lark.diagnostics.wording import hertz
+from touchstone_lark.network import modes, terminating
+from touchstone_lark.network.arrays import Indices, Reals
+from touchstone_lark.network.model import Network, require_known_modes
+from touchstone_lark.network.noise import Noise
+from touchstone_lark.network.sweeps import require_one_sweep
+from touchstone_lark.vendors import hfss, portz, renumbering
+
+Band = tuple[float, float]
+
+
+def select(network: Network, ports: Iterable[int] | None, band: Band | None) -> Network:
+    part = network if band is None else _in_band(network, band)
+    if ports is not None and (kept := port_numbers(ports, network.ports)) != [
+        *range(1, network.ports + 1)
+    ]:
+        return _at_ports(part, kept)
+    return network._copy() if band is None else part
+
+
+def port_numbers(given: Iterable[int], highest: int | None) -> list[int]:
+    try:
+        ports = list(map(operator.index, given))
+    except TypeError:
+        raise TouchstoneError("ports are a list of whole numbers, such as [1, 3]") from None
+    if not ports:
+        raise TouchstoneError("the list of ports is empty")
+    seen = set()
+    for port in ports:
+        if port < 1 or port > (highest or port):
+            raise TouchstoneError(
+                f"there is no port {port}; ports count from 1"
+                + (f" to {highest}" if highest else "")
+            )
+        if port in seen:
+            raise TouchstoneError(f"port {port} is given twice")
+        seen.add(port)
+    return ports
+
+
+def warn_of_loss(message: str, depth: int = 5) -> None:
+    """The caller is `depth` frames up, counting this one."""
+    warnings.warn(message, TouchstoneWarning, stacklevel=depth)
+
+
+def _in_band(network: Network, band: Band) -> Network:
+    try:
+        low, high = map(float, band)
+    except (TypeError, ValueError):
+        raise TouchstoneError("band is (low, high) in Hz, such as (1e9, 2e9)") from None
+
+    def inside(frequency: Reals) -> Indices:
+        return np.flatnonzero((frequency >= low) & (frequency <= high))
+
+    frequency, sparse, noise = network.frequency, network.sparse, network.noise
+    require_one_sweep(frequency, network.diagnostics, merging=True)
+    if not len(points := inside(frequency)):
+        sweep = f"{hertz(frequency.min())} to {hertz(frequency.max())}"
+        raise TouchstoneError(
+            f"no point lies from {hertz(low)} to {hertz(high)}, since the sweep is {sweep}; "
+            "give the band in Hz, with its low end first"
+        )
+    if noise and len(kept := inside(noise.frequency)):
+        noise = Noise(
+            noise.frequency[kept],
+            noise.minimum_figure[kept],
+            noise.optimum_reflection[kept],
+            noise.resistance[kept],
+            noise.reference,
+        )
+    elif noise:
+        warn_of_loss("the noise data is left out, since it has no point in the band")
+        noise = None
+    impedance = network.port_impedance
+    return network.replace(
+        frequency=frequency[points],
+        matrix=replace(sparse, values=sparse.values[points]) if sparse else network.matrix[points],
+        port_impedance=None if impedance is None else impedance[points],
+        noise=noise,
+        comments=_per_point_comments(network, points, np.arange(network.ports)),
+    )
+
+
+def _at_ports(network: Network, ports: Sequence[int]) -> Network:
+    require_known_modes(network)
+    indices = np.array(ports) - 1
+    rows, order = _modes_at(network, ports) if network.mixed_mode_order else (indices, None)
+    parameter = network.parameter
+    if parameter in "HG" and len(ports) == 1:
+        parameter = "Z" if (parameter == "H") == (ports[0] == 1) else "Y"
+    elif parameter in "HG":  # The ports swap their parts too.
+        parameter = "H" if parameter == "G" else "G"
+    if network.noise:
+        warn_of_loss("the noise data is left out, since it holds only from port 1 to port 2")
+    comments, lost = renumbering.still_true(
+        _per_point_comments(network, np.arange(len(network.frequency)), indices), network.ports
+    )
+    if lost:
+        warn_of_loss(renumbering.loss(lost))
+    impedance, names = network.port_impedance, network.port_names
+    part = network.replace(
+        matrix=terminating.reduced(network, rows),
+        parameter=parameter,
+        reference=network.reference[indices],
+        port_impedance=None if impedance is None else impedance[:, indices],
+        port_names=names and [names[index] for index in indices],
+        mixed_mode_order=order,
+        noise=None,
+        comments=comments,
+    )
+    if parameter not in "HG":
+        return part
+    part = part.to(network.parameter)
+    return part.compress(matrix_format="Full") if network.sparse else part
+
+
+def _modes_at(network: Network, ports: Sequence[int]) -> tuple[Indices, list[str]]:
+    """The rows that belong to these ports, and their descriptors with the new numbers."""
+    order, wanted = modes.descriptors(network.mixed_mode_order or (), network.ports), set(ports)
+    rows = [row for row, mode in enumerate(order) if wanted.intersection(mode.ports)]
+    for row in rows:
+        if not wanted.issuperset(order[row].ports):
+            raise TouchstoneError(
+                f"the ports split the pair {order[row]}; take both of its ports, "
+                "or go to single ports first with single_ended() or --single-ended"
+            )
+    return np.array(rows), list(map(str, modes.renumbered([order[r] for r in rows], ports)[0]))
+
+
+def _per_point_comments(network: Network, points: Indices, ports: Indices) -> Sequence[str]:
+    """Gamma lines follow. Impedance comments go if they were read: the writer makes new ones."""
+    comments: Sequence[str] = network.comments
+    if network.port_impedance is not None:
+        comments = portz.without_portz(hfss.without_blocks(comments, hfss.IMPEDANCE))
+    gamma = hfss.gamma(comments, len(network.frequency), network.ports)
+    return hfss.with_gamma(comments, None if gamma is None else gamma[np.ix_(points, ports)])

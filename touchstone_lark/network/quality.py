@@ -1,72 +1,194 @@
-"""The worst passivity and reciprocity figures, without the dense matrices of a sparse network."""
+"""The frequency-domain scores of IEEE 370, without the dense matrices of a sparse network."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from touchstone_lark.network.arrays import Complexes, Indices, dense_zeros
+from touchstone_lark.network import paths
+from touchstone_lark.network.arrays import Complexes, Indices, Reals
 from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.parameters import convert
-from touchstone_lark.network.sparse import elements
-from touchstone_lark.network.symmetry import Worst, asymmetry
+from touchstone_lark.network.spacing import is_even
+from touchstone_lark.network.sparse import elements, steps
 
-_ELEMENTS_PER_STEP = 1 << 18
+BANDS = ("poor", "inconclusive", "acceptable", "good")
+# A score above each of these is in the next band.
+_BOUNDS = {"passivity": (80, 99, 99.9), "reciprocity": (80, 99, 99.9), "causality": (20, 50, 80)}
+SCORES = tuple(_BOUNDS)
+_ALLOWED_GAIN, _ALLOWED_ASYMMETRY, _FULL_PENALTY = 1.00001, 1e-6, 0.1
 
 
-class Quality(NamedTuple):
-    """The largest singular value of S, which is at most 1 if passive; and the largest |Sij-Sji|."""
+class Place(NamedTuple):
+    """Where a score suffers most. The element counts from 1."""
 
-    gain: float
-    gain_point: int
-    asymmetry: Worst
+    value: float
+    frequency: float
+    element: tuple[int, int]
+
+
+@dataclass(frozen=True, slots=True)
+class Quality:
+    """Scores run from 0 to 100, or are None. docs/recipes.md describes each field."""
+
+    passivity: float | None
+    reciprocity: float | None
+    causality: float | None
+    worst: dict[str, Place]
+    throughs: list[tuple[int, int]]
+    mixed_mode_order: str | None
+    has_dc: bool
+    dc_is_real: bool | None
+    even_steps: bool
+    phase_step: float | None
+    holes: int
+
+    @property
+    def bands(self) -> dict[str, str]:
+        """The band of each score that there is."""
+        scores = {name: getattr(self, name) for name in SCORES}
+        return {
+            name: BANDS[sum(score > bound for bound in _BOUNDS[name])]
+            for name, score in scores.items()
+            if score is not None
+        }
 
 
 def used_ports(network: Network) -> Indices:
     """Ports that a sparse mapping leaves out are coupled to nothing, and need no work."""
-    if network.sparse is None or network.parameter in "HG":
+    if network.sparse is None or network.parameter in "HG" or network.mixed_mode_order:
         return np.arange(network.ports)
     return np.unique(np.concatenate([[0], *elements(network.sparse)[:2]]))
 
 
-def quality(network: Network) -> Quality | None:
-    """None if every point has a hole."""
-    ports = used_ports(network)
-    gains: list[tuple[float, int]] = []
-    worst = Worst(0.0, 0, (1, 1))
-    for points, matrix in _scattering(network, ports):
-        gains += zip(np.linalg.norm(matrix, 2, axis=(1, 2)).tolist(), points.tolist(), strict=True)
-        size, point, (row, column) = asymmetry(matrix)
-        if size > worst.size:
-            element = int(ports[row - 1]) + 1, int(ports[column - 1]) + 1
-            worst = Worst(size, int(points[point]), element)
-    if not gains:
-        return None
-    gain, point = max(gains, key=lambda found: found[0])
+def quality(network: Network) -> Quality:
+    frequency, ports = network.frequency, used_ports(network)
+    falls = bool(frequency[0] > frequency[-1] and (frequency[1:] < frequency[:-1]).all())
+    tally, sample = _Tally(ports, falls), paths.Sample(frequency)
+    dc_is_real = None
+    with np.errstate(all="ignore"):
+        for points, matrix in _scattering(network, ports):
+            tally.add(frequency[points], matrix)
+            sample.add(points, matrix)
+            if len(at_dc := matrix[frequency[points] == 0]):
+                dc_is_real = bool(np.abs(at_dc.imag).max() <= _ALLOWED_ASYMMETRY)
+        causality = tally.causality()
+        throughs, phase_step = sample.throughs(network, ports)
+    worst, points_used, pairs = (
+        tally.worst,
+        sum(map(len, tally.gains)),
+        network.ports * (network.ports - 1),
+    )
     # A port that is left out of Y or Z is an open or a short, which reflects all.
-    reflects = network.parameter != "S" and len(ports) < network.ports
-    return Quality(max(gain, 1.0) if reflects else gain, point, worst)
+    if points_used and network.parameter != "S" and len(ports) < network.ports:
+        worst["passivity"] = worst["passivity"]._replace(value=max(worst["passivity"].value, 1.0))
+    gaps = [gap / pairs for gap in tally.gaps] if pairs else []
+    return Quality(
+        passivity=_score(tally.gains, _ALLOWED_GAIN),
+        reciprocity=_score(gaps, _ALLOWED_ASYMMETRY),
+        causality=causality,
+        worst=worst,
+        throughs=throughs,
+        mixed_mode_order=None if network.mixed_mode_order else paths.order(throughs, network.ports),
+        has_dc=bool((frequency == 0).any()),
+        dc_is_real=dc_is_real,
+        even_steps=is_even(frequency),
+        phase_step=phase_step,
+        holes=len(frequency) - points_used,
+    )
+
+
+def _score(figures: list[Reals], allowed: float) -> float | None:
+    if not figures:
+        return None
+    excess = np.maximum(np.concatenate(figures) - allowed, 0)
+    return 100 * max(0.0, 1 - float(np.minimum(excess, 1e100).mean()) / _FULL_PENALTY)
+
+
+class _Tally:
+    """Gathers the figures of the three scores, a few points at a time."""
+
+    def __init__(self, ports: Indices, falls: bool) -> None:
+        self.gains: list[Reals] = []
+        self.gaps: list[Reals] = []
+        self.worst: dict[str, Place] = {}
+        self._ports = ports
+        self._direction = -1 if falls else 1
+        self._last_frequencies = np.empty(0)
+        self._last_matrices = np.empty((0, len(ports), len(ports)), complex)
+        self._turns, self._sizes, self._least, self._least_at = np.zeros(
+            (4, len(ports), len(ports))
+        )
+
+    def add(self, frequency: Reals, matrix: Complexes) -> None:
+        self.gains.append(gains := _largest_singular_values(matrix))
+        point = gains.argmax()
+        self._note("passivity", gains[point], frequency[point], np.abs(matrix[point]))
+        gaps = np.abs(matrix - matrix.transpose(0, 2, 1))
+        self.gaps.append(gaps.sum(axis=(1, 2)))
+        if size := gaps.flat[index := gaps.argmax()]:
+            point = index // gaps[0].size
+            self._note("reciprocity", size, frequency[point], gaps[point])
+        self._add_turns(frequency, matrix)
+
+    def causality(self) -> float | None:
+        """An element that never turns has no score."""
+        turning = (self._sizes > 0) & (self._sizes < np.inf)
+        if not turning.any():
+            return None
+        clockwise = np.where(turning, (1 + self._turns / self._sizes) / 2, np.inf)
+        index = clockwise.argmin()
+        if self._least.flat[index] < 0:
+            self._note(
+                "causality", -self._least.flat[index], self._least_at.flat[index], -clockwise
+            )
+        return 100 * float(clockwise.flat[index].clip(0, 1))
+
+    def _add_turns(self, frequency: Reals, matrix: Complexes) -> None:
+        frequency = np.concatenate([self._last_frequencies, frequency])
+        matrix = np.concatenate([self._last_matrices, matrix])
+        self._last_frequencies, self._last_matrices = frequency[-2:], matrix[-2:]
+        if len(matrix) < 3:
+            return
+        step = matrix[1:] - matrix[:-1]
+        before, after = (step[:-1], step[1:])[:: self._direction]
+        turns = before.imag * after.real - before.real * after.imag
+        self._turns += turns.sum(axis=0)
+        self._sizes += np.abs(turns).sum(axis=0)
+        lower = (least := turns.min(axis=0)) < self._least
+        self._least[lower] = least[lower]
+        self._least_at[lower] = frequency[turns[:, lower].argmin(axis=0) + 1]
+
+    def _note(self, score: str, value: float, frequency: float, by_element: Reals) -> None:
+        if score not in self.worst or value > self.worst[score].value:
+            row, column = self._ports[list(divmod(by_element.argmax(), len(self._ports)))] + 1
+            self.worst[score] = Place(float(value), float(frequency), (int(row), int(column)))
+
+
+def _largest_singular_values(matrix: Complexes) -> Reals:
+    """From the eigenvalues of S^H S, which takes a third of the time of a whole decomposition."""
+    scale = max(1.0, np.abs(matrix.view(float)).max() / 1e100)  # Its square must not overflow.
+    scaled = matrix / scale if scale > 1 else matrix
+    squares = np.linalg.eigvalsh(scaled.conj().transpose(0, 2, 1) @ scaled)[:, -1]
+    values: Reals = scale * np.sqrt(np.abs(squares))
+    return values
 
 
 def _scattering(network: Network, ports: Indices) -> Iterator[tuple[Indices, Complexes]]:
-    """S among these ports, a few whole points at a time."""
-    sparse, form = network.sparse, form_of(network)
-    data = sparse.values if sparse else network.matrix
-    whole = np.flatnonzero(np.isfinite(data).reshape(len(data), -1).all(axis=1))
-    impedance = np.broadcast_to(form.impedance, (len(data), network.ports))
-    rows, columns, labels = elements(sparse) if sparse else (ports, ports, ports)
-    step = max(1, _ELEMENTS_PER_STEP // len(ports) ** 2)
-    for start in range(0, len(whole), step):
-        points = whole[start : start + step]
-        matrix = data[points]
-        if sparse:
-            matrix = dense_zeros(len(points), len(ports), sparse._dense_bytes)
-            matrix[:, ports.searchsorted(rows), ports.searchsorted(columns)] = data[points][
-                :, labels
-            ]
-        # Only for power waves does S itself show passivity and reciprocity.
-        if form.parameter != "S" or (form.waves != "power" and np.imag(impedance).any()):
+    """S among these ports, a few points at a time. Points with nan or inf are left out."""
+    form, every = form_of(network), np.arange(len(network.frequency))
+    impedance = np.broadcast_to(form.impedance, (len(every), network.ports))
+    # Only for power waves does S itself show passivity and reciprocity.
+    converts = form.parameter != "S" or (form.waves != "power" and np.imag(form.impedance).any())
+    for span, matrix in steps(network.sparse or network.matrix, ports):
+        points = every[span]
+        if not (finite := np.isfinite(matrix)).all():
+            whole = finite.all(axis=(1, 2))
+            points, matrix = points[whole], matrix[whole]
+        if converts and len(points):
             source = form._replace(impedance=impedance[np.ix_(points, ports)])
             target = source._replace(parameter="S", waves="power")
             matrix = convert(network.frequency[points], matrix, source, target)
-        yield points, matrix
+        if len(points):
+            yield points, np.ascontiguousarray(matrix)

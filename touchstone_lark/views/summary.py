@@ -1,6 +1,8 @@
-"""What the info command says about a network."""
+"""What the info command and a notebook say about a network."""
 
 from collections.abc import Iterator
+from html import escape
+from itertools import chain
 from string import ascii_letters, digits
 
 import numpy as np
@@ -11,6 +13,7 @@ from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.quality import quality, used_ports
 from touchstone_lark.network.sparse import Sparse, elements
+from touchstone_lark.views.judgement import details
 
 _SYMBOLS = ascii_letters + digits
 _PICTURE_SIZE = 48
@@ -19,31 +22,46 @@ _QUICK_WORK = 5e9
 
 
 def summary(network: Network, thorough: bool) -> Iterator[str]:
-    if notation := network.notation:
-        yield field("Version", notation.version)
-        yield field("Notation", f"{notation.format}, {notation.unit}, {notation.matrix_format}")
-    yield field("Parameter", network.parameter)
-    yield field("Ports", network.ports)
-    yield field("Frequencies", _sweep(network.frequency))
-    ohms = network.reference
-    distinct = ohms[:1] if (ohms == ohms[0]).all() else ohms
-    yield field("Reference", f"{listed(f'{r:g}' for r in distinct)} ohms")
-    if network.port_impedance is not None:
-        assumed = " are assumed" if network.waves_assumed else ""
-        yield field("Port impedance", f"from comments; {network.waves} waves{assumed}")
-    if network.port_names:
-        yield field("Port names", listed(map(quote, network.port_names)))
-    if variables := network.variables:
-        yield field("Variables", printable(", ".join(map("=".join, variables.items()))))
-    if network.mixed_mode_order:
-        yield field("Mixed mode", listed(network.mixed_mode_order))
-    if network.port_referencing:
-        yield field("Referencing", network.port_referencing)
-    if network.noise:
-        yield field("Noise", _sweep(network.noise.frequency))
-    yield from _quality(network, thorough)
+    for title, text in chain(_facts(network), _quality(network, thorough)):
+        yield field(title, text)
     if network.sparse:
         yield from _mapping(network.sparse)
+
+
+def as_html(network: Network) -> str:
+    facts = [
+        *_facts(network),
+        *([("Sparse mapping", _size(network.sparse))] if network.sparse else []),
+    ]
+    cell = "<{0} style='text-align: left'>{1}</{0}>".format
+    rows = (f"<tr>{cell('th', title)}{cell('td', escape(text))}</tr>" for title, text in facts)
+    # The classes keep a notebook from reading $ in a name as the start of a formula.
+    return f"<table class='tex2jax_ignore mathjax_ignore'>{''.join(rows)}</table>"
+
+
+def _facts(network: Network) -> Iterator[tuple[str, str]]:
+    if notation := network.notation:
+        yield "Version", notation.version
+        yield "Notation", f"{notation.format}, {notation.unit}, {notation.matrix_format}"
+    yield "Parameter", network.parameter
+    yield "Ports", str(network.ports)
+    yield "Frequencies", _sweep(network.frequency)
+    ohms = network.reference
+    distinct = ohms[:1] if (ohms == ohms[0]).all() else ohms
+    yield "Reference", f"{listed(f'{r:g}' for r in distinct)} ohms"
+    if network.port_impedance is not None:
+        assumed = " are assumed" if network.waves_assumed else ""
+        yield "Port impedance", f"from comments; {network.waves} waves{assumed}"
+    if network.port_names:
+        yield "Port names", listed(map(quote, network.port_names))
+    if variables := network.variables:
+        yield "Variables", printable(", ".join(map("=".join, variables.items())))
+    if network.mixed_mode_order:
+        yield "Mixed mode", listed(network.mixed_mode_order)
+    if network.port_referencing:
+        yield "Referencing", network.port_referencing
+    if network.noise:
+        yield "Noise", _sweep(network.noise.frequency)
 
 
 def _sweep(frequency: Reals) -> str:
@@ -51,29 +69,24 @@ def _sweep(frequency: Reals) -> str:
     return f"{plural(len(frequency), 'point')}, {' to '.join(ends)}"
 
 
-def _quality(network: Network, thorough: bool) -> Iterator[str]:
-    found, problem = None, "every point has nan or inf"
+def _quality(network: Network, thorough: bool) -> list[tuple[str, str]]:
     if not thorough and len(network.frequency) * len(used_ports(network)) ** 3 > _QUICK_WORK:
-        problem = "it takes long for this size; ask for it with --thorough"
-    else:
-        try:
-            found = quality(network)
-        except (TouchstoneError, np.linalg.LinAlgError) as error:
-            problem = str(error)
-    if found is None:
-        yield field("Passivity", f"not computed, nor is reciprocity: {problem}")
-        return
-    verdict = "passive" if found.gain <= 1 + 1e-9 else "not passive"
-    where = hertz(network.frequency[found.gain_point])
-    yield field("Passivity", f"largest singular value of S {found.gain:.6g} at {where} ({verdict})")
-    size, point, (i, j) = found.asymmetry
-    worst = f"largest |S({i},{j}) - S({j},{i})| {size:.6g} at {hertz(network.frequency[point])}"
-    yield field("Reciprocity", worst if size else "exact: S equals its transpose")
+        return [
+            ("Quality", "not computed: it takes long for this size; ask for it with --thorough")
+        ]
+    try:
+        return list(details(network, quality(network)))
+    except TouchstoneError as error:
+        return [("Quality", f"not computed: {error}")]
+
+
+def _size(sparse: Sparse) -> str:
+    pairs = plural(sum(map(len, sparse.index_pairs)), "index-pair")
+    return f"{plural(len(sparse.labels), 'label')}, {pairs}"
 
 
 def _mapping(sparse: Sparse) -> Iterator[str]:
-    pairs = plural(sum(map(len, sparse.index_pairs)), "index-pair")
-    yield field("Sparse mapping", f"{plural(len(sparse.labels), 'label')}, {pairs}")
+    yield field("Sparse mapping", _size(sparse))
     yield ""
     yield from _picture(sparse)
     yield ""

@@ -1,0 +1,69 @@
+"""The quality of a network, in words and as JSON."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+
+from touchstone_lark.diagnostics.wording import hertz, listed, plural
+from touchstone_lark.network.elements import names
+from touchstone_lark.network.model import Network
+from touchstone_lark.network.quality import Quality
+
+_COARSE_STEP = 120  # Degrees. From 180 on, the direction of a step cannot be told.
+
+
+def score(found: Quality, name: str) -> str:
+    """Cut and not rounded, so that no score seems to be in a better band."""
+    value = getattr(found, name)
+    return "-" if value is None else f"{int(value * 1e4 + 1e-6) / 1e4:g} {found.bands[name]}"
+
+
+def throughs(found: Quality) -> str:
+    return listed(f"{near}-{far}" for near, far in found.throughs)
+
+
+def sweep(found: Quality) -> str:
+    remarks = [
+        "has DC" if found.has_dc else "no DC",
+        "even steps" if found.even_steps else "uneven steps",
+    ]
+    if found.dc_is_real is False:
+        remarks[0] = "DC is not real"
+    if found.phase_step and found.phase_step > _COARSE_STEP:
+        remarks.append(f"coarse: a through turns {found.phase_step:.0f} degrees a step")
+    if found.holes:
+        remarks.append(f"{plural(found.holes, 'point')} with nan or inf left out")
+    return ", ".join(remarks)
+
+
+def details(network: Network, found: Quality) -> Iterator[tuple[str, str]]:
+    """Titles and their texts."""
+    for name in found.bands:
+        yield name.title(), "; ".join([score(found, name), *_worst(network, found, name)])
+    if found.throughs:
+        order = found.mixed_mode_order
+        suggestion = f'; if these are pairs, use --mixed-mode "{order}"' if order else ""
+        yield "Throughs", throughs(found) + suggestion
+    yield "Sweep", sweep(found)
+
+
+def _worst(network: Network, found: Quality, name: str) -> Iterator[str]:
+    if name not in found.worst:
+        return
+    value, frequency, element = found.worst[name]
+    one, mirror = names(network, [element, element[::-1]])
+    where = f"at {hertz(frequency)}"
+    if name == "passivity":
+        excess = f", {100 * (value - 1):.3g}% above 1, most in {one}" if value > 1 + 1e-9 else ""
+        yield f"largest singular value of S {value:.6g} {where}{excess}"
+    elif name == "reciprocity":
+        yield f"{one} and {mirror} differ by {value:.3g} {where}"
+    else:
+        yield f"{one} turns the wrong way, most {where}"
+
+
+def as_json(found: Quality) -> dict[str, object]:
+    worst = {
+        name: place._asdict() | {"value": min(place.value, 1e308)}
+        for name, place in found.worst.items()
+    }
+    return asdict(found) | {"worst": worst, "bands": found.bands}

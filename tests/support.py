@@ -11,7 +11,8 @@ import touchstone_lark as tl
 
 ROOT = Path(__file__).parent.parent
 SUITE = ROOT / "spec_examples"
-CORPUS = ROOT.parent / "shared" / "corpus"
+SHARED = ROOT.parent / "shared"
+CORPUS = SHARED / "corpus"
 
 
 def cases(folder=SUITE):

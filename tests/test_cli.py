@@ -135,9 +135,9 @@ def test_info_reports_passivity_and_reciprocity(run):
     shown = run(
         "info", "-", input="# RI\n1 0 0 .5 0 .5 0 0 0\n2 0 0 2 0 .5 0 0 0\n3 nan 0 0 0 0 0 0 0"
     ).stdout
-    assert "largest singular value of S 2 at 2 GHz (not passive)" in shown
-    assert "|S(1,2) - S(2,1)| 1.5 at 2 GHz" in shown
-    assert "S 0.333333 at 1 GHz (passive)" in run("info", "-", input="# Z RI\n1 2 0").stdout
+    assert "largest singular value of S 2 at 2 GHz, 100% above 1, most in S21" in shown
+    assert "S12 and S21 differ by 1.5 at 2 GHz" in shown
+    assert "S 0.333333 at 1 GHz\n" in run("info", "-", input="# Z RI\n1 2 0").stdout
 
 
 def test_info_on_a_sparse_file_needs_no_dense_matrix(run):
@@ -148,7 +148,7 @@ def test_info_on_a_sparse_file_needs_no_dense_matrix(run):
     )
     shown = run("info", "-", "--limit", "dense_bytes=1000", input=text).stdout
     assert "S 10 at 1 GHz" in shown
-    assert "|S(7,8000) - S(8000,7)| 10 at" in shown
+    assert "S7,8000 and S8000,7 differ by 10 at" in shown
     assert "block of 188 by 188" in shown
 
 
@@ -232,7 +232,7 @@ def test_diff_goes_by_value(run):
 
 
 @pytest.mark.parametrize(
-    ("kind", "drawn"), [("db", "Phase"), ("smith", "+0.5j"), ("mapping", r"$\x$:")]
+    ("kind", "drawn"), [("db", "Phase"), ("smith", "+0.5j"), ("mapping", "x$:")]
 )
 def test_plot(run, tmp_path, kind, drawn):
     text = example("connector.ts").replace("\nRo:", "\n$\\x$:")

@@ -31,7 +31,7 @@ PORT = ROOT / "grammar" / "javascript"
 EXAMPLES = settings().max_examples
 
 needs_node = pytest.mark.skipif(
-    not os.environ.get("REQUIRE_NODE")
+    "node" not in os.environ.get("REQUIRE_TOOLS", "")
     and not (shutil.which("node") and (PORT / "parser.cjs").exists()),
     reason="the JavaScript checks need Node 20 and `npm install` in grammar/javascript",
 )

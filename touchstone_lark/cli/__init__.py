@@ -23,6 +23,8 @@ _MODULES = {
     "plot": "looking",
     "convert": "converting",
     "split": "converting",
+    "merge": "converting",
+    "quality": "judging",
     "generate": "conforming",
     "conform": "conforming",
     "fuzz": "conforming",

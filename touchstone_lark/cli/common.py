@@ -103,6 +103,25 @@ def reading_options(command: Command) -> Command:
     )(command)
 
 
+def _elements(
+    _context: click.Context, _option: click.Parameter, given: tuple[str, ...]
+) -> list[tuple[int, int]]:
+    try:
+        return [(int(row), int(column)) for row, column in (text.split(",") for text in given)]
+    except ValueError:
+        raise click.BadParameter("write ROW,COLUMN, such as 2,1") from None
+
+
+element_option = click.option(
+    "--element",
+    "-e",
+    multiple=True,
+    callback=_elements,
+    metavar="ROW,COL",
+    help="An element to show; repeat it.",
+)
+
+
 def source(path: str) -> Source:
     return sys.stdin.buffer if path == "-" else path
 

@@ -1,5 +1,6 @@
-"""The convert and split commands."""
+"""The convert, split and merge commands."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,8 @@ from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.notation import ports_in_name
 from touchstone_lark.network.parameters import WAVES
 
+_PORTS = r"[0-9]{1,9}(?:(?:, *| +)[0-9]{1,9})*"
+
 
 def _ohms(
     _context: click.Context, _option: click.Parameter, text: str | None
@@ -28,10 +31,28 @@ def _ohms(
     return ohms
 
 
+def _ports(_context: click.Context, _option: click.Parameter, text: str | None) -> list[int] | None:
+    if text is not None and not re.fullmatch(_PORTS, text):
+        raise click.BadParameter("write port numbers such as 1,3,2,4")
+    return None if text is None else list(map(int, re.findall("[0-9]+", text)))
+
+
+def _parts(
+    context: click.Context, option: click.Parameter, given: tuple[str, ...]
+) -> list[tuple[str, list[int]]]:
+    parts = [text.rpartition(":") for text in given]
+    if not all(file for file, _, _ in parts):
+        raise click.BadParameter("write each part as FILE:PORTS, such as first.s2p:1,2")
+    return [(file, _ports(context, option, ports) or []) for file, _, ports in parts]
+
+
 @click.command()
 @click.argument("file")
 @click.argument("output")
 @writing.options
+@click.option("--select", callback=_ports, metavar="PORTS", help="Take these ports: 1,3,2,4.")
+@click.option("--band", type=(float, float), metavar="LOW HIGH", help="Take this band, in Hz.")
+@common.element_option
 @click.option("--sparse/--dense", help="Write the draft sparse mapping. Default: dense.")
 @click.option("--tolerance", type=common.TOLERANCE, help="Error allowed to --sparse. Default: 0.")
 @click.option("--drop", multiple=True, metavar="PATTERN", help="Zero the labels that match.")
@@ -54,7 +75,7 @@ def convert(file: str, output: str, **given: Any) -> None:
     """Rewrite FILE as OUTPUT, which conforms, or is not written.
 
     The version, format and unit of FILE are kept where they can be. An .icm FILE gives the
-    S-parameters of one model.
+    S-parameters of one model. An OUTPUT that ends in .csv is a table.
     """
     if given["tolerance"] is not None and not given["sparse"]:
         raise click.UsageError("--tolerance needs --sparse")
@@ -66,7 +87,11 @@ def convert(file: str, output: str, **given: Any) -> None:
         raise click.UsageError(f"--{unfit[0]} is for .icm files")
     else:
         network = common.read(file, **{name: given[name] for name in common.READING_OPTIONS})
-    network = _compressed(_converted(writing.with_sound_points(network, given), given), given)
+    if given["band"]:
+        network = network.select(band=given["band"])
+    network = _compressed(
+        _converted(writing.with_sound_points(network, output, given), given), given
+    )
     writing.write(writing.prepare(network, output, given))
     if given["sparse"] and (mapping := network.sparse):
         pairs = plural(sum(map(len, mapping.index_pairs)), "index-pair")
@@ -98,10 +123,34 @@ def split(file: str, folder: Path | None, force: bool, **given: Any) -> None:
             common.fail(
                 f"{printable(str(path))} exists; give another folder, or --force", common.WRONG_CALL
             )
-        outputs.append(writing.prepare(writing.with_sound_points(sweep, given), str(path), given))
+        outputs.append(
+            writing.prepare(writing.with_sound_points(sweep, name, given), str(path), given)
+        )
     (folder or source.parent).mkdir(parents=True, exist_ok=True)
     writing.write(*outputs)
     click.echo("\n".join(printable(output.path) for output in outputs))
+
+
+@click.command()
+@click.argument("parts", nargs=-1, required=True, callback=_parts, metavar="FILE:PORTS...")
+@click.argument("output")
+@click.option("--zeros", is_flag=True, help="Write 0 for elements that no part measured.")
+@click.option("--no-fillers", is_flag=True, help="Take constant values such as 0 for true data.")
+@writing.options
+@common.reading_options
+def merge(
+    parts: list[tuple[str, list[int]]], output: str, zeros: bool, no_fillers: bool, **given: Any
+) -> None:
+    """Join measurements of some ports into OUTPUT.
+
+    Give each file with the ports of the whole that it measured: a.s2p:1,2 b.s2p:3,1.
+    """
+    if re.search(rf".:{_PORTS}$", output):
+        raise click.UsageError("name the file to write after the last part")
+    options = {name: given[name] for name in common.READING_OPTIONS}
+    networks = [(common.read(file, **options), ports) for file, ports in parts]
+    whole = tl.merge(networks, zeros=zeros, fillers=not no_fillers)
+    writing.write(writing.prepare(writing.with_sound_points(whole, output, given), output, given))
 
 
 def _connector(file: str, output: str, given: dict[str, Any]) -> Network:
@@ -119,7 +168,9 @@ def _connector(file: str, output: str, given: dict[str, Any]) -> Network:
     grounds = given["grounds"]
     if grounds is not None:
         grounds = grounds.split(",") if grounds else []
-    sweep, ohms = np.linspace(start, stop, points), given["reference"] or 50.0
+    # With --select, a list of references is for the ports that are taken.
+    ohms = given["reference"] if len(given["reference"] or ()) == 1 or not given["select"] else None
+    sweep, ohms = np.linspace(start, stop, points), ohms or 50.0
     with common.quiet():
         network = family.network(model, sweep, ohms, given["pins"], grounds=grounds)
     common.warn(file, (d for d in network.diagnostics if d not in family.diagnostics), icm.RULES)
@@ -135,6 +186,8 @@ def _converted(network: Network, given: dict[str, Any]) -> Network:
         network = network.drop_labels(*given["drop"])
     if given["single_ended"] or given["mixed_mode"]:
         network = network.single_ended()
+    if given["select"]:
+        network = network.select(given["select"])
     if given["reference"]:
         network = network.renormalize(given["reference"])
     if given["parameter"]:

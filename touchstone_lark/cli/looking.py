@@ -11,8 +11,9 @@ from touchstone_lark._output import write_whole
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import field, printable
 from touchstone_lark.network.comparison import compare
+from touchstone_lark.network.elements import Element
 from touchstone_lark.views.answer import as_json
-from touchstone_lark.views.plotting import KINDS, Element, picture
+from touchstone_lark.views.plotting import KINDS, picture
 from touchstone_lark.views.summary import summary
 
 _FILE_TYPES = ("png", "svg")
@@ -20,10 +21,10 @@ _FILE_TYPES = ("png", "svg")
 
 @click.command()
 @click.argument("file")
-@click.option("--thorough", is_flag=True, help="Compute passivity however long it takes.")
+@click.option("--thorough", is_flag=True, help="Compute the quality however long it takes.")
 @common.reading_options
 def info(file: str, thorough: bool, **options: Any) -> None:
-    """Sum up a file: ports, sweep, passivity, reciprocity and any sparse mapping; or models."""
+    """Sum up a file: ports, sweep, quality and any sparse mapping; or models."""
     if is_connector_model(file):
         from touchstone_lark.icm.summary import summary as family_summary
 
@@ -63,36 +64,28 @@ def diff(first: str, second: str, tolerance: float, **options: Any) -> None:
     sys.exit(common.FINDINGS if differs else 0)
 
 
-def _elements(
-    _context: click.Context, _option: click.Parameter, given: tuple[str, ...]
-) -> list[Element]:
-    try:
-        return [(int(row), int(column)) for row, column in (text.split(",") for text in given)]
-    except ValueError:
-        raise click.BadParameter("write ROW,COLUMN, such as 2,1") from None
-
-
 @click.command()
-@click.argument("file")
+@click.argument("files", nargs=-1, required=True, callback=common.expanded)
 @click.argument("image")
 @click.option(
     "--kind",
     type=click.Choice(KINDS),
     default="db",
-    help="dB and phase (the default), a Smith chart, or the sparse mapping.",
+    help="Magnitude (default), phase, group delay, Smith chart, all elements, or the mapping.",
 )
-@click.option(
-    "--element", "-e", multiple=True, callback=_elements, metavar="ROW,COL", help="What to draw."
-)
+@common.element_option
 @click.option("--log", is_flag=True, help="Use a logarithmic frequency axis.")
 @common.reading_options
 def plot(
-    file: str, image: str, kind: str, element: list[Element], log: bool, **options: Any
+    files: list[str], image: str, kind: str, element: list[Element], log: bool, **options: Any
 ) -> None:
-    """Draw FILE as IMAGE, a .png or .svg file."""
+    """Draw FILES over each other as IMAGE, a .png or .svg file."""
     file_type = "svg" if image == "-" else Path(image).suffix[1:].lower()
     if file_type not in _FILE_TYPES:
         raise click.BadParameter("end the name in .png or .svg", param_hint="IMAGE")
-    network = common.read(file, **options)
-    drawn = picture(network, kind, element, Path(file).name, file_type, log)
-    write_whole(common.target(image), [drawn])
+    names = [Path(file).name for file in files]
+    labels = names if len(set(names)) == len(names) else files
+    networks = [
+        (label, common.read(file, **options)) for label, file in zip(labels, files, strict=True)
+    ]
+    write_whole(common.target(image), [picture(networks, kind, element or None, file_type, log)])

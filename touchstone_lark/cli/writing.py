@@ -10,6 +10,8 @@ from touchstone_lark._output import write_whole
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.model import Network
+from touchstone_lark.network.sweeps import require_one_sweep
+from touchstone_lark.views.table import csv
 from touchstone_lark.writer import plan, plan_for
 from touchstone_lark.writer.layout import render
 from touchstone_lark.writer.notes import notes
@@ -51,7 +53,10 @@ def options(command: common.Command) -> common.Command:
     )(command)
 
 
-def with_sound_points(network: Network, given: dict[str, Any]) -> Network:
+def with_sound_points(network: Network, path: str, given: dict[str, Any]) -> Network:
+    if _is_table(path) and not (given["sort"] or given["repeats"] or given["drop_invalid"]):
+        require_one_sweep(network.frequency, network.diagnostics)
+        return network  # A table can hold any points.
     sound = sound_points(network, given["sort"], given["repeats"], given["drop_invalid"])
     if fewer := len(network.frequency) - len(sound.frequency):
         click.echo(f"{fewer:,} of {plural(len(network.frequency), 'point')} left out", err=True)
@@ -59,6 +64,10 @@ def with_sound_points(network: Network, given: dict[str, Any]) -> Network:
 
 
 def prepare(network: Network, path: str, given: dict[str, Any]) -> Output:
+    if _is_table(path):
+        return _table(network, path, given)
+    if given.get("element"):
+        raise click.UsageError("--element is for .csv files; --select takes ports")
     names = plan.WriteOptions.__annotations__
     asked = cast(plan.WriteOptions, {n: given[n] for n in names if given.get(n) is not None})
     planned = plan_for(network, path, plan.like_source(network, asked))
@@ -70,3 +79,21 @@ def write(*outputs: Output) -> None:
         write_whole(common.target(output.path), output.chunks)
     for text in dict.fromkeys(text for output in outputs for text in output.notes):
         common.note(text)
+
+
+def _is_table(path: str) -> bool:
+    return path.lower().endswith(".csv")
+
+
+def _table(network: Network, path: str, given: dict[str, Any]) -> Output:
+    if unfit := [name for name in ("version", "matrix_format", "sparse") if given.get(name)]:
+        raise click.UsageError(f"--{unfit[0].replace('_', '-')} is not for .csv files")
+    format = given["format"] or (network.notation.format if network.notation else "RI")
+    columns = network.table(format, given.get("element") or None)
+    chunks = csv(columns, given["unit"] or "Hz", given["digits"], given["frequency_digits"])
+    remarks = ["the table does not hold the noise data"] if network.noise else []
+    if network.parameter == "S" and (
+        network.port_impedance is not None or (network.reference != 50).any()
+    ):
+        remarks.append("the table does not say that its reference is not plain 50 ohms")
+    return Output(path, chunks, remarks)

@@ -1,0 +1,118 @@
+"""The quality command."""
+
+import json
+import sys
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import click
+
+import touchstone_lark as tl
+from touchstone_lark._files import is_connector_model
+from touchstone_lark.cli import common, workers
+from touchstone_lark.diagnostics import rendering
+from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
+from touchstone_lark.diagnostics.wording import field, plural, printable
+from touchstone_lark.network.quality import BANDS, SCORES, Quality
+from touchstone_lark.network.sweeps import require_one_sweep
+from touchstone_lark.views import judgement
+
+JSON_VERSION = 1
+
+
+class _Row(NamedTuple):
+    path: str
+    found: Quality | None
+    details: list[tuple[str, str]]
+    diagnostics: list[Diagnostic]
+    error: str | None = None
+    status: int = 0
+
+    def reaches(self, band: str) -> bool:
+        if not (self.found and self.found.bands):
+            return False
+        return min(map(BANDS.index, self.found.bands.values())) >= BANDS.index(band)
+
+
+@click.command()
+@click.argument("paths", nargs=-1, required=True, callback=common.expanded)
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["table", "full", "json"]),
+    default="table",
+    help="A row for each file; with the worst places; or JSON.",
+)
+@click.option(
+    "--at-least",
+    type=click.Choice(BANDS, case_sensitive=False),
+    default="poor",
+    help="Exit 1 if a score is in a lower band.",
+)
+@workers.jobs_option
+@common.reading_options
+def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **options: Any) -> None:
+    """Score passivity, reciprocity and causality by IEEE 370, for files and below folders."""
+    files = [
+        f for f in workers.find(paths).files if str(f) in paths or not is_connector_model(str(f))
+    ]
+    if not files:
+        common.fail("the folders hold no .sNp or .ts files", common.WRONG_CALL)
+    with workers.pool(files, 1 if "-" in paths else jobs) as pool:
+        found = (pool.map if pool else map)(partial(_row, options=options), files)
+        rows = list(common.progress(found, len(files), "Scoring"))
+    for row in rows:
+        common.warn(row.path, row.diagnostics, tl.RULES)
+        if row.error:
+            click.echo(f"error: {row.error}", err=True)
+    if form == "json":
+        _print_json(rows, at_least)
+    elif form == "full" or len(rows) == 1:
+        for row in filter(lambda row: row.found, rows):
+            lines = (field(*line) for line in [("File", printable(row.path)), *row.details])
+            click.echo("\n".join(lines) + "\n" * (len(rows) > 1))
+    else:
+        _print_table(rows)
+    if below := [row for row in rows if row.found and not row.reaches(at_least)]:
+        click.echo(f"{len(below):,} of {plural(len(rows), 'file')} below {at_least}", err=True)
+    sys.exit(max(common.FINDINGS * bool(below), *(row.status for row in rows)))
+
+
+def _row(path: Path, options: dict[str, Any]) -> _Row:
+    name = str(path)
+    try:
+        with common.quiet():
+            network = tl.load(common.source(name), **options)
+        require_one_sweep(network.frequency, network.diagnostics)
+        found = network.quality()
+    except OSError as error:
+        return _Row(name, None, [], [], common.describe(error), common.WRONG_CALL)
+    except TouchstoneError as error:
+        errors = (rendering.one_line(name, d) for d in error.diagnostics if d.severity == "error")
+        return _Row(
+            name, None, [], [], next(errors, f"{printable(name)}: {error}"), common.FINDINGS
+        )
+    return _Row(name, found, list(judgement.details(network, found)), network.diagnostics)
+
+
+def _print_json(rows: list[_Row], at_least: str) -> None:
+    files = [
+        {"path": row.path, "passed": row.reaches(at_least), "error": row.error}
+        | (judgement.as_json(row.found) if row.found else {})
+        for row in rows
+    ]
+    click.echo(json.dumps({"format_version": JSON_VERSION, "files": files}, indent=2))
+
+
+def _print_table(rows: list[_Row]) -> None:
+    table = [["File", *map(str.title, SCORES), "Throughs", "Sweep"]]
+    for path, found, *_ in rows:
+        cells = ["not read", "", "", "", ""]
+        if found:
+            scores = (judgement.score(found, name) for name in SCORES)
+            cells = [*scores, judgement.throughs(found) or "-", judgement.sweep(found)]
+        table.append([printable(path), *cells])
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    for cells in table:
+        click.echo("  ".join(map(str.ljust, cells, widths)).rstrip())

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from tools import catalogue, diagrams, notations, source
+from tools import catalogue, diagrams, notations, pictures, source
 from touchstone_lark import RULES, icm
 from touchstone_lark.syntax import tables
 
@@ -35,6 +35,7 @@ def generated() -> dict[str, str]:
             "Connector model rules", icm.RULES, "../spec_examples/icm"
         ),
         **{f"grammar/tables/{name}.json": by_rows(tables.build(name)) for name in tables.GRAMMARS},
+        "examples/board.s4p": pictures.board(),
         **dict(diagrams.pages(entries)),
     }
 

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from tools import catalogue, diagrams, notations, pictures, source
+from tools import catalogue, diagrams, notations, pictures, recognizers, source
 from touchstone_lark import RULES, icm
 from touchstone_lark.syntax import tables
 
@@ -29,6 +29,9 @@ def generated() -> dict[str, str]:
     return {
         "grammar/touchstone.ebnf": notations.ebnf(entries),
         "grammar/touchstone.abnf": notations.abnf(entries),
+        "grammar/touchstone.peg": recognizers.peg(entries),
+        "grammar/touchstone.pest": recognizers.pest(entries),
+        "grammar/touchstone.g4": recognizers.antlr(entries),
         "grammar/rules.json": catalogue.as_json(RULES, grammar),
         "docs/rules.md": catalogue.page("Touchstone rules", RULES, "../spec_examples"),
         "docs/connector-rules.md": catalogue.page(

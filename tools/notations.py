@@ -17,12 +17,9 @@ from tools.source import (
     Text,
 )
 
-_ORIGIN = Comment(
-    [
-        "Generated from touchstone.lark; do not edit. The start rule is file. Alternatives are",
-        "ordered so that an engine which takes the first that fits needs no backtracking.",
-    ],
-    stands_alone=True,
+_ORIGIN = (
+    "Generated from touchstone.lark; do not edit. The start rule is {}. Alternatives are",
+    "ordered so that an engine which takes the first that fits needs no backtracking.",
 )
 _WIDTH = 96
 
@@ -30,22 +27,22 @@ _WIDTH = 96
 Spelling = list[list[str]]
 
 
-def _joined(spelling: Spelling, bar: str) -> str:
-    return f" {bar} ".join(map(" ".join, spelling))
+def joined(spelling: Spelling, bar: str, gap: str = " ") -> str:
+    return f" {bar} ".join(map(gap.join, spelling))
 
 
-def _as_one(spelling: Spelling, bar: str) -> str:
+def as_one(spelling: Spelling, bar: str, gap: str = " ") -> str:
     is_one = len(spelling) == len(spelling[0]) == 1
-    return spelling[0][0] if is_one else f"( {_joined(spelling, bar)} )"
+    return spelling[0][0] if is_one else f"( {joined(spelling, bar, gap)} )"
 
 
-def _combined(
-    node: Sequence | Choice, spell: Callable[[Expression], Spelling], bar: str
+def combined(
+    node: Sequence | Choice, spell: Callable[[Expression], Spelling], bar: str, gap: str = " "
 ) -> Spelling:
     spellings = list(map(spell, node.items))
     if isinstance(node, Choice):
         return [parts for spelling in spellings for parts in spelling]
-    return [[part for s in spellings for part in (s[0] if len(s) == 1 else [_as_one(s, bar)])]]
+    return [[part for s in spellings for part in (s[0] if len(s) == 1 else [as_one(s, bar, gap)])]]
 
 
 def _ebnf(node: Expression) -> Spelling:
@@ -58,8 +55,8 @@ def _ebnf(node: Expression) -> Spelling:
             ends = ([first] if first == last else [first, last] for first, last in ranges)
             return [["[" + "".join("-".join(map(_ebnf_member, each)) for each in ends) + "]"]]
         case Repeat(item, operator):
-            return [[_as_one(_ebnf(item), "|") + operator]]
-    return _combined(node, _ebnf, "|")
+            return [[as_one(_ebnf(item), "|") + operator]]
+    return combined(node, _ebnf, "|")
 
 
 def _ebnf_text(text: str, any_case: bool) -> Iterator[str]:
@@ -93,20 +90,20 @@ def _abnf(node: Expression) -> Spelling:
         case Characters(ranges):
             return [[f"%x{a:02X}" + (f"-{b:02X}" if b > a else "")] for a, b in ranges]
         case Repeat(item, "?"):
-            return [[f"[ {_joined(_abnf(item), '/')} ]"]]
+            return [[f"[ {joined(_abnf(item), '/')} ]"]]
         case Repeat(item, operator):
-            return [[("1*" if operator == "+" else "*") + _as_one(_abnf(item), "/")]]
-    return _combined(node, _abnf, "/")
+            return [[("1*" if operator == "+" else "*") + as_one(_abnf(item), "/")]]
+    return combined(node, _abnf, "/")
 
 
 def ebnf_production(production: Production) -> str:
     """On one line, since the npm engine ends a production at a line end."""
-    return f"{production.name.text} ::= {_joined(_ebnf(production.body), '|')}"
+    return f"{production.name.text} ::= {joined(_ebnf(production.body), '|')}"
 
 
 def abnf_production(production: Production) -> str:
     name, spelling = _abnf(production.name)[0][0], _abnf(production.body)
-    if len(line := f"{name} = {_joined(spelling, '/')}") <= _WIDTH:
+    if len(line := f"{name} = {joined(spelling, '/')}") <= _WIDTH:
         return line
     lines = []
     for index, parts in enumerate(spelling):
@@ -118,13 +115,14 @@ def abnf_production(production: Production) -> str:
     return "\n".join(lines)
 
 
-def _text(
+def laid_out(
     entries: list[Entry],
     comment: Callable[[list[str]], str],
     production: Callable[[Production], str],
+    start: str = "file",
 ) -> str:
     text = ""
-    for entry in (_ORIGIN, *entries):
+    for entry in (Comment([line.format(start) for line in _ORIGIN], stands_alone=True), *entries):
         if isinstance(entry, Comment):
             text += comment(entry.lines) + "\n" * (1 + entry.stands_alone)
         elif isinstance(entry, Heading):
@@ -138,11 +136,11 @@ def ebnf(entries: list[Entry]) -> str:
     def comment(lines: list[str]) -> str:
         return "/* " + "\n   ".join(lines).replace("\n   \n", "\n\n") + " */"
 
-    return _text(entries, comment, ebnf_production)
+    return laid_out(entries, comment, ebnf_production)
 
 
 def abnf(entries: list[Entry]) -> str:
     def comment(lines: list[str]) -> str:
         return "\n".join(f"; {line}".rstrip() for line in lines)
 
-    return _text(entries, comment, abnf_production).replace("\n", "\r\n")
+    return laid_out(entries, comment, abnf_production).replace("\n", "\r\n")

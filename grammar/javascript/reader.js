@@ -1,21 +1,17 @@
-// Lowers a Touchstone file to the decode JSON. README.md lists the rules that go unchecked.
+// Lowers a Touchstone file to the decode JSON.
 import apg from "apg-js";
 import Grammar from "./parser.cjs";
+import * as rules from "./rules.js";
+
+export { Rejection } from "./rules.js";
 
 const { apgLib } = apg;
+const { insist, NOISE_SIZE } = rules;
 const grammar = new Grammar();
 const HERTZ = { HZ: 1, KHZ: 1e3, MHZ: 1e6, GHZ: 1e9 };
-const NOISE_SIZE = 5;
-
-export class Rejection extends Error {}
-
-function insist(condition, code) {
-  if (!condition) throw new Rejection(code);
-}
 
 const withoutComments = (text) => text.replace(/![^\r\n]*/g, "");
-const finite = (value) => (insist(Number.isFinite(value), "value-not-finite"), value);
-const numbers = (text) => text.trim().split(/\s+/).map(Number).map(finite);
+const numbers = (text) => text.trim().split(/\s+/).map(Number);
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 // A keyword's production takes in the option lines that may follow it.
 const argument = (text) => withoutComments(text).split("]")[1].split("#")[0].trim();
@@ -24,7 +20,21 @@ const argument = (text) => withoutComments(text).split("]")[1].split("#")[0].tri
 function parse(bytes) {
   const file = { optionLines: [], data: [], noise: [], order: null, groups: null };
   let lines = file.data;
-  const option = (name, value) => (file.optionLines.at(-1)[name] = value);
+  const option = (name, value) => {
+    insist(!(name in file.optionLines[0]) || file.optionLines.length > 1, "option-duplicate");
+    file.optionLines.at(-1)[name] = value;
+  };
+  const said = {};
+  const keyword = (handle) => (text) => {
+    const [name, words] = [text.split("]")[0], argument(text).split(/\s+/).join()];
+    insist((said[name] ??= words) === words, "keyword-conflict");
+    handle(argument(text));
+  };
+  const count = (name) =>
+    keyword((digits) => {
+      insist(digits.length <= 20, "integer-too-long");
+      file[name] = Number(digits);
+    });
   const handlers = {
     "option-line": () => file.optionLines.push({}),
     unit: (text) => option("unit", text),
@@ -32,15 +42,16 @@ function parse(bytes) {
     format: (text) => option("format", text),
     resistance: (text) => option("ohms", numbers(text.slice(1))),
     version: () => (file.hasKeywords = true),
-    "number-of-ports": (text) => (file.ports = Number(argument(text))),
-    "number-of-frequencies": (text) => (file.points = Number(argument(text))),
-    "number-of-sparse-labels": (text) => (file.labels = Number(argument(text))),
-    "two-port-data-order": (text) => (file.pairOrder = argument(text)),
-    reference: (text) => (file.reference = numbers(argument(text))),
-    "matrix-part": (text) => (file.part = text),
-    "mixed-mode-order": () => (file.order = []),
+    "number-of-ports": count("ports"),
+    "number-of-frequencies": count("points"),
+    "number-of-noise-frequencies": count("noisePoints"),
+    "number-of-sparse-labels": count("labels"),
+    "two-port-data-order": keyword((word) => (file.pairOrder = word)),
+    reference: keyword((words) => (file.reference = numbers(words))),
+    "matrix-format": keyword((word) => (file.part = word)),
+    "mixed-mode-order": keyword(() => (file.order = [])),
     descriptor: (text) => file.order.push(text.replace(/\d+/g, Number)),
-    "sparse-matrix-mapping": () => (file.groups = []),
+    "sparse-matrix-mapping": keyword(() => (file.groups = [])),
     "sparse-label": () => file.groups.push([]),
     "index-pair": (text) => file.groups.at(-1).push(text.match(/\d+/g).map((index) => index - 1)),
     "noise-data": () => (lines = file.noise),
@@ -58,18 +69,27 @@ function parse(bytes) {
   const result = parser.parse(grammar, "file", Array.from(bytes));
   const line = bytes.toString("latin1", 0, result.maxMatched).split(/\r\n?|\n/).length;
   insist(result.success, `syntax error on line ${line}`);
+  const words = withoutComments(bytes.toString("latin1")).split(/\s+/);
+  insist(words.every((word) => word.length <= 4096), "token-too-long");
   parser.ast.translate();
   return file;
 }
 
-/** Version 1: from the name, else from the first point, which ends before the next odd line. */
+/** Version 1: from the name, else from the layout, where a line with an odd count starts a point. */
 function countPorts(lines, name) {
   const named = /\.[syzhg](\d+)p$/i.exec(name);
-  const next = lines.findIndex((line, index) => index && line.length % 2);
-  const size = lines.slice(0, next < 0 ? undefined : next).flat().length;
-  const ports = Math.sqrt((size - 1) / 2);
-  insist(Number.isInteger(ports) && ports > 0, "port-count-unknown");
-  insist(!named || Number(named[1]) === ports, "port-count-mismatch");
+  const sizes = [];
+  for (const line of lines) {
+    if (!sizes.length || line.length % 2) sizes.push(0);
+    sizes[sizes.length - 1] += line.length;
+  }
+  const counts = sizes.map((size) => Math.sqrt((size - 1) / 2));
+  const shown = counts.find((ports) => Number.isInteger(ports) && ports > 0);
+  const ports = named ? Number(named[1]) : shown;
+  insist(ports, "port-count-unknown");
+  // Where the points differ in size, one of them is at fault, and not the name.
+  const isRegular = counts.every((count) => count === shown);
+  insist(!isRegular || ports === shown, "port-count-mismatch");
   return ports;
 }
 
@@ -77,11 +97,7 @@ function countPorts(lines, name) {
 function layout(file, ports) {
   const inPart = ([i, j]) => ({ LOWER: i >= j, UPPER: i <= j })[file.part] ?? true;
   if (file.groups || file.labels !== undefined) {
-    insist(file.groups?.length === file.labels, "sparse-label-count");
-    const pairs = file.groups.flat();
-    insist(pairs.flat().every((index) => index >= 0 && index < ports), "sparse-index-range");
-    insist(new Set(pairs.map(String)).size === pairs.length, "sparse-index-repeated");
-    insist(pairs.every(inPart), "sparse-wrong-triangle");
+    rules.checkMapping(file, ports, inPart);
     return file.groups;
   }
   insist(ports * ports <= file.data.flat().length, "point-size");
@@ -90,13 +106,17 @@ function layout(file, ports) {
   return elements.map((element) => [element]);
 }
 
+/** Each point as its lines. */
 function cutPoints(lines, size) {
   const points = [];
+  let missing = 0;
   for (const line of lines) {
-    if (!points.length || points.at(-1).length >= size) points.push([]);
-    for (const number of line) points.at(-1).push(number);
+    if (!missing) points.push([]);
+    points.at(-1).push(line);
+    missing = (missing || size) - line.length;
+    insist(missing >= 0, "point-size");
   }
-  insist(points.length && points.every((point) => point.length === size), "point-size");
+  insist(!missing, "point-size");
   return points;
 }
 
@@ -116,23 +136,26 @@ function denormalization(parameter, reference) {
 export function read(bytes, name = "") {
   const file = parse(bytes);
   const { unit = "GHZ", parameter = "S", format = "MA", ohms = [50] } = file.optionLines[0];
+  insist(file.data.length, "no-data");
+  if (!file.hasKeywords) rules.checkNotTransposed(file.data);
   const ports = file.hasKeywords ? file.ports : countPorts(file.data, name);
-  insist(ports > 0, "count-zero");
-  insist(ports <= 10_000, "too-many-ports");
-  insist(ports === 2 || !"HG".includes(parameter), "hybrid-needs-two-ports");
+  rules.checkHeader(file, ports, parameter, ohms);
   const reference = file.reference ?? (ohms.length > 1 ? ohms : Array(ports).fill(ohms[0]));
-  insist(reference.length === ports, "reference-count");
-  insist(reference.every((value) => value > 0), "resistance-not-positive");
+  if (file.order) rules.checkModes(file.order, parameter, reference);
 
   if (!file.hasKeywords && ports === 2) {
     const { data } = file;
     const start = data.findIndex((line) => line.length === NOISE_SIZE);
     if (start > 0 && data[start][0] <= data[start - 1][0]) file.noise = data.splice(start);
   }
-  insist(file.noise.every((line) => line.length === NOISE_SIZE), "noise-line-size");
+  rules.checkNoise(file, ports);
   const groups = layout(file, ports);
-  const points = cutPoints(file.data, 1 + 2 * groups.length);
+  const cut = cutPoints(file.data, 1 + 2 * groups.length);
+  if (!file.hasKeywords) rules.checkPairs(cut);
+  const points = cut.map((lines) => lines.flat());
+  insist(points.every((point) => Number.isFinite(point[0] * HERTZ[unit])), "frequency-not-finite");
   insist(points.length === (file.points ?? points.length), "frequency-count");
+  insist([...points, ...file.noise].flat().every(Number.isFinite), "value-not-finite");
 
   const scale = denormalization(file.hasKeywords ? "S" : parameter, reference);
   const matrix = points.map((point) => {

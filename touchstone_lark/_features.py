@@ -26,9 +26,22 @@ SPELLINGS = (
     "number-spellings",
     "odd-labels",
     "inferred-ports",
+    "snp-name",
+    "unspaced-hash",
+    "full-keyword",
 )
+VALUES = ("not-50-ohms", "zero-frequency", "noise-at-last-frequency")
 PARTS = ("per-port-reference", "noise", "mixed-mode", "information", "sparse")
-GROUPS = ("version-1", "version-2", "one-port", "two-port", "multi-port", "triangle")
+SIZES = ("one-port", "two-port", "multi-port")
+GROUPS = (
+    "version-1",
+    "version-2",
+    *SIZES,
+    "many-ports",
+    "triangle",
+    "two-port-data-order",
+    "several-points",
+)
 
 FEATURES = (
     *VERSIONS,
@@ -40,5 +53,6 @@ FEATURES = (
     *ORDERS,
     *PARTS,
     *SPELLINGS,
+    *VALUES,
     "limits",
 )

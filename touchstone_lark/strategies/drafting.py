@@ -86,7 +86,9 @@ def draft(recipe: Recipe) -> Draft:
         first = statements.index(options) + 1
         places = [i for i in range(first, len(statements)) if not _is_inside_block(statements[i])]
         statements.insert(random.choice(places), Statement("#", list(options.words)))
-    unnamed = core.version_2 or "inferred-ports" in recipe.extras
+    unnamed = (
+        "snp-name" not in recipe.extras if core.version_2 else "inferred-ports" in recipe.extras
+    )
     name = "sample.ts" if unnamed else f"sample.s{core.ports}p"
     return Draft(model, statements, name, Random(recipe.seed))
 
@@ -142,7 +144,7 @@ def _header(model: Model) -> list[Statement]:
         blocks.append([keyword("[Number of Noise Frequencies]", len(model.noise_lines))])
     if core.per_port:
         blocks.append([_list(recipe, keyword("[Reference]", *model.reference))])
-    if core.matrix_format != "Full" or recipe.seed % 3 == 1:
+    if core.matrix_format != "Full" or "full-keyword" in recipe.extras:
         blocks.append([keyword("[Matrix Format]", core.matrix_format)])
     if core.mixed_mode:
         blocks.append([_list(recipe, keyword("[Mixed-Mode Order]", *model.descriptors))])

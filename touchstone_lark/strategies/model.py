@@ -87,7 +87,8 @@ def invent(recipe: Recipe) -> Model:
     random = Random(recipe.seed) if recipe.seed else None
     core = recipe.core
     descriptors, pairs = _modes(core.ports, random) if core.mixed_mode else ([], [])
-    common = random.choice(("50", *_RESISTANCES)) if random else "50"
+    common = random.choice(_RESISTANCES[1:]) if random else "75"
+    common = common if "not-50-ohms" in recipe.extras else "50"
     reference = [common] * core.ports
     if core.per_port:
         for port in range(core.ports):
@@ -96,12 +97,14 @@ def invent(recipe: Recipe) -> Model:
             reference[minus - 1] = reference[plus - 1]
     groups = _mapping(recipe, random) if core.sparse else [[e] for e in _stored(recipe)]
     sweep = _sweep(recipe.points, random)
+    if "zero-frequency" in recipe.extras:
+        sweep[0] = "0"
     points = [
         [frequency, *(n for group in groups for n in _pair(recipe.format, k, group[0], random))]
         for k, frequency in enumerate(sweep)
     ]
     option_ohms = reference if core.version == "1.1" else [common]
-    noise = _noise(sweep, random) if core.noise else []
+    noise = _noise(recipe, sweep[-1], random) if core.noise else []
     return Model(recipe, option_ohms, reference, descriptors, groups, points, noise)
 
 
@@ -143,7 +146,7 @@ def _modes(ports: int, random: Random | None) -> tuple[list[str], list[Element]]
 def _sweep(points: int, random: Random | None) -> list[str]:
     if random is None:
         return [str(k + 1) for k in range(points)]
-    steps = sorted(random.sample(range(random.choice((points, 100, 10**6)) + 1), points))
+    steps = sorted(random.sample(range(1, random.choice((points, 100, 10**6)) + points), points))
     shift = random.randint(-4, 3)
     return [f"{Decimal(step).scaleb(shift):f}" for step in steps]
 
@@ -164,11 +167,13 @@ def _pair(format: str, point: int, element: Element, random: Random | None) -> t
     return size, _decimal(random, *random.choice(((-180, 180), (-720, 720))))
 
 
-def _noise(sweep: list[str], random: Random | None) -> list[list[str]]:
+def _noise(recipe: Recipe, last: str, random: Random | None) -> list[list[str]]:
     """It starts at or below the last network frequency."""
+    start = Decimal(last)
+    if "noise-at-last-frequency" not in recipe.extras:
+        start /= random.choice((2, 10)) if random else 2
     if random is None:
-        return [[sweep[0], "0.7", "0.5", "30", "0.4"]]
-    start = Decimal(random.choice(sweep)) / random.choice((1, 1, 2))
+        return [[f"{start:f}", "0.7", "0.5", "30", "0.4"]]
     bounds = ((0, 9), (0, 1), (-180, 180), (0, 40))
     return [
         [f"{start + k:f}", *(_decimal(random, *bound) for bound in bounds)]

@@ -1,13 +1,14 @@
-"""The choices that make a file. Hypothesis draws and shrinks these, and nothing else.
+"""The choices that make a file. These are drawn and shrunk, and nothing else.
 
 Every recipe takes the same number of draws, so a shrinker can undo one choice without upsetting
-the rest. That matters when each try starts another program.
+the rest.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import product
+from itertools import compress, product
+from operator import ne
 from typing import NamedTuple, Self, TypedDict, TypeVar
 
 from hypothesis import strategies as st
@@ -25,8 +26,15 @@ _IMPLIES = {
     "wrapped-lists": "lists",
     "odd-labels": "sparse",
     "inferred-ports": "version-1",
+    "noise-at-last-frequency": "noise",
+    "snp-name": "version-2",
+    "full-keyword": "full-version-2",
+    "not-50-ohms": "one-resistance",
 }
-_EXTRAS = ("information", *features.SPELLINGS)
+_EXTRAS = ("information", *features.SPELLINGS, *features.VALUES)
+
+# How much a change in each field of Core matters.
+_WEIGHTS = (3, 2, 2, 2, 1, 2, 2, 2, 2)
 
 
 class Narrowing(TypedDict, total=False):
@@ -77,11 +85,15 @@ class Core(NamedTuple):
 
     @property
     def tags(self) -> frozenset[str]:
-        """Its features, and two that only serve to narrow a scope."""
+        """Its features, and a few that only serve to narrow a scope."""
         flags = {
             "version-2" if self.version_2 else "version-1": True,
             {1: "one-port", 2: "two-port"}.get(self.ports, "multi-port"): True,
+            "many-ports": self.ports > 4,
             self.matrix_format: True,
+            "full-version-2": self.version_2 and self.matrix_format == "Full",
+            "one-resistance": self.version != "1.1",
+            "two-port-data-order": self.order is not None,
             "triangle": self.matrix_format != "Full",
             self.order or "": self.order is not None,
             "per-port-reference": self.per_port,
@@ -107,7 +119,9 @@ class Recipe:
     @property
     def features(self) -> frozenset[str]:
         tags = self.core.tags | self.extras | {self.format, self.unit}
-        return tags.intersection(features.FEATURES)
+        return (tags | {"several-points"} if self.points > 1 else tags).intersection(
+            features.FEATURES
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,7 +130,6 @@ class Scope:
     without: frozenset[str]
     max_ports: int
     max_points: int
-    min_points: int = 1
 
     @classmethod
     def of(
@@ -154,13 +167,17 @@ class Scope:
         return cls(_known(only, features.FEATURES), banned, max_ports, max_frequencies)
 
     def narrowed(self, *needs: str) -> Self:
-        """A need is a feature, one with a minus before it, or "points" for at least two."""
+        """A need is a feature, or one with a minus before it."""
         return replace(
             self,
-            only=self.only | {need for need in needs if need[0] != "-" and need != "points"},
+            only=self.only | {need for need in needs if need[0] != "-"},
             without=self.without | {need[1:] for need in needs if need[0] == "-"},
-            min_points=2 if "points" in needs else self.min_points,
         )
+
+    @property
+    def points(self) -> range:
+        most = min(1, self.max_points) if "several-points" in self.without else self.max_points
+        return range(1 + ("several-points" in self.only), most + 1)
 
     def allowed(self, choices: tuple[str, ...]) -> list[str]:
         """Of choices that exclude each other."""
@@ -170,10 +187,10 @@ class Scope:
     @property
     def possible(self) -> bool:
         return bool(
-            _core_tree(self)
+            _cores(self)
             and self.allowed(features.FORMATS)
             and self.allowed(features.UNITS)
-            and self.min_points <= self.max_points
+            and self.points
             and not self.only & self.without
         )
 
@@ -208,22 +225,33 @@ def _legal_cores(max_ports: int) -> list[tuple[Core, frozenset[str]]]:
 
 
 @cache
+def _cores(scope: Scope) -> list[Core]:
+    """Simplest first."""
+    implied = {_IMPLIES[feature] for feature in scope.only if feature in _IMPLIES}
+    free = (*_EXTRAS, *features.FORMATS, *features.UNITS, "several-points")
+    needed = (scope.only | implied).difference(free)
+    return [
+        c
+        for c, tags in _legal_cores(scope.max_ports)
+        if needed <= tags and not scope.without & tags
+    ]
+
+
+@cache
 def _core_tree(scope: Scope) -> dict[tuple[object, ...], set[object]]:
     """For each start of a core, the next values that can still end in one within the scope."""
-    implied = {_IMPLIES[feature] for feature in scope.only if feature in _IMPLIES}
-    needed = (scope.only | implied).difference(_EXTRAS, features.FORMATS, features.UNITS)
     tree: dict[tuple[object, ...], set[object]] = {}
-    for core, tags in _legal_cores(scope.max_ports):
-        if needed <= tags and not scope.without & tags:
-            for index, value in enumerate(core):
-                tree.setdefault(core[:index], set()).add(value)
+    for core in _cores(scope):
+        for index, value in enumerate(core):
+            tree.setdefault(core[:index], set()).add(value)
     return tree
 
 
-@st.composite
-def recipes(draw: st.DrawFn, scope: Scope) -> Recipe:
+def recipe(scope: Scope, between: Callable[[int, int], int]) -> Recipe:
+    """`between` draws a whole number, with both ends included. The lowest is the simplest."""
+
     def pick(values: list[T], allowed: Iterable[T]) -> T:
-        value = values[draw(st.integers(0, len(values) - 1))]
+        value = values[between(0, len(values) - 1)]
         return value if value in allowed else next(v for v in values if v in allowed)
 
     tree = _core_tree(scope)
@@ -231,14 +259,42 @@ def recipes(draw: st.DrawFn, scope: Scope) -> Recipe:
     for values in _dimensions(scope.max_ports):
         chosen += (pick(values, tree[chosen]),)
     core = Core._make(chosen)
-    tags = core.tags
-    drawn = {feature for feature in _EXTRAS if draw(st.integers(0, 4)) == 4}
-    extras = (drawn | scope.only.intersection(_EXTRAS)) - scope.without
+    extras = _fitting({feature for feature in _EXTRAS if between(0, 4) == 4}, core, scope)
     return Recipe(
         core,
         pick([*features.FORMATS], scope.allowed(features.FORMATS)),
         pick([*features.UNITS], scope.allowed(features.UNITS)),
-        draw(st.integers(scope.min_points, scope.max_points)),
-        frozenset(f for f in extras if f not in _IMPLIES or _IMPLIES[f] in tags),
-        draw(st.integers(0, 2**32)) if draw(st.integers(0, 7)) else 0,
+        between(scope.points[0], scope.points[-1]),
+        extras,
+        between(0, 2**32) if between(0, 7) else 0,
     )
+
+
+@st.composite
+def recipes(draw: st.DrawFn, scope: Scope) -> Recipe:
+    return recipe(scope, lambda low, high: draw(st.integers(low, high)))
+
+
+def nearest(old: Recipe, scope: Scope) -> Recipe | None:
+    """The recipe within the scope that changes least, if there is any."""
+    if not scope.possible:
+        return None
+
+    def distance(core: Core) -> tuple[int, int]:
+        return sum(compress(_WEIGHTS, map(ne, core, old.core))), abs(core.ports - old.core.ports)
+
+    core = min(_cores(scope), key=distance)
+    formats, units = scope.allowed(features.FORMATS), scope.allowed(features.UNITS)
+    return Recipe(
+        core,
+        old.format if old.format in formats else formats[0],
+        old.unit if old.unit in units else units[0],
+        old.points if old.points in scope.points else scope.points[0],
+        _fitting(old.extras, core, scope),
+        old.seed,
+    )
+
+
+def _fitting(extras: Iterable[str], core: Core, scope: Scope) -> frozenset[str]:
+    wanted, tags = scope.only.intersection(_EXTRAS).union(extras) - scope.without, core.tags
+    return frozenset(f for f in wanted if f not in _IMPLIES or _IMPLIES[f] in tags)

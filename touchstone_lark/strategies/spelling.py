@@ -24,13 +24,15 @@ class Statement:
 class Speller:
     """Each feature in `extras` shows at least once, and draws on chance of its own.
 
-    So switching one off while shrinking leaves the others as they were.
+    So switching one off while shrinking leaves the others as they were. With a `seed` of 0 it
+    shows wherever it can, so that a small file still has it in the place that matters.
     """
 
     def __init__(self, extras: frozenset[str], seed: int) -> None:
         self._extras = extras
         self._chance = {feature: Random(f"{feature}{seed}") for feature in extras}
         self._shown: set[str] = set()
+        self._everywhere = not seed
 
     def text(self, statements: list[Statement]) -> str:
         lines = [line for statement in statements for line in self._lines(statement)]
@@ -42,12 +44,15 @@ class Speller:
     def _uses(self, feature: str, likelihood: float = 0.4) -> Random | None:
         random = self._chance.get(feature)
         if random and (feature not in self._shown or random.random() < likelihood):
-            self._shown.add(feature)
+            if not self._everywhere or feature in ("crlf", "cr"):
+                self._shown.add(feature)
             return random
         return None
 
     def _lines(self, statement: Statement) -> Iterator[str]:
         words = [self._word(statement.role, word) for word in statement.words]
+        if statement.role == "#" and len(words) > 1 and "unspaced-hash" in self._extras:
+            words[:2] = [words[0] + words[1]]
         cuts = [0, *sorted(b for b in statement.breaks if 0 < b < len(words)), len(words)]
         for start, stop in pairwise(cuts):
             if random := self._uses("blank-lines", 0.2):

@@ -60,7 +60,7 @@ def data_transposed(file: Draft) -> None:
     file.statements += [Statement("point", row) for row in table]
 
 
-@breaker(V1, NAMED, "multi-port", "points")
+@breaker(V1, NAMED, "multi-port", "several-points")
 def pair_split(file: Draft) -> None:
     point = file.any("point")
     point.breaks = {at + (at == min(point.breaks)) for at in point.breaks}
@@ -82,7 +82,7 @@ def frequency_negative(file: Draft) -> None:
     file.first("point").words[0] = "-1"
 
 
-@breaker("points", "-noise")
+@breaker("several-points", "-noise")
 def frequency_order(file: Draft) -> None:
     first, second, *_ = (point.words for point in file.all("point"))
     first[0], second[0] = second[0], file.random.choice((first[0], second[0]))

@@ -1,4 +1,4 @@
-"""Our reader with one planted fault: python faulty_reader.py FAULT FILE"""
+"""Our reader with planted faults: python faulty_reader.py FAULT,FAULT FILE"""
 
 import re
 import sys
@@ -11,29 +11,47 @@ import touchstone_lark as tl
 from touchstone_lark.views.answer import as_json
 
 
-def answer(fault, name, content):
-    """The JSON, or None to reject the file."""
+def answer(faults, name, content):
+    """The exit status, the output and the message."""
+    code = re.sub(rb"!.*", b"", content.replace(b"\r", b"\n"))
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             network = tl.loads(content, name=name)
     except tl.TouchstoneError as error:
         codes = {d.code for d in error.diagnostics if d.severity == "error"}
-        return b"{}" if fault == "repeated-pair" and codes == {"sparse-index-repeated"} else None
+        return (
+            (0, b"{}", "")
+            if "repeated-pair" in faults and codes == {"sparse-index-repeated"}
+            else (1, b"", "wrong")
+        )
     matrix, notation = network.matrix, network.notation
-    if fault == "zero-as-0-db" and network.sparse and notation.format == "DB":
+    if "no-order-keyword" in faults and re.search(rb"(?im)^\[two-port", code):
+        return 1, b"", f"{name}: line {len(code)}: unknown keyword"
+    if "tabs" in faults and b"\t" in code:
+        return 1, b"", f"cannot convert {code.split()[-1]!r}"
+    if "noise" in faults and network.noise:
+        return 139, b"", ""
+    if "always-50" in faults:
+        network = network.replace(reference=50, mixed_mode_order=network.mixed_mode_order)
+    if "radians" in faults and notation.format != "RI":
+        matrix = matrix * 1j
+    if "kilohertz" in faults and notation.unit == "kHz":
+        network = network.replace(frequency=network.frequency * 1e3)
+    if "zero-as-0-db" in faults and network.sparse and notation.format == "DB":
         matrix = np.where(matrix == 0, 1, matrix)
-    if fault == "no-mirror":
+    if "no-mirror" in faults:
         matrix = {"Lower": np.tril, "Upper": np.triu}.get(notation.matrix_format, np.array)(matrix)
-    if fault == "swapped-order" and re.search(rb"\]\s+12_21", content):
+    if "swapped-order" in faults and re.search(rb"\]\s+12_21", content):
         matrix = matrix.transpose(0, 2, 1)
-    if fault == "y-like-z" and network.parameter == "Y" and notation.version < "2":
+    if "y-like-z" in faults and network.parameter == "Y" and notation.version < "2":
         matrix = matrix * np.outer(network.reference, network.reference)
-    return as_json(network.replace(matrix=matrix))
+    return 0, as_json(network.replace(matrix=matrix)), ""
 
 
 if __name__ == "__main__":
     path = Path(sys.argv[2])
-    output = answer(sys.argv[1], path.name, path.read_bytes())
-    sys.stdout.buffer.write(output or b"")
-    sys.exit(output is None)
+    status, output, message = answer(sys.argv[1].split(","), path.name, path.read_bytes())
+    sys.stdout.buffer.write(output)
+    print(message, file=sys.stderr)
+    sys.exit(status)

@@ -2,10 +2,14 @@
 
 import io
 import json
+import os
 import warnings
 from pathlib import Path
 
 import numpy as np
+import pytest
+from hypothesis import Phase, given, settings
+from hypothesis import seed as seeded
 
 import touchstone_lark as tl
 
@@ -62,3 +66,21 @@ def assert_near(actual, expected, tolerance=1e-12):
 def random_matrix(points, ports, seed=0):
     numbers = np.random.default_rng(seed).uniform(-0.3, 0.3, (points, ports, ports, 2))
     return complexes(numbers)
+
+
+def draw(strategy, number, seed):
+    drawn = []
+    while len(drawn) < number:
+        some = settings(
+            max_examples=number - len(drawn), phases=[Phase.generate], derandomize=False
+        )
+        seeded(f"{seed}/{len(drawn)}")(some(given(strategy)(lambda x: drawn.append(x))))()
+    return drawn[:number]
+
+
+def needs(tool, is_there):
+    """A stated skip, unless CI requires the tool."""
+    required = tool in os.environ.get("REQUIRE_TOOLS", "").split(",")
+    return pytest.mark.skipif(
+        not (is_there or required), reason=f"{tool} is not set up; see docs/porting.md"
+    )

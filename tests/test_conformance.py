@@ -1,7 +1,9 @@
 """generate, conform and fuzz."""
 
 import json
+import subprocess
 import sys
+from xml.etree import ElementTree
 
 import pytest
 
@@ -10,8 +12,9 @@ from tests.support import ROOT, SUITE, cases
 from touchstone_lark._features import FEATURES
 from touchstone_lark.conformance.cases import read_suite
 from touchstone_lark.conformance.fuzzing import Fuzzer
-from touchstone_lark.conformance.judging import judge
+from touchstone_lark.conformance.judging import Judge
 from touchstone_lark.conformance.program import Reply
+from touchstone_lark.strategies.recipes import Scope
 
 FAULTY = [sys.executable, ROOT / "tests" / "faulty_reader.py"]
 ONE_CASE = ["--only", "cr"]
@@ -20,48 +23,76 @@ ONE_CASE = ["--only", "cr"]
 class InProcess:
     """Stands in for a program, to spare a thousand starts of Python."""
 
-    def __init__(self, fault=None):
-        self.fault = fault
+    jobs = 1
 
-    def ask(self, name, content):
-        output = faulty_reader.answer(self.fault, name, content)
-        return Reply(int(output is None), output or b"", "")
+    def __init__(self, *faults):
+        self.faults = faults
+
+    def ask_all(self, cases):
+        return [Reply(*faulty_reader.answer(self.faults, c.name, c.content)) for c in cases]
 
 
 def python(code):
     return ["--", sys.executable, "-c", code]
 
 
+def judge(case, reply, tolerance):
+    return Judge(tolerance)(case, reply)
+
+
 def failing(suite, program):
-    return [
-        c.file for c in suite if judge(c, program.ask(c.name, c.content), 1e-9).outcome != "right"
-    ]
+    replies = zip(suite, program.ask_all(suite), strict=True)
+    return [case.file for case, reply in replies if judge(case, reply, 1e-9).outcome != "right"]
 
 
-@pytest.mark.parametrize(
-    ("fault", "outcome", "cause"),
-    [
-        ("zero-as-0-db", "wrong numbers", {"sparse", "DB"}),
-        ("no-mirror", "wrong numbers", {"triangle"}),
-        ("swapped-order", "wrong numbers", {"two-port", "version-2"}),
-        ("y-like-z", "wrong numbers", {"Y", "version-1"}),
-        ("repeated-pair", "wrongly accepted", {"sparse-index-repeated"}),
-    ],
-)
-def test_planted_faults_are_found_and_shrunk(fault, outcome, cause):
-    failures = list(Fuzzer(InProcess(fault), 1e-9, seed=0).failures(300, 100, {}))
-    assert 1 <= len(failures) <= 3
-    assert {failure.judgement.outcome for failure in failures} == {outcome}
-    assert cause <= failures[0].cause
-    assert len(failures[0].cause - cause) <= 2
-    assert failures[0].case.content.count(b"\n") <= 13
+def findings(*faults, seed=0):
+    return list(Fuzzer(InProcess(*faults), Judge(1e-9), seed).failures(Scope.of(), 300, 100))
+
+
+PLANTED = {
+    "radians": ("wrong numbers", "DB or MA"),
+    "always-50": ("wrong numbers", "not-50-ohms"),
+    "kilohertz": ("wrong numbers", "kHz"),
+    "no-mirror": ("wrong numbers", "triangle"),
+    "y-like-z": ("wrong numbers", "Y"),
+    "no-order-keyword": ("wrongly rejected", "two-port-data-order"),
+    "noise": ("crashed", "noise"),
+    "repeated-pair": ("wrongly accepted", "sparse-index-repeated"),
+}
+OTHERS = {
+    "zero-as-0-db": ("wrong numbers", "sparse"),
+    "swapped-order": ("wrong numbers", "order-12_21"),
+    "tabs": ("wrongly rejected", "tabs"),
+}
+
+
+@pytest.mark.parametrize("fault", PLANTED | OTHERS)
+def test_a_planted_fault_is_found_and_shrunk(fault):
+    outcome, feature = (PLANTED | OTHERS)[fault]
+    failures = findings(fault)
+    assert 1 <= len(failures) <= 2
+    assert {failure.result.judgement.outcome for failure in failures} == {outcome}
+    assert any(feature in failure.cause and len(failure.cause) <= 3 for failure in failures)
+    assert failures[0].result.case.content.count(b"\n") <= 13
     assert failing(read_suite(SUITE), InProcess(fault))
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_two_broad_faults_hide_none_of_six_others(seed):
+    failures = findings(*PLANTED, seed=seed)
+    found = {(f.result.judgement.outcome, feature) for f in failures for feature in f.cause}
+    assert set(PLANTED.values()) <= found
+    assert len(failures) <= 12
+
+
 def test_a_sound_reader_has_no_failure():
-    fuzzer = Fuzzer(InProcess(), 1e-9, seed=0)
-    assert (list(fuzzer.failures(100, 100, {})), fuzzer.tried >= 200) == ([], True)
-    assert failing(read_suite(SUITE), InProcess()) == []
+    assert findings() == failing(read_suite(SUITE), InProcess()) == []
+
+
+def test_fuzz_warns_when_most_files_are_passed_over(run, tmp_path):
+    result = run("fuzz", "--out", tmp_path, "--valid", 30, "--invalid", 0, "--python", "os:listdir")
+    assert "1 distinct failure in 30 files" in result.stdout
+    assert "most files were passed over" in result.stderr
 
 
 def test_fuzz_saves_the_file_both_answers_and_the_seed(run, tmp_path):
@@ -108,7 +139,7 @@ def test_outcomes(run, code, outcome):
 def test_every_field_is_compared(change):
     case = next(case for case in read_suite(SUITE) if case.name == "noise.s2p")
     reply = Reply(0, json.dumps(case.expected | change).encode(), "")
-    outcome, detail = judge(case, reply, 1e-9)
+    outcome, detail, _ = judge(case, reply, 1e-9)
     assert (outcome, detail.startswith(*change)) == ("wrong numbers", True)
 
 
@@ -129,13 +160,13 @@ def test_deviant_files_may_go_either_way_but_invalid_ones_may_not(run):
     assert judge(deviant, Reply(1, b"", ""), 0).outcome == "right"
 
 
-def test_known_failures_pass_until_they_are_mended(run, tmp_path):
+def test_known_failures_pass_until_they_are_fixed(run, tmp_path):
     known = tmp_path / "known.txt"
     known.write_text("# line ends\nvalid/cr.s1p\n")
     call = ["conform", *ONE_CASE, "--known-failures", known]
     assert run(*call, *python("exit(1)")).exit_code == 0
-    mended = run(*call, "--", *FAULTY, "none")
-    assert (mended.exit_code, "listed as a known failure" in mended.stdout) == (1, True)
+    fixed = run(*call, "--", *FAULTY, "none")
+    assert (fixed.exit_code, "listed as a known failure" in fixed.stdout) == (1, True)
     known.write_text("valid/absent.s1p\n")
     assert run(*call, *python("")).exit_code == 2
 
@@ -145,6 +176,13 @@ def test_known_failures_pass_until_they_are_mended(run, tmp_path):
     [
         ["conform", "--", "echo a; echo b"],
         ["conform", "--only", "colour", *python("")],
+        ["conform"],
+        ["conform", "--python", "no_such_module:read"],
+        ["conform", "--python", "os:sep"],
+        ["conform", "--python", "os"],
+        ["conform", "--python", "os:listdir", *python("")],
+        ["conform", "--ignore-field", "colour", *python("")],
+        ["decode"],
         ["conform", "--only", "Y,Z", *python("")],
         ["conform", "--suite", ROOT / "tests", *python("")],
         ["fuzz", "--only", "sparse,1.0", *python("")],
@@ -182,3 +220,99 @@ def test_the_example_adapter_shows_a_fault_of_scikit_rf(run):
     assert (
         "valid/admittance.s1p: wrong numbers" in run("conform", "--only", "Y,1.0", *adapter).stdout
     )
+
+
+READER = """
+import os, time, touchstone_lark as tl
+
+def read(path):
+    print("chatter")
+    if path.endswith("cr.s1p"):
+        os._exit(1)
+    if path.endswith("tabs.s1p") or path.endswith("crlf.s1p"):
+        time.sleep(60)
+    network = tl.load(path)
+    return {name: getattr(network, name) for name in ("parameter", "frequency", "matrix")}
+"""
+
+
+def test_a_function_is_restarted_after_a_crash_or_a_time_out(run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.py").write_text(READER)
+    call = ["conform", "--python", "mine:read", "--only", "one-port,1.0", "--timeout", 3, "-j", 1]
+    report = json.loads(run(*call, "--ignore-field", "reference", "--format", "json").stdout)
+    failed = {c["file"]: c["detail"] for c in report["cases"] if c["outcome"] != "right"}
+    assert failed["valid/cr.s1p"].startswith("exit status 1")
+    assert failed["valid/crlf.s1p"].startswith("timed out")
+    assert report["valid"]["right"] == report["valid"]["total"] - len(failed) > 10
+    assert "--ignore-field reference" in run(*call, "--without", "cr,crlf,tabs").stdout
+
+
+def test_our_own_reader_passes_in_both_quick_ways(run):
+    decode = [sys.executable, "-m", "touchstone_lark", "decode", "--batch"]
+    for how in (["--python", "touchstone_lark:load"], ["--batch", "--", *decode]):
+        result = run("conform", *how)
+        assert result.exit_code == 0
+        assert result.stdout.startswith(
+            "{0} of {0} valid files read right".format(
+                sum(c["verdict"] == "accept" for c in cases())
+            )
+        )
+
+
+def test_a_batch_goes_on_after_a_missing_file(run):
+    lines = run(
+        "decode", "--batch", input=f"none.s1p\n\0\n{SUITE / 'valid/one-port.s1p'}\r\n"
+    ).stdout
+    assert ["error" in json.loads(line) for line in lines.splitlines()] == [True, True, False]
+
+
+@pytest.mark.parametrize(
+    ("code", "remark"), [("exit(1)", "accepted no file"), ("", "never printed an answer")]
+)
+def test_a_program_that_reads_nothing_scores_nothing(run, code, remark):
+    shown = run("conform", "--only", "information", *python(code)).stdout
+    assert shown.startswith("0 of 1 valid files read right")
+    assert remark in shown
+
+
+def test_failures_are_grouped_with_their_rule_and_without_scratch_paths(run):
+    call = ["conform", "--only", "triangle", "--without", "sparse"]
+    shown = run(*call, *python("import sys; sys.exit(f'cannot open {sys.argv[1]}')")).stdout
+    (line,) = [line for line in shown.splitlines() if "wrongly rejected" in line]
+    assert "/" not in line.partition("cannot open")[2]
+    accepting = run("conform", "--only", "information", "--verbose", *python("")).stdout
+    assert (
+        "[information-unbalanced]: [Begin Information] and [End Information] come both" in accepting
+    )
+    assert "\nratified " in accepting
+    assert "\nratified " not in shown
+
+
+def test_junit_and_written_known_failures(run, tmp_path):
+    call, known = ["conform", "--only", "information"], tmp_path / "known.txt"
+    noisy = python("import sys; sys.exit('<\\x01&\\xb5')")
+    suite = ElementTree.fromstring(run(*call, "--format", "junit", *noisy).stdout)
+    assert (suite.get("tests"), suite.get("failures")) == ("2", "1")
+    assert run(*call, "--write-known-failures", known, *noisy).exit_code == 0
+    again = run(*call, "--known-failures", known, "--format", "junit", *noisy)
+    assert (again.exit_code, ElementTree.fromstring(again.stdout).get("skipped")) == (0, "1")
+
+
+def test_generate_depends_on_no_imported_file_and_leaves_nothing_behind(tmp_path):
+    (tmp_path / "mine.py").write_text(f"CONSTANTS = {list(range(1000, 9000, 7))}")
+    for folder, first in (("a", ""), ("b", "import mine; ")):
+        code = f"{first}from touchstone_lark.cli import run; run()"
+        subprocess.run(
+            [sys.executable, "-B", "-c", code, "generate", folder, "--valid=60"],
+            cwd=tmp_path,
+            check=True,
+        )
+    assert read_suite(tmp_path / "a") == read_suite(tmp_path / "b")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["a", "b", "mine.py"]
+
+
+def test_only_what_the_specification_forbids_must_be_refused():
+    verdicts = {case["file"]: case["verdict"] for case in cases()}
+    assert verdicts["invalid/data-transposed.s1p"] == verdicts["invalid/pair-split.s3p"] == "either"
+    assert verdicts["invalid/point-size.s2p"] == "reject"

@@ -1,7 +1,6 @@
 """The strict grammar, its exports under engines that we did not write, and the JavaScript port."""
 
 import json
-import os
 import re
 import shutil
 import string
@@ -16,13 +15,14 @@ from hypothesis.extra.lark import from_lark
 from lark import Lark, UnexpectedInput
 
 import touchstone_lark as tl
-from tests.support import ROOT, SUITE
+from tests.support import ROOT, SUITE, cases, draw, needs
 from tests.test_bad_input import mutated
 from tools import generate, source
-from touchstone_lark.conformance.cases import read_suite
-from touchstone_lark.conformance.generating import corpus, draw
-from touchstone_lark.conformance.judging import judge
+from touchstone_lark.conformance.cases import grammar_verdict, read_suite
+from touchstone_lark.conformance.generating import corpus
+from touchstone_lark.conformance.judging import Judge
 from touchstone_lark.conformance.program import Reply
+from touchstone_lark.strategies.recipes import Scope
 from touchstone_lark.syntax import nodes
 
 TEXT = (ROOT / "grammar" / "touchstone.lark").read_text()
@@ -30,24 +30,16 @@ STRICT = Lark(TEXT, parser="lalr")
 PORT = ROOT / "grammar" / "javascript"
 EXAMPLES = settings().max_examples
 
-needs_node = pytest.mark.skipif(
-    "node" not in os.environ.get("REQUIRE_TOOLS", "")
-    and not (shutil.which("node") and (PORT / "parser.cjs").exists()),
-    reason="the JavaScript checks need Node 20 and `npm install` in grammar/javascript",
-)
+needs_node = needs("node", shutil.which("node") and (PORT / "parser.cjs").exists())
 
 
 def accepts(content):
-    try:
-        STRICT.parse(content.decode("latin-1"))
-    except UnexpectedInput:
-        return False
-    return True
+    return grammar_verdict(content) == "accept"
 
 
 @cache
 def judged_cases():
-    return [*read_suite(SUITE), *corpus(EXAMPLES // 2, EXAMPLES // 2, 0, {"max_ports": 6})]
+    return [*read_suite(SUITE), *corpus(Scope.of(max_ports=6), EXAMPLES // 2, EXAMPLES // 2, 0)]
 
 
 @cache
@@ -61,7 +53,7 @@ def files():
 @cache
 def from_node():
     texts = json.dumps([(name, content.decode("latin-1")) for name, content in files()])
-    command = ["node", ROOT / "tests" / "verdicts.cjs"]
+    command = ["node", ROOT / "tests" / "drivers" / "verdicts.cjs"]
     return json.loads(subprocess.check_output(command, input=texts, text=True))
 
 
@@ -160,13 +152,27 @@ def test_the_port_reads_valid_files_and_rejects_what_the_grammar_rejects():
         f for f, answer in zip(files(), answers, strict=True) if answer and not accepts(f[1])
     ] == []
     for case, answer in zip(judged_cases(), answers, strict=False):
-        if case.verdict == "accept":
-            assert judge(case, Reply(0, json.dumps(answer).encode(), ""), 1e-9).outcome == "right"
+        reply = Reply(int(answer is None), json.dumps(answer).encode(), "")
+        assert Judge(1e-9)(case, reply).outcome == "right", case
 
 
 @needs_node
-def test_the_port_passes_conform_but_for_the_rules_it_names(run):
-    known = PORT / "known-failures.txt"
-    result = run("conform", "--known-failures", known, "--", "node", PORT / "decode.js")
+def test_the_port_passes_the_whole_suite(run):
+    result = run("conform", "--batch", "--", "node", PORT / "decode.js", "--batch")
     assert result.exit_code == 0, result.output
-    assert all(line.startswith(("#", "invalid/")) for line in known.read_text().splitlines())
+
+
+@needs_node
+def test_the_port_names_each_error_that_the_grammar_lets_through():
+    errors = [c for c in cases() if c["file"].startswith("invalid/") and c["grammar"] == "accept"]
+    paths = "".join(f"{SUITE / case['file']}\n" for case in errors)
+    lines = subprocess.check_output(["node", PORT / "decode.js", "--batch"], input=paths, text=True)
+    assert [json.loads(line).get("error") for line in lines.splitlines()] == [
+        c["code"] for c in errors
+    ]
+
+
+def test_the_manifest_has_the_verdicts_of_the_grammar():
+    assert [c["grammar"] for c in cases()] == [
+        grammar_verdict(c.content) for c in read_suite(SUITE)
+    ]

@@ -8,10 +8,12 @@ from hypothesis import find, given, settings
 from hypothesis.errors import InvalidArgument
 
 import touchstone_lark as tl
-from tests.support import ROOT, assert_close, check
+from tests.support import ROOT, assert_close, check, draw
 from touchstone_lark._features import FEATURES
-from touchstone_lark.conformance.generating import draw
+from touchstone_lark.conformance.generating import Family
 from touchstone_lark.strategies import invalid_files, valid_files
+from touchstone_lark.strategies.drafting import draft
+from touchstone_lark.strategies.recipes import Scope
 
 BREAKABLE = [code for code, rule in tl.RULES.items() if rule.severity != "advice"]
 COMES_WITH = {
@@ -50,7 +52,7 @@ def test_every_error_and_deviation_has_a_generator(code):
 
 
 def test_a_thousand_samples_reach_every_feature_and_the_risky_pairs():
-    samples = draw(valid_files(), 1000, seed=0)
+    samples = [draft(recipe).sample() for recipe in Family(Scope.of()).recipes(1000, seed=0)]
     assert set(chain.from_iterable(s.features for s in samples)) == set(FEATURES) - {"limits"}
     for risky in (
         {"sparse", "DB"},

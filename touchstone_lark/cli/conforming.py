@@ -1,30 +1,30 @@
 """The generate, conform and fuzz commands. Hypothesis is imported only by those that use it."""
 
-import json
 import os
 import shutil
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from touchstone_lark._features import FEATURES
+from touchstone_lark._output import write_whole
 from touchstone_lark._resources import extra, shipped
 from touchstone_lark.cli import common
+from touchstone_lark.conformance import reports
 from touchstone_lark.conformance.cases import read_suite, write_suite
-from touchstone_lark.conformance.judging import OUTCOMES
+from touchstone_lark.conformance.judging import FIELDS, Judge
 from touchstone_lark.conformance.program import Program
-from touchstone_lark.conformance.suite import Result, run_suite, tally
+from touchstone_lark.conformance.suite import Result, remarks
 from touchstone_lark.diagnostics.wording import plural, printable
 
 if TYPE_CHECKING:
-    from touchstone_lark.strategies.recipes import Narrowing
+    from touchstone_lark.strategies.recipes import Scope
 
-REPORT_VERSION = 1
+_ENOUGH_FOR_REMARKS = 10
 _PASS_ON = {"allow_interspersed_args": False}
 _FOLDER = click.Path(file_okay=False, path_type=Path)
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
@@ -39,8 +39,15 @@ def _features(
     return names
 
 
+def _fields(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> set[str]:
+    names = {name.strip().replace("-", "_") for text in given for name in text.split(",")}
+    if unknown := names - set(FIELDS):
+        raise click.BadParameter(f"{min(unknown)!r} is not one of {', '.join(FIELDS)}")
+    return names
+
+
 def _command(_context: click.Context, _option: click.Parameter, words: tuple[str, ...]) -> object:
-    if not shutil.which(words[0]):
+    if words and not shutil.which(words[0]):
         raise click.BadParameter(f"{words[0]!r} is not a program; no shell is used, so no quotes")
     return words
 
@@ -59,7 +66,23 @@ def _feature_options(command: common.Command) -> common.Command:
 
 def _program_options(command: common.Command) -> common.Command:
     return common.together(
-        click.argument("command", nargs=-1, required=True, callback=_command),
+        click.argument("command", nargs=-1, callback=_command),
+        click.option(
+            "--batch", is_flag=True, help="COMMAND reads paths, and prints a line for each."
+        ),
+        click.option(
+            "--python", metavar="MODULE:FUNCTION", help="Test a function, with no COMMAND."
+        ),
+        click.option(
+            "--ignore-field",
+            multiple=True,
+            callback=_fields,
+            metavar="NAME",
+            help="Do not compare this field of the answer.",
+        ),
+        click.option(
+            "--jobs", "-j", type=click.IntRange(1), help="Runs at once. Default: all cores."
+        ),
         click.option(
             "--tolerance", type=common.TOLERANCE, default=1e-9, show_default=True, help="Relative."
         ),
@@ -85,13 +108,24 @@ def _sample_options(command: common.Command) -> common.Command:
     )(command)
 
 
-@contextmanager
-def _narrowing(only: set[str], without: set[str], max_ports: int) -> Iterator["Narrowing"]:
-    errors = extra("hypothesis.errors", "fuzz")
-    try:
-        yield {"only": only, "without": without, "max_ports": max_ports}
-    except errors.InvalidArgument:
-        raise click.UsageError("no file fits --only, --without and --max-ports") from None
+def _scope(given: dict[str, Any]) -> "Scope":
+    extra("hypothesis", "fuzz")
+    from touchstone_lark.strategies.recipes import Scope
+
+    scope = Scope.of(only=given["only"], without=given["without"], max_ports=given["max_ports"])
+    if not scope.possible:
+        raise click.UsageError("no file fits --only, --without and --max-ports")
+    return scope
+
+
+def _program(given: dict[str, Any]) -> Program:
+    command, function = given["command"], given["python"]
+    if bool(command) == bool(function):
+        raise click.UsageError("give a COMMAND, or --python MODULE:FUNCTION")
+    if function and ":" not in function:
+        raise click.UsageError("write --python MODULE:FUNCTION, such as my_reader:read")
+    jobs, batch = given["jobs"] or os.cpu_count() or 1, given["batch"] or bool(function)
+    return Program(command or Program.for_function(function), given["timeout"], jobs, batch)
 
 
 def _require_empty(folder: Path) -> None:
@@ -103,21 +137,13 @@ def _require_empty(folder: Path) -> None:
 @click.argument("folder", type=_FOLDER)
 @_sample_options
 @_feature_options
-def generate(
-    folder: Path,
-    valid: int,
-    invalid: int,
-    seed: int,
-    max_ports: int,
-    only: set[str],
-    without: set[str],
-) -> None:
+def generate(folder: Path, valid: int, invalid: int, seed: int, **given: Any) -> None:
     """Write a suite of generated files, with answers and a manifest, into a new FOLDER."""
     _require_empty(folder)
-    with _narrowing(only, without, max_ports) as narrowing:
-        from touchstone_lark.conformance.generating import corpus
+    scope = _scope(given)
+    from touchstone_lark.conformance.generating import corpus
 
-        cases = list(corpus(valid, invalid, seed, narrowing))
+    cases = list(corpus(scope, valid, invalid, seed))
     write_suite(folder, cases, seed)
     click.echo(f"{plural(len(cases), 'file')} written to {folder}")
 
@@ -125,39 +151,44 @@ def generate(
 @click.command(context_settings=_PASS_ON)
 @click.option("--suite", type=_FOLDER, help="A folder from generate. Default: the shipped suite.")
 @click.option("--known-failures", type=_FILE, help="A file of cases that must fail, one a line.")
-@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text")
-@click.option("--jobs", "-j", type=click.IntRange(1), help="Runs at once. Default: all cores.")
+@click.option("--write-known-failures", metavar="FILE", help="Write such a file from this run.")
+@click.option("--format", "form", type=click.Choice(["text", "json", "junit"]), default="text")
+@click.option(
+    "--verbose", "-v", is_flag=True, help="List every failure, and the counts by feature."
+)
 @_feature_options
 @_program_options
 def conform(
-    command: tuple[str, ...],
     suite: Path | None,
     known_failures: Path | None,
+    write_known_failures: str | None,
     form: str,
-    jobs: int | None,
-    only: set[str],
-    without: set[str],
-    tolerance: float,
-    timeout: float,
+    verbose: bool,
+    **given: Any,
 ) -> None:
-    """Run COMMAND on each file of the suite, and report by feature.
+    """Run COMMAND on each file of the suite, and report the scores and the causes of failures.
 
     The file's path is added as the last argument. COMMAND prints the JSON of decode and exits
     with 0, or rejects the file with 1.
     """
     every = read_suite(suite or shipped("spec_examples"))
     known = _known_failures(known_failures, {case.file for case in every})
-    cases = [case for case in every if only <= case.features and not without & case.features]
+    cases = [c for c in every if given["only"] <= c.features and not given["without"] & c.features]
     if not cases:
         raise click.UsageError("no case fits --only and --without")
-    runs = run_suite(Program(command, timeout), cases, tolerance, jobs or os.cpu_count() or 1)
-    results = list(common.progress(runs, len(cases), "Running"))
-    surprises = [r for r in results if (r.judgement.outcome == "right") == (r.case.file in known)]
-    if form == "json":
-        _print_json(results, known, passed=not surprises)
+    judge = Judge(given["tolerance"], given["ignore_field"])
+    with closing(_program(given)) as program:
+        replies = common.progress(program.ask_all(cases), len(cases), "Running")
+        results = [Result(c, r, judge(c, r)) for c, r in zip(cases, replies, strict=True)]
+    if form == "text":
+        click.echo("\n".join(reports.as_text(results, known, verbose)))
     else:
-        _print_text(results, surprises)
-    sys.exit(common.FINDINGS if surprises else 0)
+        click.echo((reports.as_json if form == "json" else reports.as_junit)(results, known))
+    if write_known_failures:
+        listed = reports.as_known_failures(results, known - {case.file for case in cases})
+        write_whole(common.target(write_known_failures), [listed.encode()])
+    elif reports.surprises(results, known):
+        sys.exit(common.FINDINGS)
 
 
 def _known_failures(path: Path | None, files: set[str]) -> set[str]:
@@ -166,30 +197,6 @@ def _known_failures(path: Path | None, files: set[str]) -> set[str]:
     if strangers := known - files:
         raise click.UsageError(f"{min(strangers)!r} in {path} is not a case of the suite")
     return known
-
-
-def _print_json(results: list[Result], known: set[str], passed: bool) -> None:
-    report = {
-        "format_version": REPORT_VERSION,
-        "passed": passed,
-        "features": {name: {o: row[o] for o in OUTCOMES} for name, row in tally(results).items()},
-        "cases": [
-            {"file": case.file, **judgement._asdict(), "known_failure": case.file in known}
-            for case, judgement in results
-        ],
-    }
-    click.echo(json.dumps(report, indent=2))
-
-
-def _print_text(results: list[Result], surprises: list[Result]) -> None:
-    for case, (outcome, detail) in surprises:
-        remark = "but is listed as a known failure" if outcome == "right" else detail
-        click.echo(printable(f"{case.file}: {outcome}: {remark}".removesuffix(": ")))
-    click.echo("\n" * bool(surprises) + f"{'feature':<20}" + "  ".join(OUTCOMES))
-    rows = tally(results)
-    for name, row in rows.items():
-        click.echo(f"{name:<20}" + "  ".join(f"{row[o]:>{len(o)}}" for o in OUTCOMES))
-    click.echo(f"\n{rows['all']['right']} of {plural(len(results), 'case')} right")
 
 
 @click.command(context_settings=_PASS_ON)
@@ -201,32 +208,34 @@ def _print_text(results: list[Result], surprises: list[Result]) -> None:
 @_feature_options
 @_program_options
 def fuzz(
-    command: tuple[str, ...],
-    out: Path,
-    max_findings: int | None,
-    valid: int,
-    invalid: int,
-    seed: int,
-    max_ports: int,
-    only: set[str],
-    without: set[str],
-    tolerance: float,
-    timeout: float,
+    out: Path, max_findings: int | None, valid: int, invalid: int, seed: int, **given: Any
 ) -> None:
     """Run COMMAND on generated files, as conform does. Shrink and save each distinct failure."""
     _require_empty(out)
-    found = 0
-    with _narrowing(only, without, max_ports) as narrowing:
-        from touchstone_lark.conformance.fuzzing import Fuzzer, save
+    scope, found = _scope(given), 0
+    from touchstone_lark.conformance.fuzzing import Fuzzer, save
 
-        fuzzer = Fuzzer(Program(command, timeout), tolerance, seed)
-        for failure in islice(fuzzer.failures(valid, invalid, narrowing), max_findings):
+    with closing(_program(given)) as program:
+        fuzzer = Fuzzer(program, Judge(given["tolerance"], given["ignore_field"]), seed)
+        for failure in islice(fuzzer.failures(scope, valid, invalid), max_findings):
             found += 1
-            outcome, detail = failure.judgement
+            outcome, detail, _ = failure.result.judgement
             path = save(failure, out / f"{found:02}-{outcome.replace(' ', '-')}", seed)
-            click.echo(f"{path}: {outcome} [{' '.join(sorted(failure.cause))}] {detail}".rstrip())
+            click.echo(
+                printable(f"{path}: {outcome} [{', '.join(failure.cause)}] {detail}".rstrip())
+            )
+            click.echo(f"  {failure.rule}")
+    tried, passed_over = len(fuzzer.results), fuzzer.passed_over.total()
     click.echo(
-        f"{plural(found, 'distinct failure')} in {plural(fuzzer.tried, 'file')} with seed {seed}; "
-        f"{fuzzer.passed_over:,} more were passed over for having a known cause"
+        f"{plural(found, 'distinct failure')} in {plural(tried, 'file')} with seed {seed}; "
+        f"{passed_over:,} of them were passed over for failing in a known way"
     )
+    for remark in remarks(fuzzer.results) if tried >= _ENOUGH_FOR_REMARKS else ():
+        common.note(remark)
+    if 2 * passed_over > sum(result.case.verdict == "accept" for result in fuzzer.results) > 0:
+        widest = ", ".join(fuzzer.passed_over.most_common(1)[0][0].cause) or "any file"
+        common.note(
+            f"most files were passed over, mainly for [{widest}], which may hide other faults; "
+            "fix that first, or leave it out with --without or --ignore-field"
+        )
     sys.exit(common.FINDINGS if found else 0)

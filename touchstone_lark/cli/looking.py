@@ -1,5 +1,7 @@
 """The info, decode, diff and plot commands."""
 
+import json
+import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -12,7 +14,7 @@ from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import field, printable
 from touchstone_lark.network.comparison import compare
 from touchstone_lark.network.elements import Element
-from touchstone_lark.views.answer import as_json
+from touchstone_lark.views.answer import FORMAT_VERSION, as_json
 from touchstone_lark.views.plotting import KINDS, picture
 from touchstone_lark.views.summary import summary
 
@@ -35,12 +37,31 @@ def info(file: str, thorough: bool, **options: Any) -> None:
 
 
 @click.command()
-@click.argument("file")
+@click.argument("file", required=False)
 @click.option("--strict", is_flag=True, help="Reject a file with deviations.")
+@click.option(
+    "--batch", is_flag=True, help="Read a path from each input line; print a line for each."
+)
 @common.reading_options
-def decode(file: str, **options: Any) -> None:
+def decode(file: str | None, batch: bool, **options: Any) -> None:
     """Print a file's numbers as JSON, in hertz, ohms and siemens."""
-    write_whole(common.target("-"), [as_json(common.read(file, **options))])
+    if batch == (file is not None):
+        raise click.UsageError("give a FILE, or --batch")
+    if file is not None:
+        write_whole(common.target("-"), [as_json(common.read(file, **options))])
+        return
+    for line in sys.stdin.buffer:
+        write_whole(common.target("-"), [_answer(os.fsdecode(line.rstrip(b"\r\n")), options)])
+
+
+def _answer(path: str, options: dict[str, Any]) -> bytes:
+    try:
+        return as_json(common.read(os.path.join(".", path) if path == "-" else path, **options))
+    except OSError as error:
+        message = common.describe(error)
+    except ValueError as error:  # TouchstoneError is one, and so is that of a zero byte in a path.
+        message = str(error).partition("\n")[0]
+    return json.dumps({"format_version": FORMAT_VERSION, "error": message}).encode() + b"\n"
 
 
 @click.command()

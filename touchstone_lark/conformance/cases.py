@@ -3,9 +3,13 @@
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path, PurePosixPath
 from typing import Any, Literal
 
+from lark import Lark, UnexpectedInput
+
+from touchstone_lark._resources import shipped
 from touchstone_lark.diagnostics.findings import TouchstoneError
 
 MANIFEST_VERSION = 1
@@ -58,6 +62,7 @@ def write_suite(folder: Path, cases: Iterable[Case], seed: int) -> None:
     entries = []
     for case in cases:
         entry = {"file": case.file, "verdict": case.verdict, "features": sorted(case.features)}
+        entry["grammar"] = grammar_verdict(case.content)
         _write(folder / case.file, case.content)
         if case.expected:
             entry["expected"] = expected = f"expected/{PurePosixPath(case.file).stem}.json"
@@ -67,6 +72,20 @@ def write_suite(folder: Path, cases: Iterable[Case], seed: int) -> None:
         folder / "manifest.json",
         {"format_version": MANIFEST_VERSION, "seed": seed, "cases": entries},
     )
+
+
+def grammar_verdict(content: bytes) -> Verdict:
+    """That of the strict grammar alone, in plain Lark."""
+    try:
+        _strict_parser().parse(content.decode("latin-1"))
+    except UnexpectedInput:
+        return "reject"
+    return "accept"
+
+
+@cache
+def _strict_parser() -> Lark:
+    return Lark((shipped("grammar") / "touchstone.lark").read_text("ascii"), parser="lalr")
 
 
 def write_json(path: Path, value: object) -> None:

@@ -1,112 +1,125 @@
 """Looks for files that a program gets wrong, and shrinks each distinct failure."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
-from hypothesis import Phase, find
-from hypothesis import strategies as st
-from hypothesis.errors import NoSuchExample
-
-from touchstone_lark.conformance.cases import Case, write_json
-from touchstone_lark.conformance.generating import (
-    MUST_REJECT,
-    by_rule,
-    invalid_case,
-    quiet,
-    valid_case,
-)
-from touchstone_lark.conformance.judging import Judgement, Outcome, judge
+from touchstone_lark.conformance import shrinking
+from touchstone_lark.conformance.cases import write_json
+from touchstone_lark.conformance.causes import sentence
+from touchstone_lark.conformance.generating import MUST_REJECT, Family, shares
+from touchstone_lark.conformance.judging import Judge
 from touchstone_lark.conformance.program import Program, Reply
-from touchstone_lark.strategies import valid_files
-from touchstone_lark.strategies.recipes import Narrowing
+from touchstone_lark.conformance.suite import Result
+from touchstone_lark.strategies.recipes import Recipe, Scope
 
-# What shrinking ends at where a feature plays no part, or what a wider feature covers.
-_INCIDENTAL = {"1.0", "2.0", "2.1", "one-port", "S", "RI", "GHz", "order-12_21", "Lower"}
-# Passing over a file with a known cause is cheap, so it does not use up the files asked for.
-_DRAWS_PER_FILE = 10
+_FILES_PER_JOB = 4
+_MOST_DETOURS = 6
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Failure:
-    case: Case
-    reply: Reply
-    judgement: Judgement
+    """A shrunk file. It stands for files inside its cause that show its symptom."""
+
+    result: Result
+    clauses: shrinking.Cause
+    symptom: str
 
     @property
-    def cause(self) -> frozenset[str]:
-        """The rule that the file breaks, or else the features that shrinking could not remove."""
-        if self.case.code:
-            return frozenset({self.case.code})
-        return self.case.features - _INCIDENTAL
+    def cause(self) -> list[str]:
+        """The rule that the file breaks, or else the features that the failure depends on."""
+        code = self.result.case.code
+        return [code] if code else sorted(map(str, self.clauses))
 
-    def covers(self, case: Case) -> bool:
-        return case.code == self.case.code and (bool(case.code) or self.cause <= case.features)
+    @property
+    def rule(self) -> str:
+        return sentence(self.result.case, self.cause)
 
+    def shows(self, other: "Failure") -> bool:
+        """Whether the other is this failure again, with a second message or a second field."""
+        outcome, _, symptoms = self.result.judgement
+        same = self.cause == other.cause and outcome == other.result.judgement.outcome
+        return same and (outcome != "wrong numbers" or other.symptom in symptoms)
 
-class _EnoughTried(BaseException):
-    """Ends a search. Hypothesis would take an ordinary exception for a failure to shrink."""
+    def covers(self, family: Family, recipe: Recipe, symptom: str) -> bool:
+        same_rule = self.result.case.code in (None, family.code)
+        return same_rule and symptom == self.symptom and shrinking.is_inside(recipe, self.clauses)
 
 
 class Fuzzer:
-    """A failure is distinct if its file lacks a part of the cause of each earlier one."""
+    """Every file is run. One that fails in a known way is run again without the known cause."""
 
-    def __init__(self, program: Program, tolerance: float, seed: int) -> None:
+    def __init__(self, program: Program, judge: Judge, seed: int) -> None:
         self._program = program
-        self._tolerance = tolerance
+        self._judge = judge
+        self._seed = seed
         self._random = Random(seed)
         self._replies: dict[tuple[str, bytes], Reply] = {}
         self._failures: list[Failure] = []
-        self.tried = 0
-        self.passed_over = 0
+        self.results: list[Result] = []
+        self.passed_over: Counter[Failure] = Counter()
 
-    def failures(self, valid: int, invalid: int, narrowing: Narrowing) -> Iterator[Failure]:
-        yield from self._explore(valid_files(**narrowing).map(valid_case), valid)
-        for strategy, share in by_rule(MUST_REJECT, invalid, narrowing):
-            yield from self._explore(strategy.map(invalid_case), share)
+    def failures(self, scope: Scope, valid: int, invalid: int) -> Iterator[Failure]:
+        step = _FILES_PER_JOB * self._program.jobs
+        for family, share in shares(scope, valid, invalid, MUST_REJECT):
+            recipes = family.recipes(share, self._seed)
+            for some in (recipes[start : start + step] for start in range(0, share, step)):
+                for recipe, result in zip(some, self._run(family, some), strict=True):
+                    self.results.append(result)
+                    symptoms = result.judgement.symptoms
+                    known = [self._known(family, recipe, symptom) for symptom in symptoms]
+                    if known and known[0] and all(known):
+                        self.passed_over[known[0]] += 1
+                    yield from self._examine(family, recipe)
 
-    def _explore(self, cases: st.SearchStrategy[Case], files: int) -> Iterator[Failure]:
-        goal = self.tried + files
-        while self.tried < goal and (failure := self._next_failure(cases, goal)):
-            self._failures.append(failure)
+    def _examine(self, family: Family, recipe: Recipe | None) -> Iterator[Failure]:
+        for _ in range(_MOST_DETOURS):
+            if recipe is None or not (symptoms := self._symptoms(family, recipe)):
+                return
+            for symptom in symptoms:
+                if not self._known(family, recipe, symptom):
+                    yield from self._new_failure(family, recipe, symptom)
+            known = self._known(family, recipe, symptoms[0])
+            if not (known and known.clauses):
+                return
+            clause = self._random.choice(known.clauses)
+            recipe = shrinking.without(recipe, clause, family.scope)
+
+    def _new_failure(self, family: Family, recipe: Recipe, symptom: str) -> Iterator[Failure]:
+        def fails(other: Recipe) -> bool | None:
+            outcome, _, symptoms = self._run(family, [other])[0].judgement
+            return symptom in symptoms or (False if outcome in ("right", "wrong numbers") else None)
+
+        def fails_anew(other: Recipe) -> bool:
+            return not self._known(family, other, symptom) and bool(fails(other))
+
+        recipe = shrinking.shrunk(recipe, family.scope, fails_anew)
+        clauses = () if family.code else shrinking.cause_of(recipe, family.scope, fails)
+        failure = Failure(self._run(family, [recipe])[0], clauses, symptom)
+        if not any(old.shows(failure) for old in self._failures):
             yield failure
+        self._failures.append(failure)
 
-    def _next_failure(self, cases: st.SearchStrategy[Case], goal: int) -> Failure | None:
-        first: list[Outcome] = []  # Shrinking must keep to this kind of fault.
+    def _known(self, family: Family, recipe: Recipe, symptom: str) -> Failure | None:
+        return next((old for old in self._failures if old.covers(family, recipe, symptom)), None)
 
-        def fails(case: Case) -> bool:
-            covered = any(failure.covers(case) for failure in self._failures)
-            if not first:
-                if self.tried >= goal:
-                    raise _EnoughTried
-                self.tried += not covered
-                self.passed_over += covered
-            if covered:
-                return False
-            outcome = self._try(case).judgement.outcome
-            if outcome != "right" and not first:
-                first.append(outcome)
-            return first == [outcome]
+    def _symptoms(self, family: Family, recipe: Recipe) -> tuple[str, ...]:
+        return self._run(family, [recipe])[0].judgement.symptoms
 
-        settings = quiet(_DRAWS_PER_FILE * (goal - self.tried), Phase.generate, Phase.shrink)
-        try:
-            found = find(cases, fails, settings=settings, random=self._random)
-        except (NoSuchExample, _EnoughTried):
-            return None
-        return self._try(found)
-
-    def _try(self, case: Case) -> Failure:
+    def _run(self, family: Family, recipes: Sequence[Recipe]) -> list[Result]:
         """Asking once for each file saves time, and hides a flaky program from the shrinker."""
-        key = case.name, case.content
-        if key not in self._replies:
-            self._replies[key] = self._program.ask(*key)
-        return Failure(case, self._replies[key], judge(case, self._replies[key], self._tolerance))
+        cases = list(map(family.case, recipes))
+        new = {key: c for c in cases if (key := (c.name, c.content)) not in self._replies}
+        self._replies.update(zip(new, self._program.ask_all(new.values()), strict=True))
+        replies = (self._replies[case.name, case.content] for case in cases)
+        return [Result(c, r, self._judge(c, r)) for c, r in zip(cases, replies, strict=True)]
 
 
 def save(failure: Failure, folder: Path, seed: int) -> Path:
     """Returns the path of the file."""
-    case, reply = failure.case, failure.reply
+    case, reply, judgement = failure.result
     folder.mkdir(parents=True)
     (folder / case.name).write_bytes(case.content)
     (folder / "actual.json").write_bytes(reply.output)
@@ -115,9 +128,10 @@ def save(failure: Failure, folder: Path, seed: int) -> Path:
         "format_version": 1,
         "file": case.name,
         "seed": seed,
-        "outcome": failure.judgement.outcome,
-        "detail": failure.judgement.detail,
-        "cause": sorted(failure.cause),
+        "outcome": judgement.outcome,
+        "detail": judgement.detail,
+        "cause": failure.cause,
+        "rule": failure.rule,
         "exit_status": reply.status,
         "stderr": reply.errors,
     }

@@ -1,7 +1,8 @@
 """Judges a program's reply to a case."""
 
 import json
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
 from typing import Any, Literal, NamedTuple, get_args
 
 import numpy as np
@@ -14,52 +15,92 @@ from touchstone_lark.network.arrays import Complexes
 Outcome = Literal["right", "wrong numbers", "wrongly rejected", "wrongly accepted", "crashed"]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 
+FIELDS = ("parameter", "frequency", "reference", "matrix", "mixed_mode_order", "noise")
+NO_ANSWER = "no answer"
+
+_WORDS_OF_GIST = 5
 _NOISE_FIELDS = ("frequency", "minimum_figure", "optimum_reflection", "resistance")
 # An element may be off by this part of the largest one, since some programs convert on reading.
 _ROUNDING_FLOOR = 1e-3
 
 
 class Judgement(NamedTuple):
+    """Two files fail in the same way if they share a symptom: a wrong field, or a message."""
+
     outcome: Outcome
     detail: str = ""
+    symptoms: tuple[str, ...] = ()
 
 
-def judge(case: Case, reply: Reply, tolerance: float) -> Judgement:
-    last_words = printable(reply.errors.strip().rpartition("\n")[2][:200])
-    if reply.status not in (0, 1):
-        how = "timed out" if reply.status is None else f"exit status {reply.status}"
-        return Judgement("crashed", f"{how} {last_words}".strip())
-    if reply.status == 1:
-        wrongly = case.verdict == "accept"
-        return Judgement("wrongly rejected", last_words) if wrongly else Judgement("right")
-    if case.verdict == "reject":
-        return Judgement("wrongly accepted", f"it breaks {case.code}")
-    if case.expected is None:
-        return Judgement("right")
-    try:
-        difference = next(_differences(case.expected, json.loads(reply.output), tolerance), None)
-    except KeyError as missing:
-        difference = f"the answer has no {missing}"
-    except (ValueError, TypeError, AttributeError, OverflowError, RecursionError):
-        difference = f"the output is no answer: {quote(reply.output[:99].decode(errors='replace'))}"
-    return Judgement("wrong numbers", difference) if difference else Judgement("right")
+class Judge(NamedTuple):
+    tolerance: float
+    ignored: Collection[str] = ()
+
+    def __call__(self, case: Case, reply: Reply) -> Judgement:
+        last_words = printable(reply.errors.strip().rpartition("\n")[2][:200])
+        if reply.crashed:
+            how = "timed out" if reply.status is None else f"exit status {reply.status}"
+            return Judgement(
+                "crashed", f"{how} {last_words}".strip(), (f"{how} {_gist(last_words)}",)
+            )
+        if reply.status == 1 and case.verdict == "accept":
+            return Judgement("wrongly rejected", last_words, (f"rejected {_gist(last_words)}",))
+        if reply.status == 0 and case.verdict == "reject":
+            return Judgement("wrongly accepted", f"it breaks {case.code}", ("accepted",))
+        if reply.status == 1 or case.expected is None:
+            return Judgement("right")
+        found = self._differences(case.expected, reply.output)
+        return Judgement(
+            "wrong numbers" if found else "right", "; ".join(found.values()), (*found,)
+        )
+
+    def _differences(self, want: dict[str, Any], output: bytes) -> dict[str, str]:
+        try:
+            got = dict(json.loads(output).items())
+        except (ValueError, AttributeError, RecursionError):
+            return {
+                NO_ANSWER: f"the output is no answer: {quote(output[:99].decode(errors='replace'))}"
+            }
+        found = {}
+        for name in (name for name in FIELDS if name not in self.ignored):
+            if got.get(name) is None and want.get(name) is not None:
+                found[f"no {name}"] = f"{name} is missing"
+                continue
+            try:
+                difference = next(
+                    _compare_field(name, want.get(name), got.get(name), self.tolerance), None
+                )
+            except (KeyError, ValueError, TypeError, AttributeError, OverflowError):
+                difference = f"{name} is not in the form of the answer"
+            if difference:
+                found[name] = difference
+        return found
 
 
-def _differences(want: dict[str, Any], got: dict[str, Any], tolerance: float) -> Iterator[str]:
-    if got["parameter"] != want["parameter"]:
-        yield f"parameter is {quote(str(got['parameter']))}, not {want['parameter']}"
-    for name, depth in (("frequency", 1), ("reference", 1), ("matrix", 3)):
-        yield from _compare(name, _array(want[name], depth), _array(got[name], depth), tolerance)
-    orders = [
-        " ".join(answer.get("mixed_mode_order") or ["none"]).upper() for answer in (got, want)
-    ]
-    if orders[0] != orders[1]:
-        yield f"mixed_mode_order is {quote(orders[0])}, not {quote(orders[1])}"
-    if bool(got.get("noise")) != bool(want.get("noise")):
-        yield f"noise is {'missing' if want.get('noise') else 'made up'}"
-    for name in _NOISE_FIELDS if want.get("noise") else ():
-        arrays = (_array(answer["noise"][name], 1) for answer in (want, got))
-        yield from _compare(f"noise.{name}", next(arrays), next(arrays), tolerance)
+def _gist(message: str) -> str:
+    """The start of a message, without the names, numbers and quotations of one file."""
+    plain = re.sub(r"""'[^']*'|"[^"]*"|\S*(?:[0-9]|\.ts\b)\S*""", " ", message)
+    return " ".join(re.findall("[a-z]+", plain.lower())[:_WORDS_OF_GIST])
+
+
+def _compare_field(name: str, want: Any, got: Any, tolerance: float) -> Iterator[str]:
+    if name == "parameter":
+        if got != want:
+            yield f"parameter is {quote(str(got))}, not {want}"
+    elif name == "mixed_mode_order":
+        orders = [" ".join(order or ["none"]).upper() for order in (got, want)]
+        if orders[0] != orders[1]:
+            yield f"mixed_mode_order is {quote(orders[0])}, not {quote(orders[1])}"
+    elif name != "noise":
+        depth = 3 if name == "matrix" else 1
+        yield from _compare(name, _array(want, depth), _array(got, depth), tolerance)
+    elif want:
+        for part in _NOISE_FIELDS:
+            yield from _compare(
+                f"noise.{part}", _array(want[part], 1), _array(got[part], 1), tolerance
+            )
+    elif got:
+        yield "noise is made up"
 
 
 def _array(value: Any, depth: int) -> Complexes:

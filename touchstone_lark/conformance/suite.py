@@ -1,36 +1,101 @@
-"""Runs a program on every case of a suite, and counts the outcomes by feature."""
+"""The results of a program on a suite: scores, and failures grouped by cause."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from itertools import combinations
 from typing import NamedTuple
 
 from touchstone_lark._features import FEATURES
-from touchstone_lark.conformance.cases import Case
-from touchstone_lark.conformance.judging import Judgement, Outcome, judge
-from touchstone_lark.conformance.program import Program
+from touchstone_lark.conformance.cases import Case, Verdict
+from touchstone_lark.conformance.causes import SENTENCES, sentence
+from touchstone_lark.conformance.judging import FIELDS, NO_ANSWER, Judgement, Outcome
+from touchstone_lark.conformance.program import Reply
+
+KINDS: dict[str, Verdict] = {"valid": "accept", "invalid": "reject", "either": "either"}
+_DRAFT = {"sparse", "odd-labels"}
 
 
 class Result(NamedTuple):
     case: Case
+    reply: Reply
     judgement: Judgement
 
+    @property
+    def is_right(self) -> bool:
+        return self.judgement.outcome == "right"
 
-def run_suite(
-    program: Program, cases: Sequence[Case], tolerance: float, jobs: int
-) -> Iterator[Result]:
-    def result(case: Case) -> Result:
-        return Result(case, judge(case, program.ask(case.name, case.content), tolerance))
 
-    with ThreadPoolExecutor(jobs) as pool:
-        yield from pool.map(result, cases)
+class Group(NamedTuple):
+    """Failures with one cause, the smallest file first."""
+
+    cause: tuple[str, ...]
+    results: list[Result]
+
+    @property
+    def rule(self) -> str:
+        return sentence(self.results[0].case, self.cause)
+
+
+def scores(results: Iterable[Result], draft: bool = True) -> dict[str, dict[str, int]]:
+    counted = [r for r in results if draft or not r.case.features & _DRAFT]
+    rows = {kind: [r for r in counted if r.case.verdict == KINDS[kind]] for kind in KINDS}
+    return {
+        kind: {"right": sum(r.is_right for r in row), "total": len(row)}
+        for kind, row in rows.items()
+    }
 
 
 def tally(results: Iterable[Result]) -> dict[str, Counter[Outcome]]:
     """Sparse cases count for no other feature: a draft must not lower the ratified score."""
     rows: dict[str, Counter[Outcome]] = {name: Counter() for name in (*FEATURES, "ratified", "all")}
-    for case, judgement in results:
-        draft = case.features & {"sparse", "odd-labels"}
-        for name in (*(draft or (*case.features, "ratified")), "all"):
+    for case, _, judgement in results:
+        for name in (*(case.features & _DRAFT or (*case.features, "ratified")), "all"):
             rows.setdefault(name, Counter())[judgement.outcome] += 1
     return {name: row for name, row in rows.items() if row}
+
+
+def remarks(results: Sequence[Result]) -> Iterator[str]:
+    """What makes a score misleading."""
+    accepted = [r for r in results if r.reply.status == 0 and not r.reply.crashed]
+    answered = [r for r in accepted if r.case.expected and r.case.verdict != "reject"]
+    if all(r.reply.status is None for r in results):
+        yield "the program never answered in time; with --batch it must flush each line"
+    elif not accepted and any(r.case.verdict == "accept" for r in results):
+        yield "the program accepted no file, so its refusals mean nothing"
+    elif answered and all(NO_ANSWER in r.judgement.symptoms for r in answered):
+        yield "the program never printed an answer: it should print the JSON of decode"
+    for name in FIELDS:
+        due = [r for r in answered if r.case.expected and r.case.expected.get(name) is not None]
+        if due and all(f"no {name}" in r.judgement.symptoms for r in due):
+            yield f"no answer has {name}; if the reader has none, pass --ignore-field {name}"
+
+
+def groups(failures: Iterable[Result], results: Sequence[Result]) -> Iterator[Group]:
+    """By the rule that is broken; else by symptom, and by features that no right file has."""
+    alike: dict[tuple[str, ...], list[Result]] = {}
+    for failure in sorted(failures, key=lambda r: (r.case.verdict, len(r.case.content))):
+        code = failure.case.code if failure.case.verdict != "accept" else None
+        key = (code, failure.judgement.outcome) if code else ("", *failure.judgement.symptoms)
+        alike.setdefault(key, []).append(failure)
+    sound = [r.case.features for r in results if r.is_right and r.case.verdict == "accept"]
+    for (code, *_), members in alike.items():
+        while members:
+            cause = (code,) if code else _likeliest_cause(members, sound)
+            inside = [r for r in members if code or set(cause) <= r.case.features]
+            yield Group(cause, inside)
+            members = [r for r in members if r not in inside]
+
+
+def _likeliest_cause(
+    failures: Sequence[Result], sound: Sequence[frozenset[str]]
+) -> tuple[str, ...]:
+    if not sound and len(failures) > 1:
+        return ()
+    counts = Counter(
+        cause
+        for failure in failures
+        for size in (1, 2)
+        for cause in combinations([f for f in SENTENCES if f in failure.case.features], size)
+    )
+    unseen = [cause for cause in counts if not any(set(cause) <= features for features in sound)]
+    return max(unseen, key=lambda cause: (counts[cause], -len(cause)), default=())

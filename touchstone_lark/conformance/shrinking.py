@@ -1,0 +1,127 @@
+"""Makes a failing recipe as simple as it can be, and finds out what the failure depends on."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from touchstone_lark import _features as features
+from touchstone_lark.conformance.causes import SENTENCES
+from touchstone_lark.strategies.recipes import Recipe, Scope, nearest
+
+
+class Clause(NamedTuple):
+    """A file needs one of these features to fail. Only the `certain` ones were seen to do so."""
+
+    features: frozenset[str]
+    certain: frozenset[str]
+
+    def __str__(self) -> str:
+        return _NAMES.get(self.certain) or " or ".join(sorted(self.certain))
+
+
+Cause = tuple[Clause, ...]
+# Whether a recipe's file fails in the way in question. None if another fault hides that.
+Test = Callable[[Recipe], bool | None]
+
+RANDOM_VALUES = "random-values"
+# A file has at most one feature of each group. The simplest comes first.
+_GROUPS = (
+    features.MATRIX_FORMATS[1:],
+    features.ORDERS,
+    features.PARAMETERS,
+    features.FORMATS,
+    features.UNITS,
+    features.SIZES,
+    features.VERSIONS,
+)
+_NAMES = {
+    frozenset(features.VERSIONS[:2]): "version-1",
+    frozenset(features.VERSIONS[2:]): "version-2",
+}
+_FLAGS = [f for f in SENTENCES if not any(f in group for group in (*_GROUPS, _NAMES.values()))]
+_OTHER_SEEDS = 4
+
+
+def traits(recipe: Recipe) -> frozenset[str]:
+    return recipe.features | {RANDOM_VALUES} if recipe.seed else recipe.features
+
+
+def is_inside(recipe: Recipe, cause: Iterable[Clause]) -> bool:
+    return all(clause.features & traits(recipe) for clause in cause)
+
+
+def without(recipe: Recipe, clause: Clause, scope: Scope) -> Recipe | None:
+    if RANDOM_VALUES in clause.features:
+        return replace(recipe, seed=0)
+    return nearest(recipe, scope.narrowed(*(f"-{feature}" for feature in clause.features)))
+
+
+def shrunk(recipe: Recipe, scope: Scope, fails: Callable[[Recipe], bool]) -> Recipe:
+    tried = {recipe}
+    while True:
+        for simpler in _simpler(recipe, scope):
+            if simpler and simpler not in tried and _size(simpler) < _size(recipe):
+                tried.add(simpler)
+                if fails(simpler):
+                    recipe = simpler
+                    break
+        else:
+            return recipe
+
+
+def _size(recipe: Recipe) -> tuple[int, ...]:
+    has = recipe.features
+    ranks = sum(group.index(f) for group in _GROUPS for f in group if f in has)
+    return len(has.intersection(_FLAGS)), ranks, recipe.core.ports, recipe.points, bool(recipe.seed)
+
+
+def _simpler(recipe: Recipe, scope: Scope) -> Iterator[Recipe | None]:
+    has = recipe.features
+    yield nearest(replace(recipe, extras=frozenset(), seed=0, points=1), scope)
+    yield replace(recipe, seed=0)
+    needs = [f"-{flag}" for flag in _FLAGS if flag in has]
+    needs += [
+        f for group in _GROUPS for own in has.intersection(group) for f in group[: group.index(own)]
+    ]
+    yield from (nearest(recipe, scope.narrowed(need)) for need in needs)
+    yield from (nearest(recipe, replace(scope, max_ports=n)) for n in range(1, recipe.core.ports))
+    yield from (replace(recipe, points=n) for n in scope.points if n < recipe.points)
+    # Where chance places a comment or a tab, a smaller file may need another seed to fail.
+    if recipe.seed or recipe.extras:
+        for need in needs:
+            smaller = nearest(recipe, scope.narrowed(need))
+            yield from (smaller and replace(smaller, seed=s) for s in range(_OTHER_SEEDS))
+
+
+def cause_of(recipe: Recipe, scope: Scope, fails: Test) -> Cause:
+    """Change one feature at a time, and see whether the failure stays."""
+    clauses: list[Clause] = []
+    seeds = [recipe.seed, *range(_OTHER_SEEDS)] if recipe.seed or recipe.extras else [0]
+
+    def probe(*needs: str) -> Recipe | None:
+        other = nearest(recipe, scope.narrowed(*needs))
+        # A change that takes away a known part of the cause shows nothing new.
+        return other if other and is_inside(other, clauses) else None
+
+    def stays(other: Recipe | None) -> bool | None:
+        verdicts = set()
+        for variant in (replace(other, seed=seed) for seed in seeds) if other else ():
+            if verdict := fails(variant):
+                return True
+            verdicts.add(verdict)
+        return False if False in verdicts else None
+
+    has = recipe.features
+    for flag in (flag for flag in _FLAGS if flag in has):
+        # Some flags go only with another port count, and a one-port alone would prove little.
+        others = dict.fromkeys([probe(f"-{flag}"), probe(f"-{flag}", "-one-port")])
+        if any(others) and not any(map(stays, others)):
+            clauses.append(Clause(frozenset({flag}), frozenset({flag})))
+    for group in (group for group in _GROUPS if has.intersection(group)):
+        found = {feature: feature in has or stays(probe(feature)) for feature in group}
+        if False in found.values():
+            possible = frozenset(feature for feature in group if found[feature] is not False)
+            clauses.append(Clause(possible, frozenset(filter(found.get, group))))
+    if recipe.seed and not clauses:
+        clauses.append(Clause(frozenset({RANDOM_VALUES}), frozenset({RANDOM_VALUES})))
+    return tuple(clauses)

@@ -209,7 +209,7 @@ def test_requests_that_cannot_be_met(changes, arguments, message):
 @given(valid_models())
 @settings(max_examples=settings().max_examples // 3)
 def test_generated_models_are_read_and_give_reciprocal_passive_networks(sample):
-    family = icm.loads(sample.text, name=sample.name, strict=True)
+    family = quietly(icm.loads, sample.text, name=sample.name, strict=True)
     matrix = family.network(sample.model, [0, 1e8, 3e9, 40e9], pins=sample.pins).matrix
     assert matrix.shape == (4, 2 * sample.pins, 2 * sample.pins)
     assert_near(matrix, matrix.transpose(0, 2, 1))
@@ -231,7 +231,80 @@ def test_the_lumped_reference_case():
 @needs_shared
 def test_the_swath_reference_cases():
     for case in json.loads((SHARED / "swath_expanded.json").read_text())["cases"]:
-        connector = icm.load(SHARED / case["file"]).expand(case["model"], case["pin_count"])
+        connector = quietly(icm.load, SHARED / case["file"]).expand(
+            case["model"], case["pin_count"]
+        )
         tile = connector.sections["CombTile"]
         assert list(connector.pins) == case["pins"]
         assert_close([tile.resistance, tile.inductance, tile.capacitance], [case[k] for k in "RLC"])
+
+
+def test_a_swath_as_large_as_its_connector_changes_nothing():
+    smaller = ("Conductors] 8", "Conductors] 6", "Pins] 4", "Pins] 3", "A3 A4", "A3", "B3 B4", "B3")
+    pins = ("4 A4\n5 B1\n6 B2\n7 B3\n8 B4", "4 B1\n5 B2\n6 B3")
+    family = edited("swath-order-assumed.icm", *smaller, *pins)
+    assert family.diagnostics == []
+    for around in (None, "B1"):
+        first_row = family.expand("Header", around=around).sections["Tile"].inductance[0]
+        assert_close(first_row, [3.1e-9, 0.7e-9, 0.5e-9, 0.25e-9, 0, 0])
+
+
+def test_a_wrapped_band_is_not_expanded():
+    for around in (None, "P2"):
+        with pytest.raises(tl.TouchstoneError, match="line 40: a wrapped band cannot be expanded"):
+            edited("swath-wrapped-band.icm").network("Strip", [1e9], around=around)
+    open_ends = edited("swath-wrapped-band.icm", "3.3n 0.1n", "3.3n 0")
+    assert (open_ends.diagnostics, open_ends.network("Strip", [1e9]).ports) == ([], 8)
+
+
+@pytest.mark.parametrize(("around", "first"), [("B7", 6), ("A1", 1), ("B2", 1), ("A50", 48)])
+def test_the_centred_swath_is_the_swath_under_the_connectors_names(around, first):
+    family = icm.load(VALID / "header.icm")
+    network = family.network("Header", [2e9], pins=100, around=around)
+    assert network.port_names[:6] == tuple(f"A:{row}{first + k}" for k in range(3) for row in "AB")
+    assert_near(network.matrix, family.network("Header", [2e9], pins=6).matrix, 0)
+
+
+def test_the_centred_swath_costs_nothing_for_the_size():
+    family = edited("header.icm", "to 200", f"to {10**18}")
+    connector = family.expand("Header", 10**18, around=f"B{10**17}")
+    assert connector.pins[2:4] == (f"A{10**17}", f"B{10**17}")
+    assert connector.signals[3] == f"S{6 * 10**17}"
+
+
+def test_the_centred_swath_of_a_written_map(run):
+    connector = icm.load(VALID / "swath.icm").expand("Strip", around="P3")
+    assert connector.pins == ("P2", "P3")  # The third place is empty.
+    assert_close(connector.sections["Tile"].inductance, [[3.1e-9, 0.6e-9], [0.6e-9, 2.9e-9]])
+    call = ["convert", VALID / "swath.icm", "-", "--sweep", 1e9, 1e9, 1, "--around"]
+    assert tl.loads(run(*call, "P3").stdout).port_names == ("A:P2", "A:P3", "B:P2", "B:P3")
+    assert "there is no pin 'P4'" in run(*call, "P4").stderr
+    with pytest.raises(tl.TouchstoneError, match="no swath"):
+        icm.load(VALID / "multi-line.icm").expand("Trio", around="P1")
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        ("pin-columns.icm", ()),
+        ("pin-columns.icm", ("P3", "3k")),
+        ("pin-as-nc.icm", ()),
+        ("side-b.icm", ()),
+        ("notes-about-paths.icm", ()),
+        ("scaled-section.icm", ("1.0 Body", "2 Body")),
+        (
+            "multi-line.icm",
+            ("1.0 Body", "1.0 Body\n[Notes] On paths:\nCn_Section lines are scaled"),
+        ),
+        ("multi-line.icm", ("Cn_Section 1.0", "[Notes] Tested with\n2 boards\nCn_Section 1.0")),
+    ],
+)
+def test_other_ways_to_write_the_same_model(name, changes):
+    family, plain = edited(name, *changes), icm.load(VALID / "multi-line.icm")
+    assert family.diagnostics == []
+    assert_near(*(f.network("Trio", [3e9]).matrix for f in (family, plain)))
+
+
+def test_side_b_names_its_own_ports():
+    network = icm.load(VALID / "side-b.icm").network("Trio", [1e9])
+    assert network.port_names == ("A:P1", "A:P2", "A:P3", "B:J3", "B:J2", "B:J1")

@@ -58,8 +58,8 @@ def test_the_drafts_own_example():
         "text-after-end": 1,
         "missing-multiplier": 2,
         "sgr-form": 2,
-        "side-b-maps": 2,
         "missing-derivation": 1,
+        "swath-order-assumed": 1,
     }
     assert "case-sensitive" in next(d.hint for d in found if d.code == "undefined-section")
 
@@ -187,3 +187,52 @@ def test_convert(run, tmp_path):
         ([out, "-", *sweep], 2),
     ):
         assert run("convert", *arguments).exit_code == status
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "code", "words"),
+    [
+        (
+            "1.0 Body",
+            "0.5 Body\n[Notes] More\nCn Section 0.5 Body",
+            "path-in-text",
+            "Cn_Section or",
+        ),
+        ("1.0 Body", "0.5 Body\n[Notes] More\n0.5 Body", "path-in-text", "Cn_Section or"),
+        ("1.0 Body", "0.5 Body\n[Copyright] Me\nCn_Stubb 0.5 Bdy", "path-in-text", "Cn_Section or"),
+        ("1.0 Body", "0.5 Body\n0.5 Body", "stray-text", "end the line above with /"),
+        ("December", "Dec.", "date-month-not-spelled", "spell out"),
+        ("P2", "Power", "reserved-word-as-name", "reserved word"),
+        ("Section] Body", "Section] 0 Body", "multiplier-not-positive", "is 0"),
+        ("Section] Body", "Section] 1 Body 2 Tail", "bad-argument", "one name"),
+        ("1 20m", "P9 20m", "sparse-index", "'P9' is not the name"),
+        ("3 30m", "P1 30m", "sparse-index", "not one of 3 to 3"),
+        ("P1 P2 P3\n", "NC P2 P3 P4\n", "phy-pin-mismatch", "not in the pin map"),
+        (
+            "[End_Cn_Section]",
+            "[Conductance Matrix] Diagonal_matrix\n1\n[End_Cn_Section]",
+            "unknown-keyword",
+            "no conductance matrix",
+        ),
+        ("[Row] 3\n3.1n\n", "", "row-sequence", "[Row] 3 is missing"),
+        ("[Row] 3\n3 30m\n", "", "matrix-size", "no [Row] 3"),
+        ("Map] Pins", "Map] Pins\nIndex Pin Signal", "stray-text", "column heading"),
+        ("[PhyRow]", "[Row]", "misplaced-keyword", "[PhyRow]"),
+        ("Trio Pins Grid", "Trio", "bad-argument", "NA NA"),
+    ],
+)
+def test_the_message_names_the_cause(old, new, code, words):
+    found = check((FOLDER / "valid" / "multi-line.icm").read_text().replace(old, new))
+    (only,) = [d for d in found if d.code != "phy-shape"]
+    assert only.code == code
+    assert words in f"{only.message} {only.hint}"
+
+
+@pytest.mark.parametrize(
+    ("written", "image"), [("100 ps", None), ("0.1 n", None), ("100 psec a.jpg", "a.jpg")]
+)
+def test_a_slew_time_may_stand_apart_from_its_unit(written, image):
+    family = quietly(icm.loads, PLAIN.replace("100ps", written))
+    (entry,) = next(s for _, s in family.document.root.walk() if "List" in s.keyword).head.entries
+    assert (entry.slew_time, entry.image) == (1e-10, image)
+    assert [d.code for d in family.diagnostics] == ["slew-time-spacing"]

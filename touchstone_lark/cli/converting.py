@@ -69,6 +69,9 @@ def _parts(
     help="For an .icm file: evenly spaced, in Hz.",
 )
 @click.option("--pins", type=click.IntRange(1), help="For an .icm model with an auto map.")
+@click.option(
+    "--around", metavar="PIN", help="For an .icm swath: solve only the pins near this one."
+)
 @click.option("--grounds", metavar="PINS", help="The ideal ground pins of an SLM: A1,B4.")
 @common.reading_options
 def convert(file: str, output: str, **given: Any) -> None:
@@ -83,7 +86,7 @@ def convert(file: str, output: str, **given: Any) -> None:
         raise click.UsageError("choose --single-ended or --mixed-mode")
     if is_connector_model(file):
         network = _connector(file, output, given)
-    elif unfit := [name for name in ("model", "sweep", "pins", "grounds") if given[name]]:
+    elif unfit := [name for name in ("model", "sweep", "pins", "around", "grounds") if given[name]]:
         raise click.UsageError(f"--{unfit[0]} is for .icm files")
     else:
         network = common.read(file, **{name: given[name] for name in common.READING_OPTIONS})
@@ -172,7 +175,9 @@ def _connector(file: str, output: str, given: dict[str, Any]) -> Network:
     ohms = given["reference"] if len(given["reference"] or ()) == 1 or not given["select"] else None
     sweep, ohms = np.linspace(start, stop, points), ohms or 50.0
     with common.quiet():
-        network = family.network(model, sweep, ohms, given["pins"], grounds=grounds)
+        network = family.network(
+            model, sweep, ohms, given["pins"], grounds=grounds, around=given["around"]
+        )
     common.warn(file, (d for d in network.diagnostics if d not in family.diagnostics), icm.RULES)
     return network.replace(
         notation=Notation("1.0" if ports_in_name(output) else "2.0", "RI", "Hz", "Full")

@@ -12,7 +12,7 @@ from touchstone_lark._limits import raise_limit
 from touchstone_lark.diagnostics.findings import Diagnostic, Fault, Finding, TouchstoneError
 from touchstone_lark.diagnostics.rendering import raise_or_warn
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.icm import keywords, layout, nodes, outline, scattering
+from touchstone_lark.icm import keywords, layout, nodes, outline, scattering, window
 from touchstone_lark.icm.rules import BOOK, physics
 from touchstone_lark.icm.rules.models import ratio_faults
 from touchstone_lark.network.arrays import Complexes, Reals, check_room, dense_zeros
@@ -58,14 +58,20 @@ class Family:
         return f"<Family of {', '.join(map(quote, self.models))}>"
 
     def expand(
-        self, model: str, pins: int | None = None, *, grounds: Iterable[str] | None = None
+        self,
+        model: str,
+        pins: int | None = None,
+        *,
+        grounds: Iterable[str] | None = None,
+        around: str | None = None,
     ) -> Connector:
         """The model with its auto map and its swath worked out.
 
         An auto map needs the number of `pins`. `grounds` names the pins that an SLM treats as
-        ideal; by default those whose signal is GND, POWER, PWRGND or RET.
+        ideal; by default those whose signal is GND, POWER, PWRGND or RET. With `around`, the
+        swath is not expanded, but centred on the pin of that name.
         """
-        return self._expanded(self._model(model), pins, grounds, points=0)
+        return self._expanded(self._model(model), pins, grounds, around, points=0)[0]
 
     def network(
         self,
@@ -75,24 +81,27 @@ class Family:
         pins: int | None = None,
         *,
         grounds: Iterable[str] | None = None,
+        around: str | None = None,
     ) -> Network:
         """S-parameters at these frequencies in Hz: ports 1 to N on side A, then side B."""
         hertz = np.atleast_1d(np.asarray(frequency, float))
         if hertz.ndim != 1 or not hertz.size or not (np.isfinite(hertz) & (hertz >= 0)).all():
             raise TouchstoneError("frequency is a flat list of finite values from 0 Hz up")
         chosen = self._model(model)
-        connector = self._expanded(chosen, pins, grounds, len(hertz))
-        matrix = dense_zeros(len(hertz), 2 * len(connector.pins), self._file.limits.dense_bytes)
+        connector, places = self._expanded(chosen, pins, grounds, around, len(hertz))
+        count = len(connector.pins)
+        matrix = dense_zeros(len(hertz), 2 * count, self._file.limits.dense_bytes)
+        centred = "" if around is None else f" around {around}"
         network = Network(
             hertz,
             matrix,
             reference=reference,
-            port_names=[f"{side}:{pin}" for side in "AB" for pin in connector.pins],
-            comments=[f"Connector model {model}, {len(connector.pins)} pins"],
+            port_names=_port_names(chosen, places),
+            comments=[f"Connector model {model}, {count} pins{centred}"],
             diagnostics=connector.diagnostics,
         )
         ohms = float(network.reference[0].real)
-        step = max(1, _ELEMENTS_PER_STEP // len(connector.pins) ** 2)
+        step = max(1, _ELEMENTS_PER_STEP // count**2)
         for start in range(0, len(hertz), step):
             part = slice(start, start + step)
             matrix[part] = _scattering(chosen.path, connector.sections, hertz[part], ohms)
@@ -107,18 +116,32 @@ class Family:
         return self._models[name]
 
     def _expanded(
-        self, model: outline.Model, pins: int | None, grounds: Iterable[str] | None, points: int
-    ) -> Connector:
+        self,
+        model: outline.Model,
+        pins: int | None,
+        grounds: Iterable[str] | None,
+        around: str | None,
+        points: int,
+    ) -> tuple[Connector, layout.Layout]:
         count = self._pin_count(model, pins)
-        limits = self._file.limits
-        if 2 * count > limits.ports:
+        if around is not None and not model.swath:
             raise TouchstoneError(
-                f"{2 * count:,} ports are above the limit; {raise_limit('ports')}"
+                f"{quote(model.head.name)} has no swath to centre; leave out around"
             )
-        arrays = 64 * points + 16 * _SCRATCH_ARRAYS + 24 * len(model.sections)
-        check_room(arrays * count**2, limits.dense_bytes, f"a {count:,}-pin connector")
-        places = self._layout(model, count)
-        ideal = _ideal_pins(model, places, grounds)
+        self._require_room(model, count if around is None else model.matrix_size or 0, points)
+        if model.expands and (model.pin_map or count != model.matrix_size):
+            _refuse_wrapped_bands(model)
+        every = window.Pins(model, count)
+        if model.auto_map and model.swath:
+            self._report(layout.swath_faults(model.swath, every.rows, every.columns))
+        if around is not None and model.swath:
+            places = window.around(every, model.swath, str(around))
+        elif model.auto_map:
+            places = layout.auto_layout(model.auto_map, count)
+            self._report(layout.auto_map_faults(model.auto_map, places))
+        else:
+            places = layout.Layout(every.written, every.rows, every.columns)
+        ideal = _ideal_pins(model, places, every, grounds)
         faults = [] if grounds is None else list(ratio_faults(model, places, ideal))
         live = np.array([pin.name not in ideal for pin in places.pins])
         sections = {}
@@ -127,11 +150,18 @@ class Family:
                 key: layout.spread(m.dense(), model, places) for key, m in section.matrices.items()
             }
             faults += physics.spread_faults(model, section, full)
-            absent = np.zeros((count, count))
-            r, inductance, c = (full.get(key, absent) * live for key in keywords.MATRICES)
+            absent, scale = np.zeros((len(live), len(live))), section.multiplier * live
+            r, inductance, c = (full.get(key, absent) * scale for key in keywords.MATRICES)
             sections[name] = Section(r, inductance, c, section.distributed)
         names, signals = zip(*((pin.name, pin.signal) for pin in places.pins), strict=True)
-        return Connector(names, signals, sections, tuple(self._report(faults)))
+        return Connector(names, signals, sections, tuple(self._report(faults))), places
+
+    def _require_room(self, model: outline.Model, pins: int, points: int) -> None:
+        limits = self._file.limits
+        if 2 * pins > limits.ports:
+            raise TouchstoneError(f"{2 * pins:,} ports are above the limit; {raise_limit('ports')}")
+        arrays = 64 * points + 16 * _SCRATCH_ARRAYS + 24 * len(model.sections)
+        check_room(arrays * pins**2, limits.dense_bytes, f"a {pins:,}-pin connector")
 
     def _pin_count(self, model: outline.Model, pins: int | None) -> int:
         if model.pin_map:
@@ -146,16 +176,6 @@ class Family:
             self._report([("auto-map-pin-count", fault)])
         return count
 
-    def _layout(self, model: outline.Model, count: int) -> layout.Layout:
-        if model.pin_map:
-            return layout.written_layout(model.pin_map, model.phy_rows or [])
-        assert model.auto_map
-        assert model.swath
-        places = layout.auto_layout(model.auto_map, count)
-        self._report(layout.auto_map_faults(model.auto_map, places))
-        self._report(layout.swath_faults(model.swath, places.rows, places.columns))
-        return places
-
     def _report(self, faults: Iterable[tuple[str, Fault]]) -> list[Diagnostic]:
         """Raise or warn as a load does, but for what the load has said already."""
         found = BOOK.diagnose([Finding(*fault) for fault in faults], [(1, self._text)])
@@ -164,17 +184,38 @@ class Family:
         return found
 
 
+def _refuse_wrapped_bands(model: outline.Model) -> None:
+    for matrix in model.matrices:
+        if matrix.joins_its_ends:
+            raise TouchstoneError(
+                f"line {matrix.head.line}: a wrapped band cannot be expanded, since the draft does "
+                "not say which pins its ends couple; give the matrices at full size with no swath"
+            )
+
+
 def _ideal_pins(
-    model: outline.Model, places: layout.Layout, grounds: Iterable[str] | None
+    model: outline.Model, places: layout.Layout, every: window.Pins, grounds: Iterable[str] | None
 ) -> set[str]:
     if grounds is None:
         return set(layout.return_pins(places)) if model.is_single_line else set()
     names = {grounds} if isinstance(grounds, str) else set(grounds)
     if names and not model.is_single_line:
         raise TouchstoneError("only an SLM has ideal grounds; in an MLM they are conductors")
-    if unknown := names - {pin.name for pin in places.pins}:
+    if unknown := {name for name in names if not every.named(str(name))}:
         raise TouchstoneError(f"there is no pin {quote(min(map(str, unknown)))}")
-    return names
+    return names & {pin.name for pin in places.pins}
+
+
+def _port_names(model: outline.Model, places: layout.Layout) -> list[str]:
+    """An index is one conductor, whatever each side calls it."""
+    other = (
+        {p.index: layout.cut(p.name) for p in model.side_b_pin_map.pins}
+        if model.side_b_pin_map
+        else {}
+    )
+    return [f"A:{pin.name}" for pin in places.pins] + [
+        f"B:{other.get(pin.number, pin.name)}" for pin in places.pins
+    ]
 
 
 def _scattering(

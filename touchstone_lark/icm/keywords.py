@@ -22,7 +22,8 @@ CAPACITANCE, BANDWIDTH, ROW = "[Capacitance Matrix]", "[Bandwidth]", "[Row]"
 FILE = "the file's top level"
 SIZES = (CONDUCTORS, COLUMNS, ROWS)
 MATRICES = (RESISTANCE, INDUCTANCE, CAPACITANCE)
-ANYWHERE = (COMMENT_CHAR, DATE, SOURCE, NOTES, DISCLAIMER, COPYRIGHT)
+FREE_TEXTS = (SOURCE, NOTES, DISCLAIMER, COPYRIGHT)
+ANYWHERE = (COMMENT_CHAR, DATE, *FREE_TEXTS)
 CHILDREN = {
     FILE: (VERSION, FILE_NAME, FILE_REV, FAMILY, END),
     FAMILY: (
@@ -37,6 +38,12 @@ PARENT = {child: parent for parent, children in CHILDREN.items() for child in ch
 CLOSER = {name: name.replace("Begin", "End") for name in PARENT if name.startswith("[Begin")}
 ALL = (*ANYWHERE, *PARENT, *CLOSER.values())
 
+LONGEST_PIN_NAME = 20
 RETURN_SIGNALS = ("GND", "POWER", "PWRGND", "RET")
 NO_PIN = ("NC", "NA")
 RESERVED_WORDS = RETURN_SIGNALS + NO_PIN
+
+
+def is_conductance(keyword: str) -> bool:
+    """The draft has no such matrix, but users expect one, and it is spelled much like another."""
+    return "conductance" in keyword.lower()

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, nodes
-from touchstone_lark.icm.outline import LONGEST_PIN_NAME, Model
+from touchstone_lark.icm.outline import Model
 from touchstone_lark.network.arrays import Indices, Reals
 
 
@@ -30,7 +30,7 @@ class Layout(NamedTuple):
 
 
 def cut(name: str) -> str:
-    return name[:LONGEST_PIN_NAME]
+    return name[: keywords.LONGEST_PIN_NAME]
 
 
 def written_layout(pin_map: nodes.PinMap, rows: list[nodes.PhyRow]) -> Layout:
@@ -40,6 +40,16 @@ def written_layout(pin_map: nodes.PinMap, rows: list[nodes.PhyRow]) -> Layout:
         for column, name in enumerate(names.pins)
         if name.upper() not in keywords.NO_PIN
     }
+    # NC may stand for a pin of the pin map. Its place is known only if nothing else can be meant.
+    free = [
+        (r, c)
+        for r, row in enumerate(rows)
+        for c, name in enumerate(row.pins)
+        if name.upper() in keywords.NO_PIN
+    ]
+    left = [name for pin in pin_map.pins if (name := cut(pin.name)) not in places]
+    if len(free) == len(left) == 1:
+        places[left[0]] = free[0]
     pins = [Pin(p.index, cut(p.name), cut(p.signal), places.get(cut(p.name))) for p in pin_map.pins]
     width = max((len(row.pins) for row in rows), default=0)
     return Layout(sorted(pins, key=lambda pin: pin.number), len(rows), width)
@@ -50,19 +60,19 @@ def auto_layout(auto_map: nodes.AutoMap, count: int) -> Layout:
     rows = len(auto_map.rows)
     columns = count // rows
 
-    def value(formula: nodes.Formula, i: int) -> int:
+    pins = [auto_pin(line, i, rows, columns) for line in auto_map.rows for i in range(columns)]
+    return Layout(sorted(pins), rows, columns)
+
+
+def auto_pin(line: nodes.AutoRow, i: int, rows: int, columns: int) -> Pin:
+    def value(formula: nodes.Formula) -> int:
         return formula.per_column * i + formula.per_last_column * columns + formula.offset
 
-    def name(formula: nodes.Formula | str, i: int) -> str:
-        return formula if isinstance(formula, str) else f"{formula.prefix}{value(formula, i)}"
+    def name(formula: nodes.Formula | str) -> str:
+        return formula if isinstance(formula, str) else f"{formula.prefix}{value(formula)}"
 
-    pins = []
-    for line in auto_map.rows:
-        for i in range(columns):
-            index = value(line.index, i)
-            column, row = divmod(index - 1, rows)
-            pins.append(Pin(index, name(line.pin, i), name(line.signal, i), (row, column)))
-    return Layout(sorted(pins), rows, columns)
+    column, row = divmod(value(line.index) - 1, rows)
+    return Pin(value(line.index), name(line.pin), name(line.signal), (row, column))
 
 
 def auto_map_faults(auto_map: nodes.AutoMap, layout: Layout) -> Iterator[tuple[str, Fault]]:
@@ -97,7 +107,7 @@ def return_pins(layout: Layout) -> list[str]:
 
 def spread(matrix: Reals, model: Model, layout: Layout) -> Reals:
     """A section's matrix for the whole connector, in the order of the pin map's indices."""
-    if (swath := model.swath) is None:
+    if (swath := model.swath) is None or not model.expands:
         return matrix
     row, column = np.array([pin.place for pin in layout.pins]).T
     row_in, row_near = _slide(row, swath.rows, swath.top, swath.bottom, layout.rows)
@@ -105,6 +115,11 @@ def spread(matrix: Reals, model: Model, layout: Layout) -> Reals:
     near = row_near & column_near
     index = np.where(near, column_in * swath.rows + row_in, 0)
     return np.where(near, matrix[index, index.T], 0.0)
+
+
+def centre(size: int, before: int, after: int) -> int:
+    """The middle of what a swath's edges leave along one axis."""
+    return min(before, size) + (size - min(before + after, size) - 1) // 2
 
 
 def _slide(
@@ -115,7 +130,8 @@ def _slide(
     The swath slides along one axis until the pair is as near to its centre as the ends allow.
     """
     low, high = np.minimum.outer(position, position), np.maximum.outer(position, position)
-    centre = min(before, size) + (size - min(before + after, size) - 1) // 2
-    wanted = np.maximum(np.maximum((low + high) // 2 - centre, high - size + 1), 0)
+    wanted = np.maximum(
+        np.maximum((low + high) // 2 - centre(size, before, after), high - size + 1), 0
+    )
     shift = np.minimum(wanted, np.minimum(low, total - size))
     return position[:, None] - shift, high - low < size

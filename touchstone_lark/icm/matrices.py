@@ -1,14 +1,15 @@
 """Reads the four matrix formats, and finds what is wrong with their shape."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import Fault
-from touchstone_lark.diagnostics.wording import plural
+from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.icm import keywords, nodes
+from touchstone_lark.icm.keywords import LONGEST_PIN_NAME
 from touchstone_lark.network.arrays import Reals
 
 Faults = Iterator[tuple[str, Fault]]
@@ -16,9 +17,13 @@ Faults = Iterator[tuple[str, Fault]]
 
 @dataclass
 class Matrix:
+    """`indices` gives the column of each pin name, and `due_size` the size that the models need."""
+
     head: nodes.MatrixHead
     bandwidths: list[nodes.Size] = field(default_factory=list)
     rows: list[nodes.Row] = field(default_factory=list)
+    indices: Mapping[str, int] | None = None
+    due_size: int | None = None
 
     @property
     def size(self) -> int:
@@ -36,6 +41,10 @@ class Matrix:
             return False
         return all(len(_values(row)) == self.bandwidth + 1 for row in self.rows)
 
+    @property
+    def joins_its_ends(self) -> bool:
+        return self.wraps and any(j - i > self.bandwidth for i, j in self.couplings)
+
     @cached_property
     def faults(self) -> list[tuple[str, Fault]]:
         """Codes and faults of the first kind of thing that is wrong; the rest would follow."""
@@ -52,7 +61,7 @@ class Matrix:
         entries = {}
         for i, row in enumerate(self.rows):
             if self.head.format == "Sparse":
-                found = [(int(line.values[0]) - 1, line.values[1]) for line in row.numbers]
+                found = [(int(self._column(line)) - 1, line.values[-1]) for line in row.numbers]
             else:
                 found = [(j % self.size, value) for j, value in enumerate(_values(row), i)]
             entries.update({(min(i, j), max(i, j)): value for j, value in found})
@@ -89,17 +98,39 @@ class Matrix:
         if head.format == "Diagonal" and self.rows:
             yield "row-sequence", Fault(self.rows[0].line, "a Diagonal_matrix has no [Row]")
         elif head.format != "Diagonal" and head.numbers:
-            yield "row-sequence", Fault(head.numbers[0].line, "these numbers are in no [Row]")
+            yield "row-sequence", Fault(head.numbers[0].line, "these numbers are not under a [Row]")
         elif not self.size:
             yield "row-sequence", Fault(head.line, f"{head.keyword} has no entries")
         elif late := next((i for i, row in enumerate(self.rows, 1) if row.number != i), None):
-            yield "row-sequence", Fault(self.rows[late - 1].line, f"[Row] {late} is due here")
+            yield "row-sequence", Fault(self.rows[late - 1].line, f"expected [Row] {late} here")
+        elif self.rows and self.size < self._size_by_entries() and self.due_size != self.size:
+            message = f"[Row] {self.size + 1} is missing after this row"
+            hint = "add it; the last row holds only its diagonal entry"
+            yield "row-sequence", Fault(self.rows[-1].line, message, hint=hint)
+
+    def _size_by_entries(self) -> float:
+        """The size that the entries show, or 0."""
+        if self.head.format == "Full":
+            sizes = {len(_values(row)) + index for index, row in enumerate(self.rows)}
+            return sizes.pop() if len(sizes) == 1 else 0
+        if self.head.format != "Sparse" or not self.due_size:
+            return 0
+        return min(
+            self.due_size,
+            max((self._column(x) for row in self.rows for x in row.numbers), default=0),
+        )
+
+    def _column(self, line: nodes.NumberLine) -> float:
+        """0 for a pin that is not known."""
+        if isinstance(line, nodes.NamedEntry):
+            return (self.indices or {}).get(line.pin[:LONGEST_PIN_NAME], 0)
+        return line.values[0]
 
     def _band(self) -> Faults:
         banded = self.head.format == "Banded"
         for index, keyword in enumerate(self.bandwidths):
             if index or not banded or keyword.line > self.rows[0].line:
-                yield "bandwidth-misplaced", Fault(keyword.line, "[Bandwidth] has no place here")
+                yield "bandwidth-misplaced", Fault(keyword.line, "[Bandwidth] is not allowed here")
                 return
         most = (self.size - 1) // 2 if self.wraps else self.size - 1
         if banded and not self.bandwidths:
@@ -122,14 +153,20 @@ class Matrix:
         for row in self.rows if self.head.format == "Sparse" else ():
             seen = set()
             for line in row.numbers:
-                column = line.values[0]
-                if len(line.values) != 2:
+                column, is_named = self._column(line), isinstance(line, nodes.NamedEntry)
+                if isinstance(line, nodes.NamedEntry) and not column:
+                    message = f"{quote(line.pin)} is not the name of one row of this matrix"
+                    hint = (
+                        "use a pin of the pin map; with a swath or with maps that differ, the index"
+                    )
+                    yield "sparse-index", Fault(line.line, message, hint=hint)
+                elif len(line.values) + is_named != 2:
                     yield "sparse-index", Fault(line.line, "a line holds one column and one value")
-                elif not (column.is_integer() and row.number <= column <= self.size):
+                elif not (float(column).is_integer() and row.number <= column <= self.size):
                     message = f"column {column:g} is not one of {row.number} to {self.size}"
                     yield "sparse-index", Fault(line.line, message)
                 elif column in seen:
-                    yield "sparse-index", Fault(line.line, f"column {column:g} is there already")
+                    yield "sparse-index", Fault(line.line, f"column {column:g} is given twice")
                 seen.add(column)
 
 

@@ -38,6 +38,13 @@ class Text(Statement):
 
 
 @dataclass(frozen=True, slots=True)
+class ScaledSection(Text):
+    """[Begin_Cn_Section] with a multiplier. The text is the name."""
+
+    multiplier: float
+
+
+@dataclass(frozen=True, slots=True)
 class End(Statement):
     words: tuple[str, ...]
 
@@ -139,6 +146,13 @@ class PhyRow(Statement):
 @dataclass(frozen=True, slots=True)
 class NumberLine(Node):
     values: tuple[float, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class NamedEntry(NumberLine):
+    """A line of a Sparse_matrix that names its column by a pin. It has one value."""
+
+    pin: str
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,15 +8,17 @@ from touchstone_lark._limits import Limits
 from touchstone_lark.icm import keywords, nodes
 from touchstone_lark.icm.matrices import Matrix
 
-LONGEST_PIN_NAME = 20
-
 H = TypeVar("H", bound=nodes.Statement)
 
 
 def is_damaged(block: nodes.Block) -> bool:
     """Whether a line in it cannot be read. No rule then builds on its content."""
     inside = (block.head, *(s.head if isinstance(s, nodes.Block) else s for _, s in block.walk()))
-    return any(isinstance(statement, nodes.Unreadable) for statement in inside)
+    return any(isinstance(s, nodes.Unreadable) or means_phy_row(block, s) for s in inside)
+
+
+def means_phy_row(block: nodes.Block, statement: nodes.Statement) -> bool:
+    return block.keyword == keywords.PHY_MAP and statement.keyword == keywords.ROW
 
 
 def name_of(block: nodes.Block) -> str | None:
@@ -55,6 +57,11 @@ class Section:
                 matrix.bandwidths.append(statement)
 
     @property
+    def multiplier(self) -> float:
+        head = self.block.head
+        return head.multiplier if isinstance(head, nodes.ScaledSection) else 1.0
+
+    @property
     def has_l_and_c(self) -> bool:
         return {keywords.INDUCTANCE, keywords.CAPACITANCE} <= self.matrices.keys()
 
@@ -71,6 +78,8 @@ class Section:
 
 class Model:
     """A model without damage. What it names but cannot be used is None, or left out."""
+
+    side_b_pin_map: nodes.PinMap | None = None  # Also for pickles from before it was there.
 
     def __init__(self, block: nodes.Block, head: nodes.ModelHead, file: "Outline") -> None:
         self.block = block
@@ -91,6 +100,23 @@ class Model:
         )
         phy_map = file.sound(keywords.PHY_MAP).get(head.phy_map) if fixed else None
         self.phy_rows = phy_map.all(nodes.PhyRow) if phy_map else None
+        if self.pin_map and len(self.side_b_names) == 2:
+            other = _head(file.sound(keywords.PIN_MAP).get(self.side_b_names[0]), nodes.PinMap)
+            if other and len(other.pins) == len(self.pin_map.pins):
+                self.side_b_pin_map = other
+
+    @property
+    def side_b_names(self) -> tuple[str, ...]:
+        """The words after the model's name on its End line."""
+        return self.block.end.words[1:] if isinstance(self.block.end, nodes.End) else ()
+
+    @property
+    def expands(self) -> bool:
+        """False if there is nothing to expand, so that a pin's index is its matrix row."""
+        if not self.swath:
+            return False
+        counts = tuple(map(self.count, keywords.SIZES))
+        return counts != (self.matrix_size, self.swath.columns, self.swath.rows)
 
     @property
     def is_single_line(self) -> bool:
@@ -127,7 +153,10 @@ class Model:
 
 
 class Outline:
-    def __init__(self, document: nodes.Document, name: str | None, limits: Limits) -> None:
+    def __init__(
+        self, document: nodes.Document, text: bytes, name: str | None, limits: Limits
+    ) -> None:
+        self.text = text
         self.document = document
         self.name = name
         self.limits = limits
@@ -142,6 +171,33 @@ class Outline:
             for block in self.sound(keywords.MODEL).values()
             if isinstance(block.head, nodes.ModelHead)
         ]
+        users: dict[str, list[Model]] = {}
+        for model in self.models:
+            for section_name in model.sections:
+                users.setdefault(section_name, []).append(model)
+        for section in self.sections.values():
+            self._tell_matrices(section, users.get(section.name, []))
+
+    def _tell_matrices(self, section: Section, users: list[Model]) -> None:
+        """What all the models that use a section agree on."""
+        sizes = {model.matrix_size for model in users}
+        maps = [None if model.expands else model.pin_map for model in users] or self.pin_maps[:1]
+        named = any(
+            isinstance(x, nodes.NamedEntry) for r in section.block.all(nodes.Row) for x in r.numbers
+        )
+        pairs = [
+            {(p.name[: keywords.LONGEST_PIN_NAME], p.index) for p in m.pins} if m else set()
+            for m in maps
+            if named
+        ]
+        for matrix in section.matrices.values():
+            matrix.indices = dict(set.intersection(*pairs)) if pairs else None
+            matrix.due_size = next(iter(sizes)) if len(sizes) == 1 else None
+
+    @property
+    def pin_maps(self) -> list[nodes.PinMap]:
+        heads = (block.head for block in self.sound(keywords.PIN_MAP).values())
+        return [head for head in heads if isinstance(head, nodes.PinMap)]
 
     def all(self, *names: str) -> Iterator[nodes.Statement]:
         return (statement for name in names for statement in self._by_keyword.get(name, ()))

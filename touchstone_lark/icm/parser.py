@@ -14,6 +14,8 @@ from touchstone_lark.syntax.recovery import RecoveringParser
 _LONGEST_LINE = 120
 _COMMENT_CHAR = re.compile(r"[\t ]*\[[\t _]*comment[ _]+char[\t _]*\][\t ]*(\S_char)?", re.I)
 _DATE = re.compile(r"[\t ]*\[[\t _]*date[\t _]*\]", re.I)
+_KEYWORD = re.compile(r"[\t ]*\[[\t ]*([A-Za-z][\w\t -]{0,60})\]")
+_PATH = re.compile(r"[\t ]*Cn_(?:Section|Stub)[\t ]+(?:[-+.0-9]|\S+\s*$)", re.I)
 _END = re.compile(r"[\t ]*\[[\t _]*end[\t _]*\]", re.I)
 
 
@@ -27,6 +29,7 @@ def parse_text(text: bytes, findings: Findings, limits: Limits) -> nodes.Documen
     main, apart = (RecoveringParser("icm", findings, limits) for _ in range(2))
     statements: list[nodes.Statement] = []
     comments, mark, ended, after_end = CommentCollector(), "|", False, None
+    last_keyword, in_model = "", False
     for number, line in enumerate(text.decode().replace("\r", "").split("\n"), 1):
         _check_line(line, number, findings)
         change = _COMMENT_CHAR.match(line)
@@ -43,6 +46,16 @@ def parse_text(text: bytes, findings: Findings, limits: Limits) -> nodes.Documen
             statements += transformer.statements(apart.take())
             mark = _new_mark(statements[-1]) if change else mark
         else:
+            if keyword := _KEYWORD.match(code):
+                last_keyword = re.sub("[^a-z]", "", keyword[1].lower())
+                in_model = {"begincnmodel": True, "endcnmodel": False}.get(last_keyword, in_model)
+            elif (
+                in_model
+                and f"[{last_keyword.title()}]" in keywords.FREE_TEXTS
+                and _PATH.match(code)
+            ):
+                statements += transformer.statements(main.take())  # The text ends here.
+                last_keyword = ""
             main.feed_line(code, number)
             ended = bool(_END.match(code))
     statements += transformer.statements(main.take())

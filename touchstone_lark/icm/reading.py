@@ -57,7 +57,7 @@ def _examine(
     source: IO[bytes], name: str | None, limits: Limits
 ) -> tuple[Outline, bytes, list[Diagnostic]]:
     document, text, complete = _parse(source, limits)
-    file = Outline(document, name, limits)
+    file = Outline(document, text, name, limits)
     findings = (*document.departures, *(BOOK.check(file) if complete else ()))
     return file, text, BOOK.diagnose(findings, [(1, text)])
 

@@ -22,7 +22,7 @@ def summary(family: Family) -> Iterator[str]:
     for title, keyword in _TEXTS.items():
         for text in file.texts(keyword)[:1]:
             yield field(title, printable(" ".join(text.lines)[:300]))
-    entries = {entry.name: entry for entry in file.listed}
+    entries = {entry.name: entry for entry in reversed(file.listed)}
     for model in file.models:
         yield ""
         yield from map(printable, _model(model))

@@ -15,6 +15,7 @@ from touchstone_lark.syntax.tokens import ReportingTransformer, nearest, place, 
 
 N = TypeVar("N", bound=Node)
 Statements = list[nodes.Statement]
+Words = tuple[Token, ...]
 
 _BY_TERMINAL = {
     ("KW_" if name[0] == "[" else "") + name.strip("[]").upper().replace(" ", "_"): name
@@ -24,6 +25,9 @@ _SCALES = {"T": 12, "G": 9, "M": 6, "k": 3, "m": -3, "u": -6, "n": -9, "p": -12,
 _UNITS = re.compile(r"|ohms?|h|henr(?:y|ys|ies)|F|farads?|s|sec|seconds?", re.I)
 _NUMBER = re.compile(r"(?P<digits>[-+.0-9]+)(?:[Ee](?P<exponent>[-+]?[0-9]+))?(?P<letters>.*)")
 _FORMULA = re.compile(r"(?P<prefix>.*)\((?P<variable>i|LASTCOL)(?:\*(?P<n>\d+))?.*\+(?P<m>\d+)\)")
+_ANY_NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[Ee][+-]?[0-9]{1,4})?([A-Za-z]*)")
+_TIME_UNIT = re.compile(r"[munpf]|(?:[munpf]|milli|micro|nano|pico|femto)?s(?:ec(?:ond)?s?)?", re.I)
+_FORMATS = ("Diagonal", "Banded", "Full", "Sparse")
 _MOST_DIGITS = 15
 
 
@@ -34,6 +38,8 @@ def unreadable_node(unread: Unread) -> nodes.Unreadable:
 
 class ToStatements(ReportingTransformer):
     """A statement with lines below it gives a list: itself, then those that cannot be read."""
+
+    _in_sparse_matrix = False
 
     def _keyword(self, token: Token) -> tuple[int, int, str]:
         name = _BY_TERMINAL[token.type]
@@ -71,7 +77,9 @@ class ToStatements(ReportingTransformer):
         name = "".join(token.partition("]")[:2])
         if re.sub("[^a-z]", "", name.lower()) in ("beginheader", "icmver"):
             raise ratified_icm(place(token)[0])
-        meant = nearest(name.replace(" ", "_"), keywords.ALL)
+        meant = (
+            None if keywords.is_conductance(name) else nearest(name.replace(" ", "_"), keywords.ALL)
+        )
         return nodes.Unreadable(*place(token), meant or "", name, unknown_keyword=True)
 
     # ---- Header and family ----
@@ -79,15 +87,24 @@ class ToStatements(ReportingTransformer):
     def text_block(self, keyword: Token, *lines: Token) -> nodes.Text:
         return nodes.Text(*self._keyword(keyword), tuple(line.strip() for line in lines))
 
-    setting = text_line = description = comment_char = named_begin = text_block
+    setting = text_line = description = comment_char = phy_map = text_block
 
     def model_list(
         self, keyword: Token, *lines: nodes.ListedModel | nodes.Unreadable
     ) -> Statements:
-        entries, spoilt = _sorted_out(lines, nodes.ListedModel)
-        return [nodes.ModelList(*self._keyword(keyword), entries), *spoilt]
+        entries, unreadable = _sorted_out(lines, nodes.ListedModel)
+        return [nodes.ModelList(*self._keyword(keyword), entries), *unreadable]
 
-    def listed_model(self, name: Token, mating: Token, *rest: Token) -> nodes.ListedModel:
+    def listed_model(
+        self, name: Token, mating: Token, *rest: Token
+    ) -> nodes.ListedModel | nodes.Unreadable:
+        if rest[1:] and _is_plain(rest[0]) and _TIME_UNIT.fullmatch(rest[1]):
+            self._report(
+                "slew-time-spacing", rest[1], f"{quote(' '.join(rest[:2]))} is read as one time"
+            )
+            rest = (rest[0].update(value=rest[0] + rest[1].replace("micro", "u")), *rest[2:])
+        if rest[2:]:
+            return _unreadable_at(rest[2])
         slew_time = self._number(rest[0]) if rest else None
         image = str(rest[1]) if rest[1:] else None
         return nodes.ListedModel(*place(name), str(name), str(mating), slew_time, image)
@@ -108,8 +125,8 @@ class ToStatements(ReportingTransformer):
     bandwidth = size
 
     def auto_map(self, keyword: Token, *lines: nodes.AutoRow | nodes.Unreadable) -> Statements:
-        rows, spoilt = _sorted_out(lines, nodes.AutoRow)
-        return [nodes.AutoMap(*self._keyword(keyword), rows), *spoilt]
+        rows, unreadable = _sorted_out(lines, nodes.AutoRow)
+        return [nodes.AutoMap(*self._keyword(keyword), rows), *unreadable]
 
     def auto_row(self, index: Token, pin: Token, signal: Token) -> nodes.AutoRow:
         named = self._formula(signal) if signal.type == "FORMULA" else signal.upper()
@@ -127,7 +144,7 @@ class ToStatements(ReportingTransformer):
     def swath(self, keyword: Token, *counts: Token) -> nodes.Swath:
         return nodes.Swath(*self._keyword(keyword), *map(self._count, counts))
 
-    def path(self, keyword: Token, *parts: Token | tuple[Token, ...]) -> nodes.Statement:
+    def path(self, keyword: Token, *parts: Token | Words) -> nodes.Statement:
         words = [word for part in parts if isinstance(part, tuple) for word in part]
         for mark in parts:
             if isinstance(mark, Token) and mark == "\\":
@@ -140,12 +157,12 @@ class ToStatements(ReportingTransformer):
                 len(words) // 2 * 2 :
             ]
             if odd:
-                return nodes.Unreadable(*place(odd[0]), _BY_TERMINAL[keyword.type], odd[0][:200])
+                return _unreadable_at(odd[0], _BY_TERMINAL[keyword.type])
             pairs = zip(words[::2], words[1::2], strict=True)
             steps = [nodes.Step(*place(k), self._number(k), str(name)) for k, name in pairs]
         return nodes.Path(*self._keyword(keyword), tuple(steps), isinstance(parts[-1], Token))
 
-    def path_words(self, *words: Token) -> tuple[Token, ...]:
+    def path_words(self, *words: Token) -> Words:
         return words
 
     # ---- Maps ----
@@ -153,8 +170,8 @@ class ToStatements(ReportingTransformer):
     def pin_map(
         self, keyword: Token, name: Token, *lines: nodes.Pin | nodes.Unreadable
     ) -> Statements:
-        pins, spoilt = _sorted_out(lines, nodes.Pin)
-        return [nodes.PinMap(*self._keyword(keyword), str(name), pins), *spoilt]
+        pins, unreadable = _sorted_out(lines, nodes.Pin)
+        return [nodes.PinMap(*self._keyword(keyword), str(name), pins), *unreadable]
 
     def pin(self, index: Token, name: Token, signal: Token | str = "NA") -> nodes.Pin:
         return nodes.Pin(*place(index), self._count(index), str(name), str(signal))
@@ -164,23 +181,50 @@ class ToStatements(ReportingTransformer):
 
     # ---- Matrices ----
 
-    def matrix(
-        self, keyword: Token, format: Token, *lines: nodes.NumberLine | nodes.Unreadable
-    ) -> Statements:
-        numbers, spoilt = _sorted_out(lines, nodes.NumberLine)
-        kind = next(
-            f for f in ("Diagonal", "Banded", "Full", "Sparse") if f[0] == format[0].upper()
+    def section(self, keyword: Token, *words: Token) -> nodes.Statement:
+        if len(words) == 1:
+            return self.text_block(keyword, *words)
+        if not _ANY_NUMBER.fullmatch(words[0]):
+            return _unreadable_at(words[1], keywords.SECTION)
+        return nodes.ScaledSection(
+            *self._keyword(keyword), (str(words[1]),), self._number(words[0])
         )
-        return [nodes.MatrixHead(*self._keyword(keyword), kind, numbers), *spoilt]
 
-    def row(
-        self, keyword: Token, number: Token, *lines: nodes.NumberLine | nodes.Unreadable
-    ) -> Statements:
-        numbers, spoilt = _sorted_out(lines, nodes.NumberLine)
-        return [nodes.Row(*self._keyword(keyword), self._count(number), numbers), *spoilt]
+    def matrix(self, keyword: Token, format: Token, *lines: Words | nodes.Unreadable) -> Statements:
+        kind = next(f for f in _FORMATS if f[0] == format[0].upper())
+        self._in_sparse_matrix = kind == "Sparse"
+        numbers, unreadable = _sorted_out(list(map(self._entries, lines)), nodes.NumberLine)
+        return [nodes.MatrixHead(*self._keyword(keyword), kind, numbers), *unreadable]
 
-    def number_line(self, *numbers: Token) -> nodes.NumberLine:
-        return nodes.NumberLine(*place(numbers[0]), tuple(map(self._number, numbers)))
+    def row(self, keyword: Token, number: Token, *lines: Words | nodes.Unreadable) -> Statements:
+        numbers, unreadable = _sorted_out(list(map(self._entries, lines)), nodes.NumberLine)
+        return [nodes.Row(*self._keyword(keyword), self._count(number), numbers), *unreadable]
+
+    number_line = path_words
+
+    def _entries(self, line: Words | nodes.Unreadable) -> nodes.NumberLine | nodes.Unreadable:
+        if isinstance(line, nodes.Unreadable):
+            return line
+        first, *rest = line
+        # A pin such as 1A looks like a number with a unit.
+        if (
+            self._in_sparse_matrix
+            and [word.type for word in rest] == ["NUMBER"]
+            and not _is_plain(first)
+        ):
+            return nodes.NamedEntry(*place(first), (self._number(rest[0]),), str(first))
+        if first.type != "NUMBER":
+            return _unreadable_at(first)
+        return nodes.NumberLine(*place(first), tuple(map(self._number, line)))
+
+
+def _is_plain(word: Token) -> bool:
+    """Whether it is a number with no letters after it."""
+    return bool((number := _ANY_NUMBER.fullmatch(word)) and not number[1])
+
+
+def _unreadable_at(word: Token, keyword: str = "") -> nodes.Unreadable:
+    return nodes.Unreadable(*place(word), keyword, word[:200])
 
 
 def _sorted_out(

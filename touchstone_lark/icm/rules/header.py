@@ -8,10 +8,12 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords
 from touchstone_lark.icm.outline import Outline, is_damaged, name_of
-from touchstone_lark.icm.rules.book import at, rule
+from touchstone_lark.icm.rules.book import at, declare, rule
 
 _LONGEST_TEXT = 40
-_MONTH = re.compile("jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec", re.I)
+_MONTH = re.compile(
+    "january|february|march|april|may|june|july|august|september|october|november|december", re.I
+)
 _MATINGS = ("mated", "unmated_side_a", "unmated_side_b")
 _USUAL_LINES = {
     keywords.FAMILY_DESCRIPTION: 4,
@@ -69,10 +71,10 @@ def manufacturer_too_long(file: Outline) -> Iterator[Fault]:
 
 @rule("deviation", "write it as in July 1, 2000")
 def date_month_not_spelled(file: Outline) -> Iterator[Fault]:
-    """The month is spelt out, so that it cannot be taken for the day."""
+    """The month is spelled out, so that it cannot be taken for the day."""
     for date in file.texts(keywords.DATE):
         if not _MONTH.search(date.text):
-            yield at(date, f"{quote(date.text)} names no month")
+            yield at(date, f"{quote(date.text)} does not spell out its month")
 
 
 @rule("deviation", "write Yes, No or Specific")
@@ -80,7 +82,7 @@ def bad_redistribution(file: Outline) -> Iterator[Fault]:
     """[Redistribution] is Yes, No or Specific."""
     for stated in file.texts(keywords.REDISTRIBUTION):
         if stated.text.lower() not in ("yes", "no", "specific"):
-            yield at(stated, f"{quote(stated.text)} is no kind of redistribution")
+            yield at(stated, f"{quote(stated.text)} is not Yes, No or Specific")
 
 
 @rule("advice", "put the terms under [Notes]")
@@ -114,7 +116,7 @@ def bad_mating(file: Outline) -> Iterator[Fault]:
     """A listed model is Mated, UnMated_Side_A or UnMated_Side_B."""
     for entry in file.listed:
         if entry.mating.lower() not in _MATINGS:
-            yield Fault(entry.line, f"{quote(entry.mating)} is no kind of mating", word=1)
+            yield Fault(entry.line, f"{quote(entry.mating)} is not a known mating", word=1)
 
 
 @rule("deviation", "give the fastest edge that the model is good for, such as 100ps")
@@ -123,6 +125,23 @@ def bad_slew_time(file: Outline) -> Iterator[Fault]:
     for entry in file.listed:
         if (entry.slew_time or 0) <= 0:
             yield at(entry, f"{quote(entry.name)} has no slew time above 0")
+
+
+declare(
+    "slew-time-spacing",
+    "deviation",
+    "A unit follows its number with no space. In the model list, 100 ps is read as 100ps.",
+    "remove the space",
+)
+
+
+@rule("deviation", "keep one line; another mating needs a model of its own")
+def model_listed_twice(file: Outline) -> Iterator[Fault]:
+    """A model appears in the model list once. Its first line counts."""
+    first: dict[str, int] = {}
+    for entry in file.listed:
+        if (line := first.setdefault(entry.name, entry.line)) != entry.line:
+            yield at(entry, f"{quote(entry.name)} is listed on line {line} already")
 
 
 @rule("advice")

@@ -6,17 +6,12 @@ from collections.abc import Iterator
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.icm import keywords, layout, nodes
-from touchstone_lark.icm.outline import LONGEST_PIN_NAME, Model, Outline
+from touchstone_lark.icm.outline import Model, Outline
 from touchstone_lark.icm.rules.book import at, declare, joint, rule
 
 _LONGEST_PREFIX = 8
 # An auto map is tried at its smallest sizes up to this, and again at the size that is asked for.
 _MOST_PINS_TRIED = 2000
-
-
-def _pin_maps(file: Outline) -> list[nodes.PinMap]:
-    heads = (block.head for block in file.sound(keywords.PIN_MAP).values())
-    return [head for head in heads if isinstance(head, nodes.PinMap)]
 
 
 def _auto_maps(file: Outline) -> list[tuple[Model, nodes.AutoMap]]:
@@ -36,7 +31,7 @@ def pin_count_mismatch(file: Outline) -> Iterator[Fault]:
 @rule("error", "number the pins from 1 without gaps")
 def pin_index_set(file: Outline) -> Iterator[Fault]:
     """The indices of a pin map are 1 to N, in any order. Each is a row of the matrices."""
-    for pin_map in _pin_maps(file):
+    for pin_map in file.pin_maps:
         free = set(range(1, len(pin_map.pins) + 1))
         for pin in pin_map.pins:
             if pin.index not in free:
@@ -47,7 +42,7 @@ def pin_index_set(file: Outline) -> Iterator[Fault]:
 @rule("error", "rename one of them")
 def duplicate_pin(file: Outline) -> Iterator[Fault]:
     """Pin names are unique in their first 20 characters. NA may repeat, as may signals."""
-    for pin_map in _pin_maps(file):
+    for pin_map in file.pin_maps:
         first: dict[str, nodes.Pin] = {}
         for pin in pin_map.pins:
             twin = first.setdefault(layout.cut(pin.name), pin)
@@ -60,10 +55,10 @@ def duplicate_pin(file: Outline) -> Iterator[Fault]:
 @rule("deviation", "shorten the name")
 def pin_name_truncated(file: Outline) -> Iterator[Fault]:
     """Pin and signal names are cut to 20 characters."""
-    for pin_map in _pin_maps(file):
+    for pin_map in file.pin_maps:
         for pin in pin_map.pins:
             for word, name in enumerate((pin.name, pin.signal), 1):
-                if len(name) > LONGEST_PIN_NAME:
+                if len(name) > keywords.LONGEST_PIN_NAME:
                     yield Fault(
                         pin.line, f"the name is cut to {quote(layout.cut(name))}", word=word
                     )
@@ -77,7 +72,7 @@ def phy_row_sequence(file: Outline) -> Iterator[Fault]:
             (due, row) for due, row in enumerate(block.all(nodes.PhyRow), 1) if row.number != due
         )
         for due, row in late:
-            yield at(row, f"[PhyRow] {due} is due here")
+            yield at(row, f"expected [PhyRow] {due} here")
             break
 
 
@@ -92,16 +87,36 @@ def _misplaced_pins(model: Model) -> Iterator[Fault]:
             if name not in names or seen[name] > 1:
                 problem = "has a place already" if name in names else "is not in the pin map"
                 yield at(row, f"pin {quote(name)} {problem}")
-    for pin in model.pin_map.pins:
-        if layout.cut(pin.name) not in seen and (model.swath or pin.name.upper() != "NA"):
+    pins = layout.written_layout(model.pin_map, model.phy_rows).pins
+    loose = {
+        pin.number for pin in pins if not pin.place and (model.expands or pin.name.upper() != "NA")
+    }
+    free = sum(pin.upper() in keywords.NO_PIN for row in model.phy_rows for pin in row.pins)
+    if model.expands or len(loose) > free:
+        for pin in (pin for pin in model.pin_map.pins if pin.index in loose):
             yield Fault(pin.line, f"pin {quote(pin.name)} has no place in the physical map", word=1)
 
 
-@rule("error", "list each pin once, spelt as in the pin map, and NC for an empty place")
+@rule("error", "list each pin once, spelled as in the pin map, and NC for an empty place")
 def phy_pin_mismatch(file: Outline) -> Iterator[Fault]:
-    """A physical map places each pin of the pin map once, and no other. A pin named NA needs no
-    place, unless a swath is used."""
+    """A physical map places each pin of the pin map once, and no other. NC may stand for a pin,
+    and a pin named NA needs no place. But to expand a swath, each pin's place must be known."""
     return iter(dict.fromkeys(fault for model in file.models for fault in _misplaced_pins(model)))
+
+
+@rule("deviation", "name a pin map with the same pin count and a physical map, or name none")
+def side_b_maps(file: Outline) -> Iterator[Fault]:
+    """After its name, [End_Cn_Model] may give the pin map and the physical map of side B. Where
+    they cannot be used, those of side A serve both sides."""
+    phy_maps = file.names(keywords.PHY_MAP)
+    for model in file.models:
+        names, end = model.side_b_names, model.block.end
+        if not (end and names) or [name.upper() for name in names] == ["NA", "NA"]:
+            continue
+        if not model.side_b_pin_map:
+            yield at(end, f"{quote(' '.join(names))} are not maps that fit side B, and are ignored")
+        elif phy_maps is not None and names[1] not in phy_maps:
+            yield at(end, f"there is no physical map {quote(names[1])}")
 
 
 @rule("error", "correct the count or the physical map")
@@ -241,11 +256,52 @@ declare(
 )
 
 
-@rule("advice", warns=True)
-def swath_wrapped_band(file: Outline) -> Iterator[Fault]:
-    """A wrapped band couples the two ends of the swath. Expansion never joins the two ends of the
-    connector, so that coupling lands on pins as far apart as the swath is wide."""
+@rule("deviation", "give edges that fit into the swath")
+def swath_edges(file: Outline) -> Iterator[Fault]:
+    """The two edges along an axis are together no wider than the swath. Along an axis that is not
+    expanded, they change no number."""
     for model in file.models:
-        for matrix in model.matrices if model.swath else ():
-            if matrix.wraps:
-                yield at(matrix.head, f"{quote(model.head.name)} expands this wrapped band")
+        if (swath := model.swath) and model.matrix_size:
+            for keyword, size, edges in (
+                (keywords.ROWS, swath.rows, swath.top + swath.bottom),
+                (keywords.COLUMNS, swath.columns, swath.left + swath.right),
+            ):
+                if edges > size == model.count(keyword):
+                    yield at(swath, f"the edges are {edges} wide, but the swath only {size}")
+
+
+@rule("deviation", "start the range at the size of the swath")
+def auto_map_below_swath(file: Outline) -> Iterator[Fault]:
+    """An auto map's smallest size is at least that of its swath. Smaller ones cannot be solved."""
+    for model in file.models:
+        sizes, swath = model.pin_counts, model.swath
+        if sizes and swath and sizes[0] < (least := swath.columns * sizes.step) <= sizes[-1]:
+            message = f"the range starts at {sizes[0]} pins, but the swath needs {least}"
+            yield at(model.sizes[keywords.CONDUCTORS], message)
+
+
+@rule("advice", "if the swath's matrices run along its rows, the result is wrong", warns=True)
+def swath_order_assumed(file: Outline) -> Iterator[Fault]:
+    """The draft does not say how the places of a swath are numbered. They are taken to run down
+    each column, as in an auto map. A pin map in another order puts that in doubt."""
+    for model in file.models:
+        swath = model.swath
+        if swath and model.expands and model.pin_map and min(swath.rows, swath.columns) > 1:
+            pins = layout.written_layout(model.pin_map, model.phy_rows or []).pins
+            places = [pin.place[::-1] for pin in pins if pin.place]
+            if places != sorted(places):
+                message = "the swath is taken to be numbered down each column, but the pins are not"
+                yield at(swath, message)
+
+
+@rule("advice", "give the matrices at full size, or end the band at the last row", warns=True)
+def swath_wrapped_band(file: Outline) -> Iterator[Fault]:
+    """A wrapped band couples the two ends of the swath. The draft does not say where that coupling
+    goes in a larger connector, so the model is refused at any size but that of the swath."""
+    for model in file.models:
+        for matrix in model.matrices if model.expands else ():
+            if matrix.joins_its_ends:
+                yield at(
+                    matrix.head,
+                    f"{quote(model.head.name)} cannot be expanded with this wrapped band",
+                )

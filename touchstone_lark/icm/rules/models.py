@@ -1,33 +1,20 @@
-"""Names, sizes, signal-to-ground ratios and paths."""
+"""Names, sizes and signal-to-ground ratios."""
 
 import re
 from collections.abc import Collection, Iterable, Iterator
-from itertools import pairwise, zip_longest
+from itertools import pairwise
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, layout, nodes
 from touchstone_lark.icm.outline import Model, Outline, name_of
-from touchstone_lark.icm.rules.book import at, declare, rule
+from touchstone_lark.icm.rules.book import at, rule
 from touchstone_lark.syntax.nodes import Node
 
 _DEFINITIONS = (keywords.MODEL, keywords.PIN_MAP, keywords.PHY_MAP, keywords.SECTION)
 _LONGEST_NAMES = {keywords.MODEL: 39, keywords.PIN_MAP: 19, keywords.PHY_MAP: 19}
 _USUAL_MOST = 100_000
 _RATIO = re.compile(r"([0-9]+(?:\.[0-9]*)?):1")
-
-declare(
-    "missing-multiplier",
-    "deviation",
-    "A section name has a multiplier before it. A name that stands alone is taken once.",
-    "put 1.0 before the name",
-)
-declare(
-    "backslash-continuation",
-    "deviation",
-    "A slash continues a path line. The backslash of the draft's third example is read as one.",
-    "write /",
-)
 
 
 def _named(file: Outline, *kinds: str) -> Iterator[tuple[nodes.Block, str]]:
@@ -73,9 +60,10 @@ def undefined_section(file: Outline) -> Iterator[Fault]:
 
 @rule("advice")
 def unused_definition(file: Outline) -> Iterator[Fault]:
-    """No model uses this map or section, which may show a slip in a name."""
+    """No model uses this map or section, which may show a mistake in a name."""
     for kind in _DEFINITIONS[1:] if len(file.models) == len(file.blocks(keywords.MODEL)) else ():
         used = {name.lower() for _, name in _references(file, kind)}
+        used |= {name.lower() for model in file.models for name in model.side_b_names}
         for block, name in _named(file, kind):
             if name.lower() not in used:
                 yield at(block, f"no model uses {quote(name)}")
@@ -100,10 +88,15 @@ def name_too_long(file: Outline) -> Iterator[Fault]:
 
 @rule("deviation", "choose another name")
 def reserved_word_as_name(file: Outline) -> Iterator[Fault]:
-    """PWRGND, POWER, GND, RET, NC and NA are not names for a model, a map or a section."""
+    """PWRGND, POWER, GND, RET, NC and NA are not names for a model, a map, a section or a pin. NA
+    may mark a pin that is not there."""
     for block, name in _named(file, *_DEFINITIONS):
         if name.upper() in keywords.RESERVED_WORDS:
             yield at(block, f"{quote(name)} is a reserved word")
+    for pin in (pin for pin_map in file.pin_maps for pin in pin_map.pins):
+        if pin.name.upper() in keywords.RESERVED_WORDS and pin.name.upper() != "NA":
+            message = f"{quote(pin.name)} is a reserved word for a signal, not a pin name"
+            yield Fault(pin.line, message, word=1)
 
 
 @rule("error", "write SLM for uncoupled lines, or MLM for coupled ones")
@@ -111,7 +104,7 @@ def bad_model_type(file: Outline) -> Iterator[Fault]:
     """A model is a single-line model, SLM, or a multi-line model, MLM."""
     for model in file.models:
         if model.head.type.upper() not in ("SLM", "MLM"):
-            yield at(model.head, f"{quote(model.head.type)} is no model type")
+            yield at(model.head, f"{quote(model.head.type)} is not a model type")
 
 
 @rule("error", "give a whole number from 1 up, or a rising range such as 8 to 100")
@@ -201,44 +194,3 @@ def sgr_exceeded(file: Outline) -> Iterator[Fault]:
             places = layout.written_layout(model.pin_map, [])
             for _, fault in ratio_faults(model, places, set(layout.return_pins(places))):
                 yield fault
-
-
-@rule("error", "add a line such as Cn_Section 1.0 Body")
-def empty_path(file: Outline) -> Iterator[Fault]:
-    """A model has at least one Cn_Section or Cn_Stub."""
-    for model in file.models:
-        if not model.path:
-            yield at(model.head, f"{quote(model.head.name)} has no sections")
-
-
-@rule("error", "give a multiplier above 0")
-def multiplier_not_positive(file: Outline) -> Iterator[Fault]:
-    """A multiplier scales R, L and C alike, and is above zero."""
-    for model in file.models:
-        for step in model.steps:
-            if step.multiplier <= 0:
-                yield at(step, f"the multiplier of {quote(step.section)} is {step.multiplier:g}")
-
-
-@rule("error", "put a Cn_Section between them, or join them into one stub")
-def parallel_stubs(file: Outline) -> Iterator[Fault]:
-    """Only one stub hangs at a junction. Two Cn_Stub lines in a row might mean one long stub."""
-    for model in file.models:
-        for before, path in pairwise(model.path):
-            if before.keyword == path.keyword == keywords.STUB:
-                yield at(path, f"a stub hangs here already, from line {before.line}")
-
-
-@rule("error", "add the rest of the path, or remove the mark")
-def dangling_continuation(file: Outline) -> Iterator[Fault]:
-    """A continuation mark is followed by more pairs, or by another path line."""
-    for model in file.models:
-        for path, following in zip_longest(model.block.body, model.block.body[1:]):
-            if (
-                isinstance(path, nodes.Path)
-                and path.continues
-                and not isinstance(following, nodes.Path)
-            ):
-                yield Fault(
-                    path.steps[-1].line, "the line is marked as going on, but does not", word=0
-                )

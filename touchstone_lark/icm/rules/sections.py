@@ -33,7 +33,7 @@ def missing_derivation(file: Outline) -> Iterator[Fault]:
 
 @rule("error", "add a resistance, inductance or capacitance matrix")
 def empty_section(file: Outline) -> Iterator[Fault]:
-    """A section has at least one matrix. Those that it lacks are zero."""
+    """A section has at least one matrix. Missing ones are zero."""
     for section in file.sections.values():
         if not section.matrices:
             yield at(section.block, f"{quote(section.name)} has no matrix")
@@ -66,7 +66,10 @@ def matrix_size(file: Outline) -> Iterator[Fault]:
         for matrix in model.matrices:
             if model.matrix_size not in (None, matrix.size):
                 need = f"{quote(model.head.name)} needs {model.matrix_size:,}"
-                yield at(matrix.head, f"the matrix has {plural(matrix.size, 'row')}, but {need}")
+                message = f"the matrix has {plural(matrix.size, 'row')}, but {need}"
+                if matrix.rows and matrix.size < (model.matrix_size or 0):
+                    message += f"; there is no [Row] {matrix.size + 1}"
+                yield at(matrix.head, message)
 
 
 @joint
@@ -119,10 +122,26 @@ declare(
 declare(
     "sparse-index",
     "error",
-    """In row i of a Sparse_matrix, each line has a column from i to N and its value. No column is
-    repeated.""",
+    """In row i of a Sparse_matrix, each line has a column from i to N, as an index or a pin's name,
+    and its value. No column is repeated.""",
     "write one column and one value on a line, from the diagonal to the right",
 )
+
+
+@rule("advice", "check which is meant; a Full_matrix leaves no doubt", warns=True)
+def sparse_column_ambiguous(file: Outline) -> Iterator[Fault]:
+    """A number in the first place of a Sparse_matrix line is an index. The draft also allows a
+    pin's name there, and a pin of that name with another index puts this in doubt."""
+    for model in file.models:
+        pins = model.pin_map.pins if model.pin_map and not model.expands else ()
+        others = {pin.name for pin in pins if pin.name != str(pin.index)}
+        for matrix in (m for m in model.matrices if m.head.format == "Sparse"):
+            lines = (x for row in matrix.rows for x in row.numbers if len(x.values) == 2)
+            if line := next((x for x in lines if f"{x.values[0]:.0f}" in others), None):
+                yield at(
+                    line,
+                    f"{line.values[0]:.0f} is read as an index, but another pin has this name",
+                )
 
 
 @rule("deviation", "put each value on its own line")

@@ -1,11 +1,12 @@
 """Characters, lines that cannot be read, and the keyword tree."""
 
+import re
 from collections.abc import Iterator
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, nodes
-from touchstone_lark.icm.outline import Outline, name_of
+from touchstone_lark.icm.outline import Outline, means_phy_row, name_of
 from touchstone_lark.icm.rules.book import BOOK, at, declare, joint, rule
 from touchstone_lark.rules.common import declare_text_rules
 
@@ -27,7 +28,9 @@ _SYNTAX_BY_KEYWORD = {keywords.SWATH: "swath-arguments"} | dict.fromkeys(
 )
 _SYNTAX_BY_BLOCK = {keywords.SECTION: "bad-number", keywords.AUTO_MAP: "auto-map-formula"}
 _EXPECTED = {
-    keywords.MODEL: "a name, a pin map, a physical map, SLM or MLM, and for an SLM maybe a ratio",
+    keywords.MODEL: "a name, a pin map, a physical map, SLM or MLM, and for an SLM maybe a ratio; "
+    "with an auto map, write NA NA for the two maps",
+    keywords.SECTION: "one name, with or without a multiplier before it",
     keywords.MODEL_LIST: "lines of a name, a mating, a slew time and maybe an image",
     keywords.PIN_MAP: "a name, then lines of an index, a pin and maybe a signal",
     **dict.fromkeys((keywords.SERIES, keywords.STUB), "pairs of a multiplier and a section name"),
@@ -37,6 +40,11 @@ _EXPECTED = {
     **dict.fromkeys((keywords.ROW, keywords.PHY_ROW, keywords.BANDWIDTH), "a whole number"),
     keywords.DERIVATION: "Lumped or Distributed",
 }
+_IN_A_PATH = (
+    "if this continues the path, end the line above with /, or start this one with Cn_Section"
+)
+_TABLES = (keywords.PIN_MAP, keywords.AUTO_MAP, keywords.MODEL_LIST)
+_HEADINGS = ("index", "idx", "no", "number", "pin", "minslewtime", "slewtime", "slew", "time")
 
 declare_text_rules(BOOK)
 declare("line-too-long", "deviation", "A line has at most 120 characters.", "break the line")
@@ -49,8 +57,8 @@ declare(
 declare(
     "keyword-spacing",
     "deviation",
-    "One blank or underscore parts the words of a keyword, and none pads its brackets.",
-    "remove the extra blanks",
+    "One space or underscore separates the words of a keyword, with none next to a bracket.",
+    "remove the extra spaces",
 )
 declare(
     "bad-comment-char",
@@ -89,7 +97,7 @@ def _syntax_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
         if unreadable and (has_keyword or not keyword_lost):
             yield _syntax_fault(unreadable, block)
         if has_keyword:
-            keyword_lost = unreadable is not None
+            keyword_lost = unreadable is not None or means_phy_row(block, line)
         if isinstance(end, nodes.Unreadable):
             yield _syntax_fault(end, block)
 
@@ -97,17 +105,25 @@ def _syntax_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
 def _syntax_fault(line: nodes.Unreadable, block: nodes.Block) -> tuple[str, Fault]:
     word = quote(line.word)
     if line.unknown_keyword:
+        if keywords.is_conductance(line.word):
+            message = "the draft has no conductance matrix, and so no dielectric loss"
+            cure = "removing it gives a model with no such loss; to keep the loss, use S-parameters"
+            return "unknown-keyword", at(line, message, cure)
         hint = f"did you mean {line.keyword}?" if line.keyword else None
         return "unknown-keyword", at(line, f"{word} is not a keyword", hint)
     owner = line.keyword or block.keyword
     hint = f"{owner} takes {_EXPECTED[owner]}" if owner in _EXPECTED else None
     if line.keyword:
-        problem = f"cannot take {word}" if line.word else "lacks an argument"
+        problem = f"cannot take {word}" if line.word else "is missing an argument"
         return _SYNTAX_BY_KEYWORD.get(owner, "bad-argument"), at(line, f"{owner} {problem}", hint)
-    message = f"{word} cannot stand here" if line.word else "the line ends too early"
+    if owner in _TABLES and re.sub("[^a-z]", "", line.word.lower()) in _HEADINGS:
+        return "stray-text", at(
+            line, "this is a column heading", "make it a comment: start it with |"
+        )
+    message = f"{word} is not expected here" if line.word else "the line ends too early"
     if owner in _SYNTAX_BY_BLOCK:
         return _SYNTAX_BY_BLOCK[owner], at(line, message)
-    return "stray-text", at(line, message, None if owner == keywords.MODEL else hint)
+    return "stray-text", at(line, message, _IN_A_PATH if owner == keywords.MODEL else hint)
 
 
 declare(
@@ -115,7 +131,7 @@ declare(
     "error",
     """There are no private keywords. An unknown one is not skipped, since it may change what the
     numbers mean.""",
-    "remove it, or make the line a comment",
+    "find out what it means; only if it changes no number, make it a comment",
 )
 
 
@@ -132,7 +148,7 @@ declare(
     "stray-text",
     "error",
     "Each line is a keyword, a path line, or of the kind that the keyword above it takes.",
-    "start a comment with |",
+    "if this is a remark, start it with |; if it is damaged data, fix it",
 )
 
 
@@ -152,7 +168,7 @@ def header_order(file: Outline) -> Iterator[Fault]:
     found = [s for _, s in file.placed if s.keyword not in ("", keywords.COMMENT_CHAR)]
     for statement, name in zip(found, due, strict=False):
         if statement.keyword != name:
-            yield at(statement, f"{name} is due here")
+            yield at(statement, f"expected {name} here")
             return
 
 
@@ -182,7 +198,8 @@ def missing_definition(file: Outline) -> Iterator[Fault]:
 
 
 def _repeats(statements: list[nodes.Statement]) -> Iterator[Fault]:
-    return (at(s, f"{s.keyword} is on line {statements[0].line} already") for s in statements[1:])
+    sure = [s for s in statements if not (isinstance(s, nodes.Unreadable) and s.unknown_keyword)]
+    return (at(s, f"{s.keyword} is on line {sure[0].line} already") for s in sure[1:])
 
 
 @rule("error", "keep the one that is true")
@@ -212,8 +229,10 @@ def misplaced_keyword(file: Outline) -> Iterator[Fault]:
         name = statement.keyword
         if isinstance(statement, nodes.Unreadable) or name in keywords.ANYWHERE:
             continue
-        if name not in keywords.PARENT:
-            yield at(statement, f"{name} closes no block")
+        if means_phy_row(block, statement):
+            yield at(statement, "[Row] is for matrices", "a row of a physical map is [PhyRow]")
+        elif name not in keywords.PARENT:
+            yield at(statement, f"{name} has no matching Begin keyword")
         elif keywords.PARENT[name] != block.keyword:
             yield at(statement, f"{name} belongs in {keywords.PARENT[name]}")
     for section in file.sections.values():
@@ -239,18 +258,10 @@ def end_name_mismatch(file: Outline) -> Iterator[Fault]:
     """An End keyword may repeat its block's name, and takes nothing else."""
     for block, end in _ends(file):
         words = end.words[:1] if block.keyword == keywords.MODEL else end.words
+        words = words[-1:] if isinstance(block.head, nodes.ScaledSection) else words
         name = block.head.text if isinstance(block.head, nodes.Text) else name_of(block)
         if " ".join(words) != name and not isinstance(block.head, nodes.Unreadable):
             yield at(end, f"{quote(' '.join(words))} is not the name on line {block.line}")
-
-
-@rule("deviation", "remove the names")
-def side_b_maps(file: Outline) -> Iterator[Fault]:
-    """The draft's example names maps for side B after [End_Cn_Model], but its text does not allow
-    them. The maps of the Begin line serve both sides."""
-    for block, end in _ends(file):
-        if block.keyword == keywords.MODEL and end.words[1:]:
-            yield at(end, "the maps after the model's name are ignored")
 
 
 @rule("deviation", "remove it")

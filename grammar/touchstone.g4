@@ -7,7 +7,7 @@ whole_file : file EOF ;
 
 // Touchstone 1.0, 1.1, 2.0 and 2.1, with Sparse Matrix Mapping draft 12.
 //
-// This is the strict syntax. No white space is skipped: every blank, comment and
+// This is the strict syntax. No white space is skipped: every space, comment and
 // line end stands where it may occur. Letter case never matters. Rules that count
 // or compare (how many numbers make a point, which keywords need each other) are
 // left to the semantic pass, and listed in rules.json.
@@ -188,7 +188,7 @@ decimal_digit : DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC ;
 // The items of a list may share a line or not.
 separator : eol blanks? | blanks ;
 
-// The end of a line, and any blank or comment lines after it.
+// The end of a line, and any empty or comment lines after it.
 eol : ( blanks? comment? newline )+ ;
 
 last_comment : blanks? comment ;

@@ -158,7 +158,7 @@ def test_the_caret_is_under_the_value():
     assert (found.column, found.excerpt[found.caret :]) == (16, "-0.5 0 0.5 0")
 
 
-def test_a_misspelt_keyword_gets_a_suggestion():
+def test_a_misspelled_keyword_gets_a_suggestion():
     (found,) = check(example("version-2.ts").replace("Frequencies", "Frequences"))
     assert found.hint == "did you mean [Number of Frequencies]?"
 

@@ -20,7 +20,7 @@ def page(title: str, rules: Mapping[str, Rule], link: str) -> str:
         blocks.append(f"## {heading}")
         for code in sorted(code for code in rules if rules[code].severity == severity):
             rule = rules[code]
-            cure = f" Cure: {rule.hint}." if rule.hint else ""
+            cure = f" Fix: {rule.hint}." if rule.hint else ""
             example = f"[Example]({link}/{example_file(rule)})"
             text = (rule.explanation + cure).replace("*", r"\*").replace("<", r"\<")
             blocks += [f"### {code}", text, f"Versions {', '.join(rule.versions)}. {example}."]

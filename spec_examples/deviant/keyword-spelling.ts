@@ -1,4 +1,4 @@
-! Underscores stand for blanks
+! Underscores stand for spaces
 [Version] 2.0
 # GHz S RI R 50
 [Number_of_Ports] 1

@@ -1,4 +1,4 @@
-! An index-pair has a blank inside
+! An index-pair has a space inside
 [Version] 2.1
 # GHz S MA R 50
 [Number of Ports] 4

@@ -40,7 +40,7 @@ def read_suite(folder: Path) -> list[Case]:
             raise ValueError(f"format version {manifest['format_version']} is not known")
         return [_case(folder, entry) for entry in manifest["cases"]]
     except (ValueError, KeyError, TypeError) as error:
-        raise TouchstoneError(f"{path} is not a sound manifest: {error!r}") from None
+        raise TouchstoneError(f"{path} is not a valid manifest: {error!r}") from None
 
 
 def _case(folder: Path, entry: dict[str, Any]) -> Case:

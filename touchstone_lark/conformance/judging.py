@@ -58,9 +58,8 @@ class Judge(NamedTuple):
         try:
             got = dict(json.loads(output).items())
         except (ValueError, AttributeError, RecursionError):
-            return {
-                NO_ANSWER: f"the output is no answer: {quote(output[:99].decode(errors='replace'))}"
-            }
+            start = quote(output[:99].decode(errors="replace"))
+            return {NO_ANSWER: f"the output is not an answer: {start}"}
         found = {}
         for name in (name for name in FIELDS if name not in self.ignored):
             if got.get(name) is None and want.get(name) is not None:

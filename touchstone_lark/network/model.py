@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, slots=True)
 class Notation:
-    """How a file spelt its network."""
+    """How a file spelled its network."""
 
     version: str
     format: str

@@ -47,7 +47,7 @@ def inconsistencies(order: Sequence[Mode], ports: int) -> Iterator[tuple[int, st
         elif rivals:
             yield row, f"{descriptor} shares a port with {rivals[0]}"
         elif descriptor.mode in modes.get(group, ()):
-            yield row, f"{descriptor} is there already"
+            yield row, f"{descriptor} is given twice"
         else:
             modes.setdefault(group, []).append(descriptor.mode)
             users.update(dict.fromkeys(group, descriptor))

@@ -102,4 +102,4 @@ def _option_line(options: str) -> nodes.OptionLine:
         kinds = [option.kind for option in line.options]
         if len(set(kinds)) == len(kinds) and all(map(is_resistance, Options.of(line).resistance)):
             return line
-    raise TouchstoneError(f"{quote(options)} is no option line: {OPTION_WORDS}")
+    raise TouchstoneError(f"{quote(options)} is not an option line: {OPTION_WORDS}")

@@ -31,7 +31,7 @@ def declare_text_rules(book: RuleBook[Any]) -> None:
         "non-ascii",
         "deviation",
         """Only printable ASCII, tabs and line ends are allowed, in comments too. A line is read as
-        UTF-8, or else as Windows-1252. No-break spaces count as blanks, a typographic minus as a
+        UTF-8, or else as Windows-1252. No-break spaces count as spaces, a typographic minus as a
         minus, and a final Ctrl-Z is dropped.""",
         "replace the character with plain ASCII",
     )

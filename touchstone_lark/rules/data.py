@@ -58,7 +58,7 @@ def no_data(file: Outline) -> Iterator[Fault]:
 def data_misplaced(file: Outline) -> Iterator[Fault]:
     """Where [Network Data] is there, no data stands above it."""
     for data in file.sections.misplaced_data:
-        yield Fault(data.line, "these numbers belong to no keyword", word=0)
+        yield Fault(data.line, "these numbers are not under any keyword", word=0)
 
 
 @rule("error", raise_limit("ports"))
@@ -207,9 +207,13 @@ def _wrapping(file: Outline) -> Iterator[tuple[int, str, bool]]:
         elif numbers[index] % 2:
             yield line, "the line ends in the middle of a pair", False
         elif file.ports <= _PAIRS_PER_LINE:
-            yield line, f"the {'point' if file.ports <= 2 else 'row'} goes on below", False
+            yield (
+                line,
+                f"the {'point' if file.ports <= 2 else 'row'} continues on the next line",
+                False,
+            )
         else:
-            yield line, "the line has fewer than four pairs, though its row goes on", True
+            yield line, "the line has fewer than four pairs, though its row continues", True
 
 
 @rule("deviation", "rewrite the file with the convert command", V1, when=_may_be_misshapen)
@@ -316,8 +320,8 @@ def _overflowing(file: Outline, points: Points) -> list[int]:
 
 @rule("deviation", _DROP)
 def value_not_finite(file: Outline) -> Iterator[Fault]:
-    """nan, inf and values too large for a double are no Touchstone numbers. They plainly mark a
-    hole, so they are kept. A magnitude of -inf dB gives zero."""
+    """nan, inf and values too large for a double are not Touchstone numbers. They clearly mark a
+    missing value, so they are kept. A magnitude of -inf dB gives zero."""
     for points in _all_points(file):
         values = points.data.values
         for index in _holes(points.data):

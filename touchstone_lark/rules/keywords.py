@@ -35,9 +35,9 @@ rule = partial(BOOK.rule, when=_has_keywords)
 declare(
     "keyword-spelling",
     "deviation",
-    """Apart from case, a keyword is spelt exactly: blanks, dashes and underscores are not
-    interchangeable, and none may pad the brackets. Plain misspellings are read, as is libvna's
-    [Two-Port Order].""",
+    """Apart from case, a keyword is spelled exactly: spaces, dashes and underscores are not
+    interchangeable, and no space may be next to a bracket. Plain misspellings are read, as is
+    libvna's [Two-Port Order].""",
     "use the exact spelling",
     V2,
 )
@@ -45,8 +45,8 @@ declare("keyword-indented", "deviation", "A keyword starts in column 1.", "remov
 declare(
     "argument-spacing",
     "deviation",
-    "A blank or a tab parts a keyword from its argument.",
-    "put a blank after the ]",
+    "A space or a tab separates a keyword from its argument.",
+    "put a space after the ]",
     V2,
 )
 declare(
@@ -98,11 +98,11 @@ def unknown_keyword(file: Outline) -> Iterator[Fault]:
 
 @rule("error", versions=V2)
 def bad_argument(file: Outline) -> Iterator[Fault]:
-    """Each keyword takes its own kind of argument. The version is 2.0 or 2.1, spelt just so, and
-    counts are plain digits."""
+    """Each keyword takes its own kind of argument. The version is 2.0 or 2.1, written exactly so,
+    and counts are plain digits."""
     for line in file.sections.unreadable:
         if line.start == "keyword" and not _unbalanced_information(line):
-            problem = f"cannot take {quote(line.word)}" if line.word else "lacks its argument"
+            problem = f"cannot take {quote(line.word)}" if line.word else "is missing its argument"
             hint = f"it takes {_ARGUMENTS.get(line.keyword or '', 'no argument')}"
             if line.word.startswith("#"):
                 hint = "put the option line on a line of its own"
@@ -118,7 +118,7 @@ def information_unbalanced(file: Outline) -> Iterator[Fault]:
         if line.keyword == nodes.Information.name:
             yield Fault(line.line, "the information block is never closed")
         elif not file.sections.broken(nodes.Information):
-            message = "[End Information] closes no block"
+            message = "[End Information] has no matching Begin keyword"
             yield Fault(line.line, message, hint="open the block with [Begin Information]")
 
 
@@ -139,7 +139,9 @@ def version_missing(file: Outline) -> Iterator[Fault]:
             hint = f"put [Version] {'2.1' if file.mapping else '2.0'} first"
             if not file.version_2:
                 hint += ", and add the other keywords; Y, Z, H, G and noise are then in ohms"
-            yield Fault(keyword.line, f"{keyword.name} stands in a file with no [Version]", 1, hint)
+            yield Fault(
+                keyword.line, f"{keyword.name} is used, but the file has no [Version]", 1, hint
+            )
 
 
 @rule("error", "add [Number of Ports] after the option line", V2)
@@ -212,7 +214,7 @@ def _repeats(file: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, bool
 
 @rule("deviation", "remove the repeat, or join the two information blocks", V2)
 def keyword_repeated(file: Outline) -> Iterator[Fault]:
-    """A keyword stands once. A repeat with the same argument does no harm."""
+    """A keyword appears once. A repeat with the same argument does no harm."""
     for keyword, first, harmless in _repeats(file):
         if harmless:
             yield Fault(keyword.line, f"{keyword.name} is on line {first.line} already")
@@ -220,7 +222,7 @@ def keyword_repeated(file: Outline) -> Iterator[Fault]:
 
 @rule("error", "keep the one that is true", V2)
 def keyword_conflict(file: Outline) -> Iterator[Fault]:
-    """A keyword stands once. If a repeat has another argument or opens more data, either one
+    """A keyword appears once. If a repeat has another argument or opens more data, either one
     could be meant."""
     conflicts = [(keyword, first) for keyword, first, harmless in _repeats(file) if not harmless]
     if conflicts and (

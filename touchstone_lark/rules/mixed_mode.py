@@ -44,7 +44,7 @@ def mixed_mode_order_missing(file: Outline) -> Iterator[Fault]:
         yield Fault(data.line, "this is mixed-mode data, but [Mixed-Mode Order] is missing")
 
 
-@rule("error", "write S3, D1,2 or C1,2, with blanks between descriptors only", V2)
+@rule("error", "write S3, D1,2 or C1,2, with spaces between descriptors only", V2)
 def mixed_mode_descriptor(file: Outline) -> Iterator[Fault]:
     """A descriptor is S and a port, or D or C and two ports with a comma between them."""
     order = file.first(nodes.MixedModeOrder)

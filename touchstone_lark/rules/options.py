@@ -28,8 +28,8 @@ declare(
 declare(
     "resistance-spacing",
     "deviation",
-    "A blank, and nothing else, parts R from its value.",
-    "write R, a blank and the number",
+    "A space, and nothing else, separates R from its value.",
+    "write R, a space and the number",
 )
 declare(
     "resistance-complex",
@@ -103,7 +103,7 @@ def option_line_conflict(file: Outline) -> Iterator[Fault]:
             line
         ) != file.options:
             yield Fault(
-                line.line, f"this option line is ignored in favour of {winner}", line.column
+                line.line, f"this option line is ignored; the data is read by {winner}", line.column
             )
 
 

@@ -21,8 +21,8 @@ rule = partial(BOOK.rule, when=_is_sparse)
 declare(
     "sparse-spacing",
     "deviation",
-    "White space parts every label and index-pair from the next, and never stands inside one.",
-    "remove the blank",
+    "Spaces separate labels and index-pairs, and are not allowed inside one.",
+    "remove the space",
     SPARSE,
 )
 
@@ -78,9 +78,11 @@ def sparse_syntax(file: Outline) -> Iterator[Fault]:
     """A mapping holds labels, which end in a colon, and index-pairs of the form (row,column)."""
     for item in file.mapping.items if file.mapping else ():
         if isinstance(item, nodes.Unreadable):
-            yield Fault(item.line, f"{quote(item.word)} is no label or index-pair", item.column)
+            yield Fault(
+                item.line, f"{quote(item.word)} is not a label or an index-pair", item.column
+            )
     for label in _cut_labels(file):
-        message = f"a label goes on after the colon of {quote(label.text + ':')}"
+        message = f"a label continues after the colon of {quote(label.text + ':')}"
         yield Fault(label.line, message, label.column, "a label has one colon only, at its end")
 
 
@@ -136,7 +138,7 @@ def sparse_index_range(file: Outline) -> Iterator[Fault]:
 
 @rule("error", "keep it under one label", SPARSE)
 def sparse_index_repeated(file: Outline) -> Iterator[Fault]:
-    """An index-pair stands once in the whole mapping."""
+    """An index-pair appears once in the whole mapping."""
     seen: dict[tuple[int, int], nodes.IndexPair] = {}
     for pair in _pairs(file):
         if (first := seen.setdefault(pair.element, pair)) is not pair:

@@ -14,8 +14,8 @@ common.declare_text_rules(BOOK)
 declare(
     "spreadsheet-separators",
     "deviation",
-    """Only blanks and tabs part values. Commas, semicolons and quotes around cells, as a
-    spreadsheet saves them, are read as blanks.""",
+    """Only spaces and tabs separate values. Commas, semicolons and quotes around cells, as a
+    spreadsheet saves them, are read as spaces.""",
     "save the sheet as tab-separated text",
 )
 declare(
@@ -30,7 +30,7 @@ declare(
     "error",
     """A comma inside a number could be a decimal mark, a separator or a mark between thousands,
     and the file does not show which.""",
-    "export again with decimal points, no grouping of digits, and blanks between values",
+    "export again with decimal points, no grouping of digits, and spaces between values",
 )
 declare(
     "bad-number",

@@ -1,4 +1,4 @@
-"""Lays a model out as statements, which a breaker may still edit before they are spelt."""
+"""Lays a model out as statements, which a breaker may still edit before they are spelled."""
 
 from dataclasses import dataclass
 from random import Random

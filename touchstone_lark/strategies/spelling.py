@@ -74,7 +74,7 @@ class Speller:
     def _word(self, role: str, word: str) -> str:
         is_real = role in _WITH_REALS and _NUMBER.fullmatch(word)
         if is_real and (random := self._uses("number-spellings", 0.6)):
-            word = _respelt(word, random)
+            word = _respelled(word, random)
         if (
             role != "text"
             and word.lower() != word.upper()
@@ -91,7 +91,7 @@ class Speller:
         return next((end for feature, end in kinds if self._uses(feature)), "\n")
 
 
-def _respelt(number: str, random: Random) -> str:
+def _respelled(number: str, random: Random) -> str:
     """Another spelling of exactly the same decimal."""
     value = Decimal(number)
     sign = "-" if value.is_signed() else random.choice(("", "+"))

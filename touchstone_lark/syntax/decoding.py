@@ -28,11 +28,11 @@ _MARKS = (
 )
 _ARCHIVES = {b"\x1f\x8b": "gzip", b"PK\x03\x04": "zip", b"\xfd7zXZ": "xz", b"7z\xbc\xaf": "7-Zip"}
 _BINARY_KEYWORD = re.compile(rb"^\[binary\]", re.I | re.M)
-_BLANK_LIKE = "\v\f\xa0\u2002\u2003\u2007\u2009\u200a\u200b\u202f\u3000\ufeff"
+_SPACE_LIKE = "\v\f\xa0\u2002\u2003\u2007\u2009\u200a\u200b\u202f\u3000\ufeff"
 # Outside comments, a look-alike becomes what it looks like, and a control character unreadable.
 _PLAIN = (
     {code: "\ufffd" for code in range(0x20) if chr(code) != "\t"}
-    | {ord(blank): " " for blank in _BLANK_LIKE}
+    | {ord(space): " " for space in _SPACE_LIKE}
     | {0x2212: "-"}
 )
 

@@ -25,7 +25,7 @@ _DECIMAL_COMMA = re.compile(r"[-+]?\d*,\d+(?:[eEdD][-+]?\d+)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d*)?|(?:\.\d{3})+,\d+)")
 _INNER_COMMA = re.compile(r"(?<![\d.])(?<![eE][-+])(?=,\d)(?<=[-+ \t;\"]),|(?<=\d),(?=\d)")
 _PORT_PAIR = re.compile(r"(\( *\d+ *, *\d+ *\)|(?<!\w)S?[DC]\d+,\d+)|,", re.I)
-_TO_BLANKS = str.maketrans(';"', "  ")
+_TO_SPACES = str.maketrans(';"', "  ")
 
 
 def is_suspect(code: str) -> bool:
@@ -34,7 +34,7 @@ def is_suspect(code: str) -> bool:
 
 
 def restore(text: bytes, line: int, findings: Findings) -> bytes:
-    """The text with blanks and decimal points. `line` is the first suspect one."""
+    """The text with spaces and decimal points. `line` is the first suspect one."""
     lines = text.decode().replace("\r", "").split("\n")
     if any(_QUOTED_CELL.search(code) for code in map(_code, lines) if _holds_numbers(code)):
         lines = list(map(_with_semicolons, lines))
@@ -77,7 +77,7 @@ def _number_cells(lines: list[str]) -> Iterator[tuple[int, int, str, bool]]:
 
 
 def _first_decimal_comma(lines: list[str]) -> Fault | None:
-    """None where commas part the values. Raises where they may mean two things."""
+    """None where commas separate the values. Raises where they may mean two things."""
     decimal: Fault | None = None
     doubtful: Fault | None = None
     alone: Fault | None = None  # On a line of its own, 0,5 may also be two values.
@@ -120,6 +120,6 @@ def _restored(line: str, decimal_commas: bool) -> str:
         code = (_INNER_COMMA.sub(".", code) if decimal_commas else code).replace(",", " ")
     else:
         code = _PORT_PAIR.sub(lambda found: found[1] or " ", code)
-    code = code.translate(_TO_BLANKS)
+    code = code.translate(_TO_SPACES)
     # A quote or an empty cell before a keyword is no indentation.
     return (code.lstrip() if line.startswith('"[') else code) + mark + comment

@@ -18,7 +18,7 @@ def place(token: Token) -> tuple[int, int]:
 
 
 def nearest(written: str, names: Iterable[str]) -> str | None:
-    """The name that a misspelt one most likely means."""
+    """The name that a misspelled one most likely means."""
     from difflib import get_close_matches  # Sound files do not pay for the import.
 
     by_lower = {name.lower(): name for name in names}

@@ -101,7 +101,7 @@ class ToNodes(ReportingTransformer):
         return self.resistance(word)
 
     def touching_resistance(self, text: Token) -> nodes.Resistance:
-        self._report("resistance-spacing", text, f"{quote(text)} needs just a blank after R")
+        self._report("resistance-spacing", text, f"{quote(text)} needs one space after R")
         return self.resistance(text)
 
     def complex_resistance(self, text: Token) -> nodes.Resistance:
@@ -250,7 +250,7 @@ class ToNodes(ReportingTransformer):
         return item
 
     def semicolon(self, text: Token) -> _Item:
-        self._slides(text, "a blank")
+        self._slides(text, "a space")
         return _Item(text, ())
 
     def mixed_mode_data(self, keyword: Token) -> nodes.Keyword:
@@ -296,11 +296,11 @@ class ToNodes(ReportingTransformer):
         return self.index_pair(text)
 
     def spaced_label(self, text: Token) -> _Item:
-        self._report("sparse-spacing", text, f"label {quote(text)} has a blank before its colon")
+        self._report("sparse-spacing", text, f"label {quote(text)} has a space before its colon")
         return self.sparse_label(text)
 
     def spaced_pair(self, text: Token) -> _Item:
-        self._report("sparse-spacing", text, f"index-pair {quote(text)} has a blank inside")
+        self._report("sparse-spacing", text, f"index-pair {quote(text)} has a space inside")
         return self.index_pair(text)
 
     # ---- Both lists ----

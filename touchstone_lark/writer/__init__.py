@@ -57,7 +57,7 @@ def dump(network: Network, target: Source, **options: Unpack[WriteOptions]) -> N
 def plan_for(network: Network, name: str | None, options: WriteOptions) -> Plan:
     cure = f"end the name in .s{network.ports}p or .ts"
     if is_connector_model(name):
-        raise TouchstoneError(f"an .icm file is no network; {cure}")
+        raise TouchstoneError(f"an .icm file does not hold a network; {cure}")
     if (named := ports_in_name(name)) and named != network.ports:
         ports = plural(named, "port")
         raise TouchstoneError(f"the name says {ports}, but the network has {network.ports}; {cure}")

@@ -106,7 +106,9 @@ def _version(
         return next(v for v in holding if v >= "2.0" or not network.information)
     if asked == PORTABLE:
         if sparse:
-            raise TouchstoneError("other tools read no sparse mapping; write it dense, or as 2.1")
+            raise TouchstoneError(
+                "other tools cannot read a sparse mapping; write it dense, or as 2.1"
+            )
         return "1.0" if "1.0" in holding and not any(version_1_hazards(network, name)) else "2.0"
     if obstacle := _obstacle(network, asked, matrix_format, sparse):
         cause, cure = obstacle

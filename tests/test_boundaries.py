@@ -78,13 +78,17 @@ def test_a_list_of_resistances_makes_version_1_1(ohms, version):
 @pytest.mark.parametrize(
     ("ports", "counts", "expected"),
     [
-        (1, (1, 2), [(2, "the point goes on below")]),
-        (2, (5, 4), [(2, "the point goes on below")]),
+        (1, (1, 2), [(2, "the point continues on the next line")]),
+        (2, (5, 4), [(2, "the point continues on the next line")]),
         (2, (4, 5), [(2, "middle of a pair")]),
         (3, (19,), [(2, "has 9 pairs")]),
         (3, (9, 4, 6), [(2, "row starts in the middle")]),
-        (3, (5, 4, 4, 6), [(2, "the row goes on below"), (3, "row starts in the middle")]),
-        (4, (5, 4, 8, 8, 8), [(2, "the row goes on below")]),
+        (
+            3,
+            (5, 4, 4, 6),
+            [(2, "the row continues on the next line"), (3, "row starts in the middle")],
+        ),
+        (4, (5, 4, 8, 8, 8), [(2, "the row continues on the next line")]),
         (5, (11, *[8, 2] * 4), [(2, "has 5 pairs")]),
         (5, (9, 2, 8, 2, 8, 2, 8, 2, 6, 4), [(10, "fewer than four pairs")]),
     ],

@@ -60,7 +60,7 @@ def test_wrong_calls_say_what_to_do(tmp_path):
     with pytest.raises(tl.TouchstoneError, match="ports"):
         tl.loads("#\n1 1 0", ports=0)
     for options in ("MAG", "GHz MHz", "R -5", "GHz\n1 2 3"):
-        with pytest.raises(tl.TouchstoneError, match="no option line"):
+        with pytest.raises(tl.TouchstoneError, match="not an option line"):
             tl.loads("1 1 0", options=options)
 
 

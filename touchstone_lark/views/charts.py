@@ -52,6 +52,8 @@ def over_frequency(axes: Any, quantity: str, log: bool) -> None:
     ticker = extra("matplotlib.ticker", "plot")
     axes.set(xscale="log" if log else "linear")
     axes.margins(x=0)
+    if not log:
+        axes.locator_params("x", nbins=6)
     axes.xaxis.set_major_formatter(ticker.EngFormatter("Hz", usetex=False))
     axes.xaxis.set_minor_formatter(ticker.NullFormatter())
     axes.grid(visible=True, alpha=0.3)

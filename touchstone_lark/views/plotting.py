@@ -20,7 +20,7 @@ Elements = Iterable[Sequence[int]] | None
 
 _MOST_CURVES = 10
 _LARGEST_GRID = 8
-_MOST_WRAPS = 40  # With more, a phase panel is a block of colour.
+_MOST_WRAPS = 10  # With more, a phase panel cannot be read, and soon is a block of colour.
 _FIGURE = {"figsize": (8, 4.8), "dpi": 110, "layout": "constrained"}
 # Users' settings must not make a picture need LaTeX, or show the source of its own formulas.
 _SETTINGS = {"text.usetex": False, "text.parse_math": True}

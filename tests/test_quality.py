@@ -109,6 +109,11 @@ def test_throughs_and_their_order(throughs, order):
     assert lines(*throughs).mixed_mode("D1,2 D3,4 C1,2 C3,4").quality().throughs == throughs
 
 
+def test_a_point_below_cut_off_is_left_out():
+    guide = tl.Network([1, 2], [[[2]], [[0.5]]], port_impedance=[[300j], [400]], waves="traveling")
+    assert (guide.quality().passivity, guide.quality().holes) == (100, 1)
+
+
 def test_no_through_is_named_without_a_margin():
     assert lines((1, 2), (3, 4), crosstalk=0.46).quality().throughs == []
     assert lines((1, 2), (3, 4), crosstalk=0.44).quality().throughs == [(1, 2), (3, 4)]

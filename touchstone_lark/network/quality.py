@@ -176,15 +176,16 @@ def _largest_singular_values(matrix: Complexes) -> Reals:
 
 
 def _scattering(network: Network, ports: Indices) -> Iterator[tuple[Indices, Complexes]]:
-    """S among these ports, a few points at a time. Points with nan or inf are left out."""
+    """S among these ports, a few points at a time. Points that have no such S are left out."""
     form, every = form_of(network), np.arange(len(network.frequency))
     impedance = np.broadcast_to(form.impedance, (len(every), network.ports))
     # Only for power waves does S itself show passivity and reciprocity.
     converts = form.parameter != "S" or (form.waves != "power" and np.imag(form.impedance).any())
+    carries_power = (np.real(impedance) > 0).all(axis=1) | (not converts)
     for span, matrix in steps(network.sparse or network.matrix, ports):
         points = every[span]
-        if not (finite := np.isfinite(matrix)).all():
-            whole = finite.all(axis=(1, 2))
+        whole = np.isfinite(matrix).all(axis=(1, 2)) & carries_power[span]
+        if not whole.all():
             points, matrix = points[whole], matrix[whole]
         if converts and len(points):
             source = form._replace(impedance=impedance[np.ix_(points, ports)])

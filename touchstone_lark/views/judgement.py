@@ -31,7 +31,7 @@ def sweep(found: Quality) -> str:
     if found.phase_step and found.phase_step > _COARSE_STEP:
         remarks.append(f"coarse: a through turns {found.phase_step:.0f} degrees a step")
     if found.holes:
-        remarks.append(f"{plural(found.holes, 'point')} with nan or inf left out")
+        remarks.append(f"{plural(found.holes, 'point')} left out")
     return ", ".join(remarks)
 
 

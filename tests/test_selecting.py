@@ -101,6 +101,12 @@ def test_names_impedances_and_comments_follow():
     ]
 
 
+def test_an_analysers_impedance_comment_follows():
+    source = loads("! PortZ Port1:100+j0 Port2:25+j5\n# RI\n1 1 0 2 0 3 0 4 0")
+    back = loads(tl.dumps(source.select([2, 1])))
+    assert (back.port_impedance.tolist(), len(back.comments)) == ([[25 + 5j, 100]], 1)
+
+
 def test_a_comment_with_old_port_numbers_goes_with_a_warning():
     source = network(4, comments=["Port 1 --> Port 3", "S31 is the through", "lot 7"])
     with pytest.warns(tl.TouchstoneWarning, match="2 comments .*Port 1 --> Port 3") as caught:

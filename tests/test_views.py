@@ -36,6 +36,11 @@ def test_a_table_runs_row_by_row(frame):
     assert table.to_numpy()[0].tolist() == [1e9, -20, 0, -np.inf, 0, 0, -90, 20, 180]
 
 
+def test_a_table_gives_the_numbers_of_the_file_back():
+    table = tl.loads("# DB\n1 -0.5 -30").table()
+    assert (table["S11_db"][0], table["S11_deg"][0]) == (-0.5, -30)
+
+
 def test_formats_elements_and_names():
     source = tl.loads(TWO_PORT)
     assert {k: v[0] for k, v in source.table("ri", [(2, 1)]).items()} == {

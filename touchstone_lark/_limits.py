@@ -17,4 +17,4 @@ DEFAULT_LIMITS = Limits()
 
 
 def raise_limit(name: str) -> str:
-    return f"if the file is sound, pass limits=Limits({name}=...) or --limit {name}=..."
+    return f"if this size is right, pass limits=Limits({name}=...) or --limit {name}=..."

@@ -67,7 +67,8 @@ class Program:
             path = Path(folder, case.name)
             path.write_bytes(case.content)
             reply = self._ask_batch(path) if self._batch else self._ask_once(path)
-        return reply._replace(errors=reply.errors.replace(folder + os.sep, ""))
+        output = reply.output.replace(os.fsencode(folder + os.sep), b"")
+        return reply._replace(output=output, errors=reply.errors.replace(folder + os.sep, ""))
 
     def _start(
         self, words: Sequence[str], stdin: int, stdout: int | IO[bytes], stderr: IO[bytes]

@@ -102,9 +102,7 @@ def _at_ports(network: Network, ports: Sequence[int]) -> Network:
         parameter = "H" if parameter == "G" else "G"
     if network.noise:
         warn_of_loss("the noise data is left out, since it holds only from port 1 to port 2")
-    comments, lost = renumbering.still_true(
-        _per_point_comments(network, np.arange(len(network.frequency)), indices), network.ports
-    )
+    comments, lost = _comments_at(network, indices)
     if lost:
         warn_of_loss(renumbering.loss(lost))
     impedance, names = network.port_impedance, network.port_names
@@ -137,10 +135,19 @@ def _modes_at(network: Network, ports: Sequence[int]) -> tuple[Indices, list[str
     return np.array(rows), list(map(str, modes.renumbered([order[r] for r in rows], ports)[0]))
 
 
-def _per_point_comments(network: Network, points: Indices, ports: Indices) -> Sequence[str]:
-    """Gamma lines follow. Impedance comments go if they were read: the writer makes new ones."""
+def _per_point_comments(network: Network, points: Indices, ports: Indices) -> list[str]:
+    """Gamma lines follow. Port Impedance lines go if they were read: the writer makes new ones."""
     comments: Sequence[str] = network.comments
     if network.port_impedance is not None:
-        comments = portz.without_portz(hfss.without_blocks(comments, hfss.IMPEDANCE))
+        comments = hfss.without_blocks(comments, hfss.IMPEDANCE)
     gamma = hfss.gamma(comments, len(network.frequency), network.ports)
     return hfss.with_gamma(comments, None if gamma is None else gamma[np.ix_(points, ports)])
+
+
+def _comments_at(network: Network, ports: Indices) -> tuple[list[str], list[str]]:
+    """The comments that follow the ports, and those that cannot."""
+    comments = _per_point_comments(network, np.arange(len(network.frequency)), ports)
+    if network.port_impedance is not None and portz.lines(comments):
+        ohms = network.port_impedance[0, ports].tolist()
+        comments = [*portz.without_portz(comments), portz.comment(ohms)]
+    return renumbering.still_true(comments, network.ports)

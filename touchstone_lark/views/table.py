@@ -10,9 +10,8 @@ from touchstone_lark.network.arrays import Reals, check_room
 from touchstone_lark.network.elements import checked, names, traces
 from touchstone_lark.network.model import Network, choose, require_known_modes
 from touchstone_lark.network.notation import POWER_OF_UNIT
-from touchstone_lark.network.pairs import to_pairs
 from touchstone_lark.scanner import print_rows
-from touchstone_lark.writer.numbers import rounded
+from touchstone_lark.writer.numbers import pair_numbers, rounded
 
 _PARTS = {"RI": ("re", "im"), "MA": ("mag", "deg"), "DB": ("db", "deg")}
 
@@ -28,7 +27,7 @@ def table(
             check_room(size, sparse._dense_bytes, "a table of all elements")
         elements = product(range(1, network.ports + 1), repeat=2)
     chosen = checked(network, elements)
-    columns = np.ascontiguousarray(to_pairs(traces(network, chosen), format).T)
+    columns = np.ascontiguousarray(pair_numbers(traces(network, chosen), format, None).T)
     titles = (f"{name}_{part}" for name in names(network, chosen, "_") for part in _PARTS[format])
     return {"frequency_hz": network.frequency.copy(), **dict(zip(titles, columns, strict=True))}
 

@@ -181,7 +181,7 @@ def _scattering(network: Network, ports: Indices) -> Iterator[tuple[Indices, Com
     impedance = np.broadcast_to(form.impedance, (len(every), network.ports))
     # Only for power waves does S itself show passivity and reciprocity.
     converts = form.parameter != "S" or (form.waves != "power" and np.imag(form.impedance).any())
-    carries_power = (np.real(impedance) > 0).all(axis=1) | (not converts)
+    carries_power = (np.real(impedance).min(axis=1) > 0) | (not converts)
     for span, matrix in steps(network.sparse or network.matrix, ports):
         points = every[span]
         whole = np.isfinite(matrix).all(axis=(1, 2)) & carries_power[span]

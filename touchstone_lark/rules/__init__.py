@@ -6,7 +6,18 @@ from types import MappingProxyType
 from touchstone_lark.diagnostics.rulebook import Rule
 
 # Importing a family enters its rules in the book.
-from touchstone_lark.rules import comments, data, keywords, mixed_mode, noise, options, sparse, text  # noqa: F401
+from touchstone_lark.rules import (  # noqa: F401
+    comments,
+    data,
+    keywords,
+    mixed_mode,
+    noise,
+    options,
+    sparse,
+    text,
+    values,
+    wrapping,
+)
 from touchstone_lark.rules.book import BOOK
 
 __all__ = ["BOOK", "RULES"]

@@ -3,6 +3,7 @@
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.network.sweeps import SPLIT
 from touchstone_lark.outline.file import Outline
+from touchstone_lark.syntax import nodes
 
 
 def several_sweeps(file: Outline, line: int, effect: str) -> Fault | None:
@@ -14,3 +15,7 @@ def several_sweeps(file: Outline, line: int, effect: str) -> Fault | None:
         if count > 1
         else None
     )
+
+
+def opens_data_twice(file: Outline) -> bool:
+    return sum(isinstance(keyword, nodes.NetworkData) for keyword in file.sections.keywords) > 1

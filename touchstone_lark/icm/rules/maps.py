@@ -1,4 +1,4 @@
-"""Pin maps, physical maps, auto maps and swaths."""
+"""Pin maps, physical maps and auto maps."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.icm import keywords, layout, nodes
 from touchstone_lark.icm.outline import Model, Outline
-from touchstone_lark.icm.rules.book import at, declare, joint, rule
+from touchstone_lark.icm.rules.book import at, rule
 
 _LONGEST_PREFIX = 8
 # An auto map is tried at its smallest sizes up to this, and again at the size that is asked for.
@@ -220,88 +220,3 @@ def auto_map_index_set(file: Outline) -> Iterator[Fault]:
 def auto_map_duplicate(file: Outline) -> Iterator[Fault]:
     """The formulas give no pin name and no signal twice. Reserved words may repeat."""
     return _tried(file, "auto-map-duplicate")
-
-
-@rule("error", "give rows, columns, and the left, right, top and bottom edges")
-def swath_arguments(file: Outline) -> Iterator[Fault]:
-    """A swath has six whole numbers, of which the first two are at least 1."""
-    for model in file.models:
-        if model.swath and not model.matrix_size:
-            yield at(model.swath, "the swath has no rows or no columns")
-
-
-@joint
-def _swath_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
-    """For an auto map, at its largest size."""
-    for model in file.models:
-        sizes, rows = model.pin_counts, model.count(keywords.ROWS)
-        columns = sizes[-1] // sizes.step if sizes else model.count(keywords.COLUMNS)
-        if model.swath and rows and columns:
-            yield from layout.swath_faults(model.swath, rows, columns)
-
-
-declare(
-    "swath-no-interior",
-    "error",
-    "Along an axis on which the connector is larger than the swath, the edges leave a middle.",
-    "make the edges narrower, or the swath larger",
-)
-
-
-declare(
-    "swath-larger-than-connector",
-    "error",
-    "A swath stands in for a connector of its own size or larger.",
-    "ask for more pins, or use a smaller swath",
-)
-
-
-@rule("deviation", "give edges that fit into the swath")
-def swath_edges(file: Outline) -> Iterator[Fault]:
-    """The two edges along an axis are together no wider than the swath. Along an axis that is not
-    expanded, they change no number."""
-    for model in file.models:
-        if (swath := model.swath) and model.matrix_size:
-            for keyword, size, edges in (
-                (keywords.ROWS, swath.rows, swath.top + swath.bottom),
-                (keywords.COLUMNS, swath.columns, swath.left + swath.right),
-            ):
-                if edges > size == model.count(keyword):
-                    yield at(swath, f"the edges are {edges} wide, but the swath only {size}")
-
-
-@rule("deviation", "start the range at the size of the swath")
-def auto_map_below_swath(file: Outline) -> Iterator[Fault]:
-    """An auto map's smallest size is at least that of its swath. Smaller ones cannot be solved."""
-    for model in file.models:
-        sizes, swath = model.pin_counts, model.swath
-        if sizes and swath and sizes[0] < (least := swath.columns * sizes.step) <= sizes[-1]:
-            message = f"the range starts at {sizes[0]} pins, but the swath needs {least}"
-            yield at(model.sizes[keywords.CONDUCTORS], message)
-
-
-@rule("advice", "if the swath's matrices run along its rows, the result is wrong", warns=True)
-def swath_order_assumed(file: Outline) -> Iterator[Fault]:
-    """The draft does not say how the places of a swath are numbered. They are taken to run down
-    each column, as in an auto map. A pin map in another order puts that in doubt."""
-    for model in file.models:
-        swath = model.swath
-        if swath and model.expands and model.pin_map and min(swath.rows, swath.columns) > 1:
-            pins = layout.written_layout(model.pin_map, model.phy_rows or []).pins
-            places = [pin.place[::-1] for pin in pins if pin.place]
-            if places != sorted(places):
-                message = "the swath is taken to be numbered down each column, but the pins are not"
-                yield at(swath, message)
-
-
-@rule("advice", "give the matrices at full size, or end the band at the last row", warns=True)
-def swath_wrapped_band(file: Outline) -> Iterator[Fault]:
-    """A wrapped band couples the two ends of the swath. The draft does not say where that coupling
-    goes in a larger connector, so the model is refused at any size but that of the swath."""
-    for model in file.models:
-        for matrix in model.matrices if model.expands else ():
-            if matrix.joins_its_ends:
-                yield at(
-                    matrix.head,
-                    f"{quote(model.head.name)} cannot be expanded with this wrapped band",
-                )

@@ -1,0 +1,188 @@
+"""Frequencies and values, in network data and in noise data."""
+
+import math
+import sys
+from collections.abc import Iterator
+
+import numpy as np
+
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.wording import hertz, listed
+from touchstone_lark.network.fillers import looks_like_filler
+from touchstone_lark.network.pairs import from_pairs, stored_indices
+from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.points import Points
+from touchstone_lark.rules.book import rule
+from touchstone_lark.rules.sweeps import opens_data_twice, several_sweeps
+from touchstone_lark.syntax import nodes
+
+_PLAUSIBLE_REFLECTION = 10
+_POINTS_PER_STEP = 256
+_DROP = "if you do not need such points, convert --drop-invalid leaves them out"
+
+
+def _all_points(file: Outline) -> list[Points]:
+    return [points for points in (file.points, file.noise) if points]
+
+
+def _has_odd_frequencies(file: Outline) -> bool:
+    """One quick look for three rules."""
+    for points in _all_points(file):
+        f = file.frequency if points is file.points else file.hertz(points)
+        if len(f) and not (
+            points.first_numbers[0] >= 0 and f[-1] < np.inf and (f[1:] > f[:-1]).all()
+        ):
+            return True
+    return False
+
+
+@rule("error", "write the true frequency of this point", when=_has_odd_frequencies)
+def frequency_not_finite(file: Outline) -> Iterator[Fault]:
+    """A frequency is a finite number, also after scaling to hertz."""
+    for points in _all_points(file):
+        for point in np.flatnonzero(~np.isfinite(file.hertz(points))):
+            fault = points.at_point(point, "the frequency is not finite")
+            if fault.line not in points.data.damaged:
+                yield fault
+
+
+@rule("deviation", _DROP, when=_has_odd_frequencies)
+def frequency_negative(file: Outline) -> Iterator[Fault]:
+    """Frequencies start at 0 or above. Negative ones are kept."""
+    for points in _all_points(file):
+        for point in np.flatnonzero(points.first_numbers < 0):
+            yield points.at_point(point, "the frequency is negative")
+
+
+@rule(
+    "deviation",
+    "convert --sort puts the points in order; for several sweeps, use split",
+    when=_has_odd_frequencies,
+)
+def frequency_order(file: Outline) -> Iterator[Fault]:
+    """Frequencies rise strictly, in network data and in noise data. Repeated and falling ones
+    are kept, in file order. A run that covers the same band again is another sweep."""
+    for points in () if opens_data_twice(file) else _all_points(file):
+        frequency = file.frequency if points is file.points else file.hertz(points)
+        if not len(falls := (frequency[1:] <= frequency[:-1]).nonzero()[0] + 1):
+            continue
+        line = points.at_point(falls[0], "").line
+        if points is file.points and (cause := several_sweeps(file, line, "they are read as one")):
+            yield cause
+            continue
+        hint = "convert --sort puts the points in order"
+        if len(np.unique(frequency)) < len(frequency):
+            hint += ", and --repeats mean gives one point for each repeated frequency"
+        for point in falls:
+            now, before = frequency[point], frequency[point - 1]
+            change = "is repeated" if now == before else f"comes after {hertz(before)}"
+            yield points.at_point(point, f"{hertz(now)} {change}")._replace(hint=hint)
+
+
+def _holes(data: nodes.DataLines) -> list[int]:
+    """Indices of numbers that are not finite, but for those on lines that could not be read."""
+    sound = np.isfinite(data.values)
+    if data.damaged:
+        sound |= np.isin(data.lines, list(data.damaged)).repeat(data.counts)
+    return [] if sound.all() else np.flatnonzero(~sound).tolist()
+
+
+def _is_zero_in_decibels(file: Outline, points: Points, index: int) -> bool:
+    if file.options.format != "DB" or points is not file.points or points.misfits:
+        return False
+    pair = points.data.values[index : index + 2]
+    return bool(index % points.size % 2 and pair[0] == -np.inf and np.isfinite(pair[1]))
+
+
+def _overflowing(file: Outline, points: Points) -> list[int]:
+    """Indices of finite numbers that leave the range of a double on decoding."""
+    ceiling = sys.float_info.max
+    scaled = file.normalized if points is file.points else not file.version_2
+    if scaled:
+        ceiling /= max(max(abs(r), 1 / abs(r)) if r else 1 for r in file.options.resistance)
+    decibels = file.options.format == "DB" and points is file.points
+    if not (decibels or scaled) or not len(points.table):
+        return []
+    sizes = points.table[:, 1::2] if decibels else np.abs(points.table[:, 1:])
+    limit = 20 * math.log10(max(ceiling, 1)) if decibels else ceiling
+    if sizes.max() <= limit:
+        return []
+    rows, columns = np.nonzero((sizes > limit) & (sizes < np.inf))
+    indices: list[int] = (rows * points.size + 1 + columns * (2 if decibels else 1)).tolist()
+    return indices
+
+
+@rule("deviation", _DROP)
+def value_not_finite(file: Outline) -> Iterator[Fault]:
+    """nan, inf and values too large for a double are not Touchstone numbers. They clearly mark a
+    missing value, so they are kept. A magnitude of -inf dB gives zero."""
+    for points in _all_points(file):
+        values = points.data.values
+        for index in _holes(points.data):
+            if _is_zero_in_decibels(file, points, index):
+                fault = points.at_number(index, "-inf dB is read as a magnitude of 0")
+                yield fault._replace(hint="convert writes the file in MA, which can hold a zero")
+            elif points.misfits or index % points.size:
+                yield points.at_number(index, f"the value is read as {values[index]}")
+        for large in _overflowing(file, points):
+            yield points.at_number(large, "the value is too large for a double once it is scaled")
+
+
+@rule("deviation", "the pairs may be RI or DB under a wrong option line; options= overrides it")
+def magnitude_negative(file: Outline) -> Iterator[Fault]:
+    """A linear magnitude, under MA or in noise data, is not negative. It is used as written."""
+    if file.points and file.stated_format == "MA":
+        for point, pair in zip(*(file.points.table[:, 1::2] < 0).nonzero(), strict=True):
+            index = point * file.points.size + 1 + 2 * pair
+            yield file.points.at_number(index, "the magnitude is negative")
+    if file.noise:
+        hint = "the source reflection is always a magnitude and an angle, even under RI or DB"
+        for point in np.flatnonzero(file.noise.table[:, 2] < 0):
+            fault = file.noise.at_number(point * file.noise.size + 2, "the magnitude is negative")
+            yield fault._replace(hint=hint)
+
+
+@rule("advice", "check the format on the option line; options= overrides it")
+def implausible_reflection(file: Outline) -> Iterator[Fault]:
+    """A reflection above 10 is rare even for an oscillator. It mostly means that dB or angles
+    stand under an option line that says RI or MA."""
+    options, points = file.options, file.points
+    if (
+        points
+        and options.parameter == "S"
+        and file.stated_format in ("RI", "MA")
+        and not file.mapping
+    ):
+        sizes = np.abs(points.table[:, 1 : 3 if options.format == "RI" else 2])
+        rows, columns = (sizes > _PLAUSIBLE_REFLECTION).nonzero()
+        for point in rows[sizes[rows, columns] < np.inf][:1] if len(rows) else ():
+            yield points.at_point(point, f"read as {options.format}, S11 is above 10")
+
+
+@rule("advice", "do not use these elements as data; merge joins partial measurements")
+def unmeasured_elements(file: Outline) -> Iterator[Fault]:
+    """An instrument that measures only some elements fills the others with 0, -200 dB, 0 dB or
+    1+0j. Elements that keep such a value while others vary are reported, once for the file. In
+    an ideal model they may be true."""
+    points, ports = file.points, file.ports
+    if not (points and ports and file.stated_format) or file.options.parameter != "S":
+        return
+    table = points.table[:, 1:]
+    if len(table) < 2 or ports == 1 or file.mapping:
+        return
+    same = table[0] == table[-1]
+    if not len(constant := (same[::2] & same[1::2]).nonzero()[0]):
+        return
+    values = from_pairs(table[:1], file.options.format)[0]
+    fillers = constant[looks_like_filler(values[constant])]
+    columns = np.stack([2 * fillers, 2 * fillers + 1])
+    for start in range(0, len(table) if len(fillers) else 0, _POINTS_PER_STEP):
+        stay = (table[start : start + _POINTS_PER_STEP, columns] == table[0, columns]).all((0, 1))
+        fillers, columns = fillers[stay], columns[:, stay]
+    if len(fillers) and not (same.all() and (table == table[0]).all()):
+        rows, others = stored_indices(ports, file.matrix_format, file.columns_first)
+        elements = sorted(zip(rows[fillers].tolist(), others[fillers].tolist(), strict=True))
+        form = "S{}{}" if ports < 10 else "S({},{})"
+        names = listed(form.format(row + 1, column + 1) for row, column in elements)
+        message = f"{names}: the same filler value at every frequency, as if not measured"
+        yield points.at_number(1 + 2 * fillers[0], message)

@@ -1,0 +1,102 @@
+"""How version 1 lays a point out on lines."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.points import Points
+from touchstone_lark.rules.book import V1, rule
+
+_PAIRS_PER_LINE = 4
+
+
+def _version_1_points(file: Outline) -> Points | None:
+    """Sound version 1 points that take more than a line each, or should."""
+    points = file.points
+    if file.version_2 or not points or points.misfits or points.data.damaged:
+        return None
+    one_line_each = len(points.starts) == len(points.data.lines)
+    return None if one_line_each and points.size <= 9 else points
+
+
+def _may_be_misshapen(file: Outline) -> bool:
+    """False if each point has the usual lines of version 1."""
+    if not (points := _version_1_points(file)):
+        return False
+    ports = file.ports or 0
+    if ports <= 2 or file.mapping or file.matrix_format != "Full":
+        return True
+    usual = [2 * min(_PAIRS_PER_LINE, left) for left in range(ports, 0, -_PAIRS_PER_LINE)] * ports
+    usual[0] += 1
+    return points.data.counts[: len(usual)].tolist() != usual or not _laid_out_alike(points)
+
+
+def _split_pairs(points: Points) -> list[int]:
+    """Indices of lines that start with the second half of a pair."""
+    position = points.offsets[:-1] % points.size
+    halves: list[int] = np.flatnonzero((position & 1 == 0) & (position > 0)).tolist()
+    return halves
+
+
+def _laid_out_alike(points: Points) -> bool:
+    counts, number = points.data.counts, len(points.starts)
+    if len(counts) % number:
+        return False
+    return bool((counts.reshape(number, -1) == counts[: len(counts) // number]).all())
+
+
+@rule(
+    "error",
+    "look for a value that was lost here and an extra one below",
+    V1,
+    when=_may_be_misshapen,
+)
+def pair_split(file: Outline) -> Iterator[Fault]:
+    """In version 1, a pair stays on one line. A writer that breaks all points alike only wraps
+    badly, but a split in some points means that values have shifted."""
+    if (points := _version_1_points(file)) and not _laid_out_alike(points):
+        for index in _split_pairs(points):
+            yield Fault(int(points.data.lines[index - 1]), "the line ends in the middle of a pair")
+
+
+def _wrapping(file: Outline) -> Iterator[tuple[int, str, bool]]:
+    """Lines off the usual version 1 layout, what is odd about each, and whether it is legal."""
+    if not (points := _version_1_points(file)) or not file.ports or any(pair_split(file)):
+        return
+    row = points.size - 1 if file.ports <= 2 else 2 * file.ports
+    position = points.offsets[:-1] % points.size
+    numbers = points.data.counts - (position == 0)
+    room = row - np.maximum(position - 1, 0) % row
+    for index in np.flatnonzero(numbers != np.minimum(room, 2 * _PAIRS_PER_LINE)):
+        line = int(points.data.lines[index])
+        if numbers[index] > 2 * _PAIRS_PER_LINE:
+            yield line, f"the line has {numbers[index] // 2:,} pairs; four is the most", False
+        elif numbers[index] > room[index]:
+            yield line, "a matrix row starts in the middle of the line", False
+        elif numbers[index] % 2:
+            yield line, "the line ends in the middle of a pair", False
+        elif file.ports <= _PAIRS_PER_LINE:
+            yield (
+                line,
+                f"the {'point' if file.ports <= 2 else 'row'} continues on the next line",
+                False,
+            )
+        else:
+            yield line, "the line has fewer than four pairs, though its row continues", True
+
+
+@rule("deviation", "rewrite the file with the convert command", V1, when=_may_be_misshapen)
+def line_wrapping(file: Outline) -> Iterator[Fault]:
+    """In version 1, a point of one or two ports is one line. With more ports each matrix row
+    starts a line, and a line holds at most four pairs. Other layouts are read by counting."""
+    return (Fault(line, message, word=0) for line, message, legal in _wrapping(file) if not legal)
+
+
+@rule("advice", "rewrite the file with the convert command", V1, when=_may_be_misshapen)
+def short_line(file: Outline) -> Iterator[Fault]:
+    """With five ports or more, a row usually fills its lines with four pairs each. Shorter lines
+    are not banned, but some readers cannot take them."""
+    if (file.ports or 0) > _PAIRS_PER_LINE:
+        yield from (Fault(line, text, word=0) for line, text, legal in _wrapping(file) if legal)

@@ -8,6 +8,7 @@ import subprocess
 from functools import cache
 
 import abnf
+import lark
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -119,6 +120,9 @@ def test_the_exporter_refuses_what_it_cannot_express(line):
 
 def test_generated_files_are_current():
     wanted = generate.generated()
+    # Under another Lark the tables are built at the start, so the shipped ones need not match.
+    if json.loads((ROOT / "grammar/tables/icm.json").read_text())["lark"] != lark.__version__:
+        wanted = {path: text for path, text in wanted.items() if "/tables/" not in path}
     stale = [path for path in wanted if (ROOT / path).read_bytes() != wanted[path].encode()]
     extra = [p.name for p in generate.DIAGRAMS.iterdir() if f"docs/diagrams/{p.name}" not in wanted]
     assert stale + extra == [], "run python -m tools.generate"

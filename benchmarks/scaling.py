@@ -23,7 +23,7 @@ KINDS = (
         "tl.load(path).matrix",
         lambda p, k: files.one_line(p, round(1230 * k**0.5)),
     ),
-    ("A fault on every line", "a.s4p", "tl.check(path)", lambda p, k: files.faulty(p, 90_000 * k)),
+    ("A fault on every line", "a.s4p", "tl.check(path)", lambda p, k: files.faulty(p, 2_000 * k)),
 )
 
 

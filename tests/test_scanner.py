@@ -9,6 +9,7 @@ import re
 import struct
 import subprocess
 import sys
+import threading
 import tracemalloc
 from contextlib import suppress
 from decimal import Decimal, localcontext
@@ -179,6 +180,21 @@ def test_a_line_longer_than_a_piece_is_read_whole():
     (data,) = tl.parse(" ".join(map(str, range(200_000))) + "\n7 8").statements
     assert data.values.tolist() == [*range(200_000), 7, 8]
     assert data.counts.tolist() == [200_000, 2]
+
+
+@pytest.mark.parametrize("can_start", [True, False])
+def test_threads_are_optional_and_end_with_the_reading(monkeypatch, can_start):
+    def refuse(_):
+        raise RuntimeError("can't start new thread")
+
+    if not can_start:
+        monkeypatch.setattr(threading.Thread, "start", refuse)
+    before, rows = set(threading.enumerate()), "".join(f"{k} 0.5 0\n" for k in range(100_000))
+    assert tl.loads("# Hz RI\n" + rows).frequency.tolist() == list(range(100_000))
+    assert [d.code for d in check(f"{rows}[Binary]\n{rows}")] == ["unsupported-format"]
+    for thread in set(threading.enumerate()) - before:
+        thread.join(10)
+        assert not thread.is_alive()
 
 
 def test_the_text_of_a_large_file_is_never_held_whole(tmp_path):

@@ -13,16 +13,11 @@ from setuptools import Distribution, Extension
 FOLDER = "touchstone_lark/scanner"
 MICROSOFT = sysconfig.get_platform().startswith("win")
 FLAGS = ["/std:c++17", "/EHsc"] if MICROSOFT else ["-std=c++17", "-O3", "-g0", "-Wall", "-Wextra"]
-THREADS = [] if MICROSOFT else ["-pthread"]
 
 
 def compile_scanner(scratch):
     extension = Extension(
-        "compiled",
-        [f"{FOLDER}/compiled.cpp"],
-        extra_compile_args=FLAGS + THREADS,
-        extra_link_args=THREADS,
-        py_limited_api=True,
+        "compiled", [f"{FOLDER}/compiled.cpp"], extra_compile_args=FLAGS, py_limited_api=True
     )
     command = Distribution({"ext_modules": [extension]}).get_command_obj("build_ext")
     command.build_lib = command.build_temp = scratch

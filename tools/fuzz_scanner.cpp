@@ -22,7 +22,8 @@ void compare(const std::string& taken, const std::vector<double>& values) {
             char* end;
             const double value = std::strtod(word.c_str(), &end);
             require(!*end && count < values.size());
-            require(std::isnan(value) ? std::isnan(values[count]) : !std::memcmp(&value, &values[count], 8));
+            const bool both_nan = std::isnan(value) && std::isnan(values[count]);
+            require(both_nan || !std::memcmp(&value, &values[count], sizeof value));
         }
     }
     require(count == values.size());
@@ -31,17 +32,14 @@ void compare(const std::string& taken, const std::vector<double>& values) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-    if (!size) return 0;
-    const touchstone::Settings settings{data[0] & 1 ? 12 : 4096, (data[0] & 2) != 0, data[0] & 4 ? 9 : 0};
-    std::string text(data + 1, data + size);
-    // Some texts are repeated until they are long enough for two threads.
-    while (data[0] == 0xF8 && !text.empty() && text.size() < 300000) text += text;
-    const std::vector<char> exact(text.begin(), text.end());  // No spare byte hides a read too far.
-    const auto [first, second] = touchstone::scan_text(exact.data(), exact.data() + exact.size(), 0, settings);
-    const std::string taken = text.substr(0, second.stop - exact.data());
-    require(touchstone::survey_text(taken.c_str(), taken.size()).line_ends == second.line);
-    std::vector<double> values = first.values;
-    values.insert(values.end(), second.values.begin(), second.values.end());
+    if (size < 2) return 0;
+    const uint8_t flags = data[0];
+    const touchstone::Settings settings{flags & 1 ? 12 : 4096, (flags & 2) != 0, flags & 4 ? 9 : 0};
+    const std::vector<char> text(data + 1, data + size);  // No spare byte hides a read too far.
+    const auto scan = touchstone::scan_text(text.data(), text.data() + text.size(), 0, settings);
+    const std::string taken(text.data(), scan.stop);
+    require(touchstone::survey_text(taken.c_str(), taken.size()).line_ends == scan.line);
+    const std::vector<double>& values = scan.values;
     if (!settings.shift) compare(taken, values);
 #ifdef TOUCHSTONE_CHARCONV
     for (size_t i = 0; i < values.size() && i < 100; ++i) {

@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 scratch="$(mktemp -d)"
 trap 'rm -rf "$scratch"' EXIT
-flags=(-std=c++17 -O1 -g -pthread -Wall -Wextra -Werror -fno-sanitize-recover=all)
+flags=(-std=c++17 -O1 -g -Wall -Wextra -Werror -fno-sanitize-recover=all)
 headers="$(python -c 'import sysconfig; print(sysconfig.get_paths()["include"])')"
 runtime="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)"
 

@@ -29,13 +29,9 @@ bool without_gil(Work work) {
 }
 
 template <typename Items>
-PyObject* joined(const std::array<Scan, 2>& scans, Items Scan::*member) {
-    const Items &first = scans[0].*member, &second = scans[1].*member;
-    const size_t head = first.size() * sizeof(first[0]), tail = second.size() * sizeof(first[0]);
-    PyObject* const bytes = PyByteArray_FromStringAndSize(nullptr, static_cast<Py_ssize_t>(head + tail));
-    if (bytes && head) std::memcpy(PyByteArray_AsString(bytes), first.data(), head);
-    if (bytes && tail) std::memcpy(PyByteArray_AsString(bytes) + head, second.data(), tail);
-    return bytes;
+PyObject* as_bytearray(const Items& items) {
+    const auto size = static_cast<Py_ssize_t>(items.size() * sizeof(items[0]));
+    return PyByteArray_FromStringAndSize(reinterpret_cast<const char*>(items.data()), size);
 }
 
 // Only bytes are taken, since no other thread can change them during the work.
@@ -59,17 +55,17 @@ PyObject* scan(PyObject*, PyObject* arguments) {
     const std::string_view text = view(bytes);
     const Settings settings{longest, fortran != 0, shift};
     const char* const first = text.data();
-    std::array<Scan, 2> found;
-    if (!without_gil([&] { found = scan_text(first + start, first + text.size(), line, settings); })) {
+    Scan found;
+    const char* const end = first + text.size();
+    if (!without_gil([&] { found = scan_text(first + start, end, line, settings); })) {
         return nullptr;
     }
-    return Py_BuildValue(
-        "nnNNNNNNNn", static_cast<Py_ssize_t>(found[1].stop - first),
-        static_cast<Py_ssize_t>(found[1].line), joined(found, &Scan::values),
-        joined(found, &Scan::counts), joined(found, &Scan::lines), joined(found, &Scan::leads),
-        joined(found, &Scan::comment_lines), joined(found, &Scan::comment_columns),
-        joined(found, &Scan::comments),
-        static_cast<Py_ssize_t>(found[0].fortran_words + found[1].fortran_words));
+    return Py_BuildValue("nnNNNNNNNn", static_cast<Py_ssize_t>(found.stop - first),
+                         static_cast<Py_ssize_t>(found.line), as_bytearray(found.values),
+                         as_bytearray(found.counts), as_bytearray(found.lines),
+                         as_bytearray(found.leads), as_bytearray(found.comment_lines),
+                         as_bytearray(found.comment_columns), as_bytearray(found.comments),
+                         static_cast<Py_ssize_t>(found.fortran_words));
 }
 
 PyObject* survey(PyObject*, PyObject* arguments) {

@@ -19,7 +19,8 @@ inline char* print_number(char* out, double value, int shift) {
     if (value == 0) return std::copy_n("0.0", 3, out);
 
     char text[32];  // d.ddde-dd, or de-dd
-    char* const end = std::to_chars(text, text + 32, std::abs(value), std::chars_format::scientific).ptr;
+    char* const end =
+        std::to_chars(text, text + 32, std::abs(value), std::chars_format::scientific).ptr;
     char* const mark = end[-4] == 'e' ? end - 4 : end - 5;
     int exponent = 0;
     std::from_chars(mark + 2, end, exponent);

@@ -2,14 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
-#include <atomic>
 #include <cfloat>
 #include <charconv>
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
-#include <future>
 #include <limits>
 #include <string>
 #include <vector>
@@ -34,8 +31,7 @@ struct Settings {
     int64_t shift;    // Each value is taken times ten to this power, before it is rounded.
 };
 
-// Aligned, so that two threads never write to one cache line.
-struct alignas(128) Scan {
+struct Scan {
     const char* stop = nullptr;
     int64_t line = 0;
     int64_t fortran_words = 0;
@@ -127,7 +123,8 @@ inline const char* read_exponent(const char* p, int64_t& power) {
 
 // A number with no sign. `Plain` promises that the settings ask for no D and no shift.
 template <bool Plain>
-Number read_magnitude(const char* p, const char* end, const Settings& settings, int64_t& fortran_words) {
+Number read_magnitude(const char* p, const char* end, const Settings& settings,
+                      int64_t& fortran_words) {
     const char* const first = p;
     uint64_t integer = 0;
     p = read_digits(p, integer);
@@ -172,11 +169,12 @@ inline const char* read_comment(const char* mark, const char* start, const char*
 // Returns where the numbers of a line end, or null if a word is no number.
 template <bool Plain>
 TOUCHSTONE_APART const char* read_numbers(const char* p, const char* end, const Settings& settings,
-                         std::vector<double>& values, int64_t& fortran_words) {
+                                          std::vector<double>& values, int64_t& fortran_words) {
     for (;;) {
         // Signs are random in real data, so a branch would be mispredicted half the time.
         const char* const word = p;
-        const auto [stop, magnitude] = read_magnitude<Plain>(p + ((*p == '-') | (*p == '+')), end, settings, fortran_words);
+        p += (*p == '-') | (*p == '+');
+        const auto [stop, magnitude] = read_magnitude<Plain>(p, end, settings, fortran_words);
         if (!stop || stop - word > settings.longest) return nullptr;
         uint64_t bits;
         std::memcpy(&bits, &magnitude, 8);
@@ -201,7 +199,8 @@ inline bool read_line(const char* end, const Settings& settings, Scan& scan) {
     if (*p != '\n' && *p != '!') {
         const char* const lead = p;
         const size_t before = scan.values.size();
-        const auto read = settings.fortran || settings.shift ? read_numbers<false> : read_numbers<true>;
+        const bool plain = !settings.fortran && !settings.shift;
+        const auto read = plain ? read_numbers<true> : read_numbers<false>;
         if (!(p = read(p, end, settings, scan.values, fortran_words))) {
             scan.values.resize(before);
             return false;
@@ -219,64 +218,14 @@ inline bool read_line(const char* end, const Settings& settings, Scan& scan) {
     return true;
 }
 
-// The byte before `end` is a line end, and no loop above reads past one.
-inline bool read_lines(const char* end, const Settings& settings, Scan& scan,
-                       const std::atomic<bool>& wanted) {
-    while (scan.stop < end) {
-        if (!wanted.load(std::memory_order_relaxed) || !read_line(end, settings, scan)) return false;
-    }
-    return true;
-}
-
-inline const char* next_line(const char* p, const char* end) {
-    return static_cast<const char*>(std::memchr(p, '\n', end - p)) + 1;
-}
-
-// Makes room for the rest of a text, if that goes on as the sample began.
-inline void reserve(Scan& scan, const Scan& sample, double times) {
-    const auto like = [times](auto& items, const auto& few) {
-        items.reserve(static_cast<size_t>(static_cast<double>(few.size()) * times));
-    };
-    like(scan.values, sample.values), like(scan.leads, sample.leads);
-    like(scan.counts, sample.counts), like(scan.lines, sample.lines);
-}
-
-// The results are those of the two scans in a row. The second is empty unless the text is long.
-inline std::array<Scan, 2> scan_text(const char* start, const char* end, int64_t line,
-                                     const Settings& settings) {
-    constexpr ptrdiff_t sample_size = 1 << 13, worth_a_thread = 1 << 18;
+inline Scan scan_text(const char* start, const char* end, int64_t line, const Settings& settings) {
+    // The byte before `end` is then a line end, and no loop above reads past one.
     while (end > start && end[-1] != '\n') --end;
-    std::atomic<bool> wanted{true};
-    Scan first, second;
-    first.stop = start;
-    first.line = line;
-    const char* const sampled = end - start > sample_size ? next_line(start + sample_size, end) : end;
-    if (read_lines(sampled, settings, first, wanted) && sampled < end) {
-        const bool halves = end - sampled > worth_a_thread;
-        const char* const middle = halves ? next_line(sampled + (end - sampled) / 2, end) : end;
-        const double times = 1.1 * static_cast<double>(middle - start) / static_cast<double>(sampled - start);
-        std::future<bool> other;
-        if (halves) reserve(second, first, times);
-        reserve(first, first, times);
-        if (halves) {
-            second.stop = middle;
-            // If no thread can start, get() does the work.
-            other = std::async([&] { return read_lines(end, settings, second, wanted); });
-        }
-        wanted = read_lines(middle, settings, first, wanted);
-        if (halves) other.get();
-        if (halves && wanted) {
-            for (auto* lines : {&second.lines, &second.comment_lines}) {
-                for (int64_t& number : *lines) number += first.line;
-            }
-            second.line += first.line;
-            return {std::move(first), std::move(second)};
-        }
-    }
-    Scan none;
-    none.stop = first.stop;
-    none.line = first.line;
-    return {std::move(first), std::move(none)};
+    Scan scan;
+    scan.stop = start;
+    scan.line = line;
+    while (scan.stop < end && read_line(end, settings, scan)) continue;
+    return scan;
 }
 
 struct Survey {

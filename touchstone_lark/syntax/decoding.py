@@ -4,16 +4,16 @@ import codecs
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
+from itertools import chain
 from typing import IO, NamedTuple
 
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
 from touchstone_lark.scanner import survey
 
-# Small pieces reuse memory that is in the cache. Only a large file gains more from large ones,
-# which the scanner shares between two threads.
-PIECE_SIZE = 1 << 20
-_SMALL_PIECE = 120_000
-_LARGE_FILE = 6_000_000
+PIECE_SIZE = 250_000
+# A small file should not pay for a large buffer.
+_FIRST_READ = 120_000
 _HEAD = 4096
 _TAIL = 64
 _LEGAL = bytes(range(0x20, 0x7F)) + b"\t\n\r"
@@ -92,10 +92,14 @@ class Text:
     def _blocks(self, findings: Findings) -> Iterator[bytes]:
         """Any cuts of the file, in an encoding in which ASCII is ASCII."""
         self._file.seek(self._start)
-        start = self._file.read(_SMALL_PIECE)
+        start = self._file.read(_FIRST_READ)
         _refuse_archive(start)
         mark, encoding = _encoding(start[:_HEAD])
-        blocks = self._from(start[len(mark) :])
+        size = self._piece_size if len(start) == _FIRST_READ else min(self._piece_size, _FIRST_READ)
+        blocks: Iterator[bytes] = chain(
+            [start[at : at + size] for at in range(len(mark), len(start), size)],
+            iter(partial(self._file.read, size), b""),
+        )
         if encoding:
             how = "with" if mark else "without"
             message = f"the file is {encoding} {how} a byte-order mark"
@@ -103,14 +107,6 @@ class Text:
         if encoding in ("", "UTF-8"):
             return blocks
         return map(str.encode, codecs.iterdecode(blocks, encoding, "replace"))
-
-    def _from(self, start: bytes) -> Iterator[bytes]:
-        size, taken = min(self._piece_size, _SMALL_PIECE), 0
-        for at in range(0, len(start), size):
-            yield start[at : at + size]
-        while block := self._file.read(size if taken < _LARGE_FILE else self._piece_size):
-            taken += len(block)
-            yield block
 
 
 def _whole_lines(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:

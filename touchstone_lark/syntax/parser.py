@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.scanner import scan
+from touchstone_lark.scanner import NAME, Scan, scan
 from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.collectors import CommentCollector, DataCollector, Leads
 from touchstone_lark.syntax.decoding import Piece, Text
@@ -19,6 +20,7 @@ from touchstone_lark.syntax.recovery import RecoveringParser, Unread
 from touchstone_lark.syntax.transformer import DataLine, ToNodes, unreadable_node
 
 _LINES_PER_TREE = 256
+_PIECES_ALONE = 2
 _LABEL_START = re.compile(r"[ \t]*+[^ \t:]*+[ \t]*+:(?![^ \t(])")
 
 
@@ -59,20 +61,38 @@ class _Reading:
         self._past_titles = False
 
     def read(self, pieces: Iterable[Piece]) -> tuple[nodes.Document, Leads]:
-        for piece in pieces:
-            text, start, line = piece.text, 0, piece.line
-            while start < len(text):
-                if self._scanning and text[start] not in b"#[" and self._between_statements():
-                    start, line = self._scan(piece, start, line)
-                if start < len(text):
-                    end = text.find(b"\n", start) + 1 or len(text)
-                    self._parse(text[start:end].decode().rstrip("\r\n"), line)
-                    start, line = end, line + 1
+        with closing(self._with_scans(iter(pieces))) as scans:
+            for piece, scanned in scans:
+                self._read_piece(piece, scanned)
         self._lower()
         self._close_data()
         statements = _with_whole_references(self._statements)
         document = nodes.Document(statements, self._comments.finish(), self._findings.all())
         return document, self._leads
+
+    def _read_piece(self, piece: Piece, scanned: Scan | None) -> None:
+        text, start, line = piece.text, 0, piece.line
+        if scanned and self._between_statements():
+            start, line = self._take(scanned, piece)
+        while start < len(text):
+            if self._scanning and text[start] not in b"#[" and self._between_statements():
+                start, line = self._scan(piece, start, line)
+            if start < len(text):
+                end = text.find(b"\n", start) + 1 or len(text)
+                self._parse(text[start:end].decode().rstrip("\r\n"), line)
+                start, line = end, line + 1
+
+    def _with_scans(self, pieces: Iterator[Piece]) -> Generator[tuple[Piece, Scan | None]]:
+        """Later pieces are scanned ahead, in the hope that they start between statements."""
+        for count, piece in enumerate(pieces, 1):
+            yield piece, None
+            if count == _PIECES_ALONE and self._scanning and NAME == "compiled":
+                from touchstone_lark.syntax.ahead import ahead
+
+                yield from ahead(pieces, self._scan_whole)
+
+    def _scan_whole(self, piece: Piece) -> Scan:
+        return scan(piece.text, 0, piece.line, self._limits.token_length)
 
     def _between_statements(self) -> bool:
         expected = self._parser.expected()
@@ -81,7 +101,9 @@ class _Reading:
     def _scan(self, piece: Piece, start: int, line: int) -> tuple[int, int]:
         # The grammar gives the first few Fortran exponents their places; the rest are counted.
         fortran = self._findings.only_counts("fortran-exponent")
-        found = scan(piece.text, start, line, self._limits.token_length, fortran)
+        return self._take(scan(piece.text, start, line, self._limits.token_length, fortran), piece)
+
+    def _take(self, found: Scan, piece: Piece) -> tuple[int, int]:
         if found.comments:
             self._comments.add_all(found, piece.plain)
         if found.values:

@@ -21,7 +21,8 @@ def _block(label: str) -> re.Pattern[str]:
 
 def blocks(comments: Sequence[str], label: str) -> list[str]:
     """The numbers of each comment with this label, with those of its further lines."""
-    return _block(label).findall("\n".join(["", *comments]))
+    text = "\n".join(["", *comments])
+    return _block(label).findall(text) if label.lower() in text.lower() else []
 
 
 def first_block(comments: Sequence[str], label: str) -> int:

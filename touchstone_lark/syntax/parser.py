@@ -5,6 +5,7 @@ import re
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -20,7 +21,7 @@ from touchstone_lark.syntax.recovery import RecoveringParser, Unread
 from touchstone_lark.syntax.transformer import DataLine, ToNodes, unreadable_node
 
 _LINES_PER_TREE = 256
-_PIECES_ALONE = 2
+_PIECES_ALONE = 3  # Threads take longer to start than a smaller file takes to scan.
 _LABEL_START = re.compile(r"[ \t]*+[^ \t:]*+[ \t]*+:(?![^ \t(])")
 
 
@@ -84,12 +85,13 @@ class _Reading:
 
     def _with_scans(self, pieces: Iterator[Piece]) -> Generator[tuple[Piece, Scan | None]]:
         """Later pieces are scanned ahead, in the hope that they start between statements."""
-        for count, piece in enumerate(pieces, 1):
-            yield piece, None
+        for count, piece in enumerate(pieces):
             if count == _PIECES_ALONE and self._scanning and NAME == "compiled":
                 from touchstone_lark.syntax.ahead import ahead
 
-                yield from ahead(pieces, self._scan_whole)
+                yield from ahead(chain([piece], pieces), self._scan_whole)
+            else:
+                yield piece, None
 
     def _scan_whole(self, piece: Piece) -> Scan:
         return scan(piece.text, 0, piece.line, self._limits.token_length)

@@ -80,7 +80,9 @@ The suite is ours and seeks out corners, so a score is no measure of everyday fi
 asked for the sparse draft, or for a field that it does not offer. None claims to be a validator, so
 an invalid file that is accepted lowers the score but is not listed as a fault. The faults are those
 that `fuzz` finds in {FILES:,} valid files with the features that the reader claims. For each rule
-the smallest file is shown. Each conforms."""
+the smallest file is shown. Each conforms as we read the specification. It is silent on a space
+after `#`, on text inside an information block, and on where a repeated option line may stand, so a
+clear refusal of those is defensible."""
 
 
 def run(command, reader, python, without, *arguments):

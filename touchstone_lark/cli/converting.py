@@ -11,10 +11,11 @@ import touchstone_lark as tl
 from touchstone_lark._features import PARAMETERS
 from touchstone_lark._files import is_connector_model
 from touchstone_lark.cli import common, writing
-from touchstone_lark.diagnostics.wording import listed, plural, printable, quote
+from touchstone_lark.diagnostics.wording import listed, printable, quote
 from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.notation import ports_in_name
 from touchstone_lark.network.parameters import WAVES
+from touchstone_lark.network.sparse import mapping_size
 
 _PORTS = r"[0-9]{1,9}(?:(?:, *| +)[0-9]{1,9})*"
 
@@ -97,8 +98,7 @@ def convert(file: str, output: str, **given: Any) -> None:
     )
     writing.write(writing.prepare(network, output, given))
     if given["sparse"] and (mapping := network.sparse):
-        pairs = plural(sum(map(len, mapping.index_pairs)), "index-pair")
-        size = f"{plural(len(mapping.labels), 'label')}, {pairs}"
+        size = mapping_size(mapping)
         click.echo(f"sparse mapping: {size}; largest error {mapping.error:.3g}", err=True)
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from touchstone_lark._limits import DEFAULT_LIMITS
 from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.arrays import Complexes, Indices, dense_zeros
 from touchstone_lark.network.pairs import stored_indices
 
@@ -203,3 +204,8 @@ class _Leaders:
                 return near[distances.argmin()], float(distances.min())
         self._grid.setdefault((x, y), []).append(index)
         return index, 0.0
+
+
+def mapping_size(sparse: Sparse) -> str:
+    pairs = plural(sum(map(len, sparse.index_pairs)), "index-pair")
+    return f"{plural(len(sparse.labels), 'label')}, {pairs}"

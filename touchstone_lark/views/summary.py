@@ -12,7 +12,7 @@ from touchstone_lark.diagnostics.wording import field, hertz, listed, plural, pr
 from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.quality import quality, used_ports
-from touchstone_lark.network.sparse import Sparse, elements
+from touchstone_lark.network.sparse import Sparse, elements, mapping_size
 from touchstone_lark.views.judgement import details
 
 _SYMBOLS = ascii_letters + digits
@@ -31,7 +31,7 @@ def summary(network: Network, thorough: bool) -> Iterator[str]:
 def as_html(network: Network) -> str:
     facts = [
         *_facts(network),
-        *([("Sparse mapping", _size(network.sparse))] if network.sparse else []),
+        *([("Sparse mapping", mapping_size(network.sparse))] if network.sparse else []),
     ]
     cell = "<{0} style='text-align: left'>{1}</{0}>".format
     rows = (f"<tr>{cell('th', title)}{cell('td', escape(text))}</tr>" for title, text in facts)
@@ -80,13 +80,8 @@ def _quality(network: Network, thorough: bool) -> list[tuple[str, str]]:
         return [("Quality", f"not computed: {error}")]
 
 
-def _size(sparse: Sparse) -> str:
-    pairs = plural(sum(map(len, sparse.index_pairs)), "index-pair")
-    return f"{plural(len(sparse.labels), 'label')}, {pairs}"
-
-
 def _mapping(sparse: Sparse) -> Iterator[str]:
-    yield field("Sparse mapping", _size(sparse))
+    yield field("Sparse mapping", mapping_size(sparse))
     yield ""
     yield from _picture(sparse)
     yield ""

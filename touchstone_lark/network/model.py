@@ -331,8 +331,12 @@ class Network:
             raise TouchstoneError(f"port_impedance needs the shape {shape}")
 
 
+def has_unknown_modes(network: Network) -> bool:
+    return not network.mixed_mode_order and bool(titles.naming_modes(network.comments))
+
+
 def require_known_modes(network: Network) -> None:
-    if not network.mixed_mode_order and titles.naming_modes(network.comments):
+    if has_unknown_modes(network):
         raise TouchstoneError(
             "the titles say that this is mixed-mode data, but the file gives no order; "
             "say which modes it stores with mixed_mode_order= or --stored-modes"

@@ -4,8 +4,7 @@ import numpy as np
 
 from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
-from touchstone_lark.network.model import Network
-from touchstone_lark.vendors import titles
+from touchstone_lark.network.model import Network, has_unknown_modes
 
 _MARGIN = 10 ** (6 / 20)
 _WEAKEST = 1e-9  # Below this a value is a filler.
@@ -32,8 +31,7 @@ class Sample:
         self, network: Network, ports: Indices
     ) -> tuple[list[tuple[int, int]], float | None]:
         """Ports that are each other's strongest partner by 6 dB, and the largest phase step."""
-        unknown_modes = not network.mixed_mode_order and titles.naming_modes(network.comments)
-        if not self._matrices or len(ports) < 2 or unknown_modes:
+        if not self._matrices or len(ports) < 2 or has_unknown_modes(network):
             return [], None
         matrix = np.array(self._matrices)
         if network.mixed_mode_order:

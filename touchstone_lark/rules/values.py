@@ -8,6 +8,7 @@ import numpy as np
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import hertz, listed
+from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.fillers import looks_like_filler
 from touchstone_lark.network.pairs import from_pairs, stored_indices
 from touchstone_lark.outline.file import Outline
@@ -25,10 +26,14 @@ def _all_points(file: Outline) -> list[Points]:
     return [points for points in (file.points, file.noise) if points]
 
 
+def _frequency(file: Outline, points: Points) -> Reals:
+    return file.frequency if points is file.points else file.hertz(points)
+
+
 def _has_odd_frequencies(file: Outline) -> bool:
     """One quick look for three rules."""
     for points in _all_points(file):
-        f = file.frequency if points is file.points else file.hertz(points)
+        f = _frequency(file, points)
         if len(f) and not (
             points.first_numbers[0] >= 0 and f[-1] < np.inf and (f[1:] > f[:-1]).all()
         ):
@@ -40,7 +45,7 @@ def _has_odd_frequencies(file: Outline) -> bool:
 def frequency_not_finite(file: Outline) -> Iterator[Fault]:
     """A frequency is a finite number, also after scaling to hertz."""
     for points in _all_points(file):
-        for point in np.flatnonzero(~np.isfinite(file.hertz(points))):
+        for point in np.flatnonzero(~np.isfinite(_frequency(file, points))):
             fault = points.at_point(point, "the frequency is not finite")
             if fault.line not in points.data.damaged:
                 yield fault
@@ -63,7 +68,7 @@ def frequency_order(file: Outline) -> Iterator[Fault]:
     """Frequencies rise strictly, in network data and in noise data. Repeated and falling ones
     are kept, in file order. A run that covers the same band again is another sweep."""
     for points in () if opens_data_twice(file) else _all_points(file):
-        frequency = file.frequency if points is file.points else file.hertz(points)
+        frequency = _frequency(file, points)
         if not len(falls := (frequency[1:] <= frequency[:-1]).nonzero()[0] + 1):
             continue
         line = points.at_point(falls[0], "").line

@@ -167,7 +167,7 @@ class _Tally:
 
 
 def _largest_singular_values(matrix: Complexes) -> Reals:
-    """From the eigenvalues of S^H S, which takes a third of the time of a whole decomposition."""
+    """From the eigenvalues of S^H S: only the largest is needed, not a whole decomposition."""
     scale = max(1.0, np.abs(matrix.view(float)).max() / 1e100)  # Its square must not overflow.
     scaled = matrix / scale if scale > 1 else matrix
     squares = np.linalg.eigvalsh(scaled.conj().transpose(0, 2, 1) @ scaled)[:, -1]

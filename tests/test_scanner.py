@@ -14,6 +14,8 @@ import tracemalloc
 from contextlib import suppress
 from decimal import Decimal, localcontext
 from fractions import Fraction
+from itertools import product
+from random import Random
 
 import lark
 import numpy as np
@@ -69,6 +71,9 @@ GAPS = st.sampled_from(
 TEXTS = st.lists(st.tuples(NUMBERS | NUMBERS | NUMBERS | ODD, GAPS), max_size=30).map(
     lambda pairs: "".join(map("".join, pairs)).encode()
 )
+# The compiled scanner takes a shortcut only in the middle of a long text.
+MARGIN = b"!" * 600 + b"\n"
+MARGINS = st.sampled_from([b"", MARGIN])
 SAMPLES = (valid_files() | invalid_files()).map(lambda sample: sample.text.encode())
 
 
@@ -77,10 +82,34 @@ def test_the_scanner_that_ci_asks_for_is_in_use(run):
     assert f"{scanner.NAME} scanner" in run("--version").stdout
 
 
-@given(st.lists(NUMBERS, min_size=1, max_size=20))
-def test_values_are_bit_for_bit_those_of_float(words):
-    found = scanner.scan(" ".join(words).encode() + b"\n")
+@given(st.lists(NUMBERS, min_size=1, max_size=20), MARGINS)
+def test_values_are_bit_for_bit_those_of_float(words, margin):
+    found = scanner.scan(margin + " ".join(words).encode() + b"\n" + margin)
     assert found.values == struct.pack(f"{len(words)}d", *map(float, words))
+
+
+@pytest.mark.parametrize("shift", [0, 9])
+def test_words_of_every_shape_are_read_exactly(shift):
+    random, words = Random(shift), []
+    exponents = ("", "e#", "E-#", "e+##", "e-0#", "E-0##", "e###", "e-000#")
+    for sign, whole, decimals, exponent in product("-+ ", range(18), range(-1, 22), exponents):
+        shape = f"{sign}{'#' * whole}{'.' * (decimals >= 0)}{'#' * decimals}{exponent}".strip()
+        for zeros in (0, random.randrange(20)) if whole + max(decimals, 0) else ():
+            word = shape.replace("#", "0", zeros)
+            words.append("".join(random.choice("0123456789") if c == "#" else c for c in word))
+    gaps = (" ", " ", "\t", "   ", " " * 40, "\n", "\r\n", "!\n")
+    text = "".join(word + random.choice(gaps) for word in words) + "\n"
+    with localcontext(prec=99):
+        exact = [float(Decimal(word).scaleb(shift)) for word in words]
+    assert scanner.scan(text.encode(), shift=shift).values == np.array(exact).tobytes()
+
+
+def test_a_word_that_differs_from_a_known_shape_in_one_byte_is_judged_anew():
+    word = b"-12.345e+06"
+    for place, byte in product(range(len(word) + 1), range(256)):
+        changed = word[:place] + bytes([byte]) + word[place + 1 :]
+        text = b"%b%b %b 7\n%b" % (MARGIN, word, changed, MARGIN)
+        assert scanner.scan(text) == twin.scan(text, 0, 0, 4096, False, 0)
 
 
 @given(FINITE.map(repr) | near_halfway(), st.sampled_from([3, 6, 9, 12]))
@@ -104,6 +133,8 @@ def test_the_locale_changes_nothing():
 
 @given(TEXTS | st.binary(), st.data(), st.booleans(), st.sampled_from([0, 0, 9]), st.booleans())
 def test_the_twin_gives_the_same(text, data, fortran, shift, with_fastnumbers):
+    margin = data.draw(MARGINS)
+    text = margin + text + margin
     start = data.draw(st.just(0) | st.integers(0, len(text)))
     arguments = (text, start, 5, data.draw(st.sampled_from([4096, 4096, 12])), fortran, shift)
     with pytest.MonkeyPatch.context() as patch:

@@ -1,9 +1,11 @@
 // A libFuzzer target for the scanner. tools/sanitize.sh builds and runs it.
 #include <cmath>
 #include <sstream>
+#include <vector>
 
 #include "../touchstone_lark/scanner/printing.hpp"
 #include "../touchstone_lark/scanner/scanning.hpp"
+#include "../touchstone_lark/scanner/survey.hpp"
 
 namespace {
 
@@ -35,11 +37,16 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     if (size < 2) return 0;
     const uint8_t flags = data[0];
     const touchstone::Settings settings{flags & 1 ? 12 : 4096, (flags & 2) != 0, flags & 4 ? 9 : 0};
-    const std::vector<char> text(data + 1, data + size);  // No spare byte hides a read too far.
-    const auto scan = touchstone::scan_text(text.data(), text.data() + text.size(), 0, settings);
+    // Long comments around the input bring it within reach of the shortcut.
+    const std::string comment = flags & 8 ? "!" + std::string(600, '-') + "\n" : "";
+    std::string whole = comment + std::string(data + 1, data + size);
+    if (flags & 16) whole += comment;
+    const std::vector<char> text(whole.begin(), whole.end());  // No spare byte hides an overrun.
+    touchstone::Scan scan(text.data(), text.data() + text.size(), 0, settings);
+    scan.run();
     const std::string taken(text.data(), scan.stop);
     require(touchstone::survey_text(taken.c_str(), taken.size()).line_ends == scan.line);
-    const std::vector<double>& values = scan.values;
+    const std::vector<double> values(scan.values.data(), scan.values.data() + scan.values.size());
     if (!settings.shift) compare(taken, values);
 #ifdef TOUCHSTONE_CHARCONV
     for (size_t i = 0; i < values.size() && i < 100; ++i) {

@@ -10,8 +10,8 @@ headers="$(python -c 'import sysconfig; print(sysconfig.get_paths()["include"])'
 runtime="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)"
 
 cp -r touchstone_lark tests grammar spec_examples pyproject.toml "$scratch"
-# The second build is that of platforms whose from_chars lacks doubles.
-for variant in -UTOUCHSTONE_NO_CHARCONV -DTOUCHSTONE_NO_CHARCONV; do
+# The second build is that of platforms with no AVX2, and whose from_chars lacks doubles.
+for variant in -UTOUCHSTONE_PORTABLE -DTOUCHSTONE_PORTABLE; do
     g++ "${flags[@]}" "$variant" -fsanitize=address,undefined -shared -fPIC -isystem "$headers" \
         touchstone_lark/scanner/compiled.cpp -o "$scratch/touchstone_lark/scanner/compiled.abi3.so"
     (cd "$scratch" && LD_PRELOAD="$runtime" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \

@@ -5,9 +5,11 @@
 
 #include <new>
 #include <string_view>
+#include <vector>
 
 #include "printing.hpp"
 #include "scanning.hpp"
+#include "survey.hpp"
 
 namespace {
 
@@ -30,7 +32,7 @@ bool without_gil(Work work) {
 
 template <typename Items>
 PyObject* as_bytearray(const Items& items) {
-    const auto size = static_cast<Py_ssize_t>(items.size() * sizeof(items[0]));
+    const auto size = static_cast<Py_ssize_t>(items.size() * sizeof *items.data());
     return PyByteArray_FromStringAndSize(reinterpret_cast<const char*>(items.data()), size);
 }
 
@@ -53,13 +55,9 @@ PyObject* scan(PyObject*, PyObject* arguments) {
         return nullptr;
     }
     const std::string_view text = view(bytes);
-    const Settings settings{longest, fortran != 0, shift};
     const char* const first = text.data();
-    Scan found;
-    const char* const end = first + text.size();
-    if (!without_gil([&] { found = scan_text(first + start, end, line, settings); })) {
-        return nullptr;
-    }
+    Scan found(first + start, first + text.size(), line, {longest, fortran != 0, shift});
+    if (!without_gil([&] { found.run(); })) return nullptr;
     return Py_BuildValue("nnNNNNNNNn", static_cast<Py_ssize_t>(found.stop - first),
                          static_cast<Py_ssize_t>(found.line), as_bytearray(found.values),
                          as_bytearray(found.counts), as_bytearray(found.lines),

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "scanning.hpp"
+#include "numbers.hpp"
 
 #ifdef TOUCHSTONE_CHARCONV
 namespace touchstone {

@@ -34,6 +34,7 @@ from touchstone_lark.syntax import collectors, tables
 from touchstone_lark.syntax.decoding import PIECE_SIZE, Text
 from touchstone_lark.syntax.parser import parse_text
 from touchstone_lark.syntax.recovery import RecoveringParser
+from touchstone_lark.syntax.stacks import empty_stack
 
 FINITE = st.floats(allow_nan=False, allow_infinity=False)
 
@@ -281,6 +282,18 @@ LARK = lark.Lark(
     parser="lalr",
     maybe_placeholders=False,
 )
+
+
+@pytest.mark.parametrize("grammar", tables.GRAMMARS)
+def test_no_file_can_make_the_parser_keep_many_stacks(grammar):
+    found = [empty_stack.__wrapped__(grammar)]
+    seen = {id(found[0])}
+    for stack in found:
+        assert len(found) < 3000
+        for step in (stack[name] for name in stack.expected if name.isupper()):
+            if id(step.stack) not in seen:
+                seen.add(id(step.stack))
+                found.append(step.stack)
 
 
 def test_the_tables_are_built_anew_only_for_another_lark(monkeypatch):

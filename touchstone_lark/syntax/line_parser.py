@@ -8,7 +8,8 @@ from lark import Token, Tree
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import Fault, Findings
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.syntax.tables import INLINE, KEEP, tables
+from touchstone_lark.syntax.stacks import empty_stack
+from touchstone_lark.syntax.tables import tables
 
 END = "$END"
 
@@ -23,74 +24,58 @@ class StuckError(Exception):
 
 class LineParser:
     def __init__(self, grammar: str, findings: Findings, limits: Limits) -> None:
-        self._tables = tables(grammar)
         self._findings = findings
         self._limits = limits
-        self._states = [self._tables.states[0]]
+        self._ignored = tables(grammar).ignored
+        self._stack = self._empty = empty_stack(grammar)
+        # The tokens and trees of all symbols on the stack, and where those of each depth start.
         self._values: list[Any] = []
+        self._starts: dict[int, int] = {}
 
     def expected(self) -> Container[str]:
         """The terminals that may come next."""
-        return self._states[-1].actions
+        return self._stack.expected
 
     def take(self) -> list[Tree[Token]]:
         """The statements so far, which must be whole. The parser starts afresh."""
-        if not self._values:
+        if self._stack is self._empty:
             return []
         self._feed(END, None)
+        self._stack = self._empty
         statements: list[Tree[Token]] = self._values.pop().children
-        del self._states[1:]
         return statements
 
     def _parse_line(self, text: str, index: int, line: int) -> None:
         """Parse from `index` to the line end that closes the text."""
-        states, ignored, longest = self._states, self._tables.ignored, self._limits.token_length
         first: str | None = None
         while index < len(text):
-            found = states[-1].lexer.match(text, index)
+            found = self._stack.lexer.match(text, index)
             if not (found and (terminal := found.lastgroup)):
                 raise StuckError(index, first)
-            end = found.end()
-            if terminal not in ignored:
+            if terminal not in self._ignored:
                 token = None  # Spaces and line ends reach no tree.
                 if terminal[0] != "_":
-                    token = Token(terminal, found[0], index, line, index + 1, line, end + 1, end)
-                    if end - index > longest:
+                    token = _token(terminal, found[0], line, index)
+                    if len(token) > self._limits.token_length:
                         self._measure(token)
                 if not self._feed(terminal, token):
                     raise StuckError(index, first)
                 first = first or terminal
-            index = end
+            index = found.end()
 
     def _feed(self, terminal: str, token: Token | None) -> bool:
         """Reduce until the token can be shifted. False if it cannot."""
-        states, values = self._states, self._values
-        every_state, productions = self._tables.states, self._tables.productions
-        while (action := states[-1].actions.get(terminal)) is not None:
-            if action >= 0:
-                states.append(every_state[action])
+        values, starts = self._values, self._starts
+        nodes, self._stack, shifted, kept = self._stack[terminal]
+        for depth, name, yields_to_only_child in nodes:
+            start = starts[depth]
+            if not yields_to_only_child or len(values) - start != 1:
+                values[start:] = (Tree(name, values[start:]),)
+        if shifted:
+            starts[self._stack.depth - 1] = len(values)
+            if kept:
                 values.append(token)
-                return True
-            symbol, parts, node, yields_to_only_child = productions[~action]
-            if parts == (KEEP if yields_to_only_child else None if node else INLINE):
-                states[-1] = every_state[states[-2].actions[symbol]]  # The value stays as it is.
-                continue
-            start = len(values) - len(parts)
-            children: list[Any] = []
-            for index, fate in enumerate(parts, start):
-                if fate == KEEP:
-                    children.append(values[index])
-                elif fate == INLINE and children:
-                    children += values[index]
-                elif fate == INLINE:
-                    children = values[index]  # Not a copy, or long lists would take square time.
-            del values[start:], states[start + 1 :]
-            if yields_to_only_child and len(children) == 1:
-                values.append(children[0])
-            else:
-                values.append(Tree(node, children) if node else children)
-            states.append(every_state[states[-1].actions[symbol]])
-        return False
+        return shifted
 
     def _measure(self, token: Token) -> None:
         longest = max(token.split(), key=len, default="")
@@ -100,3 +85,12 @@ class LineParser:
                 f"above the limit of {self._limits.token_length:,}"
             )
             self._findings.add("token-too-long", Fault(token.line or 1, message, token.column or 1))
+
+
+def _token(terminal: str, text: str, line: int, index: int) -> Token:
+    """As Lark's constructor, which takes several times as long to sort out its arguments."""
+    token, end = str.__new__(Token, text), index + len(text)
+    token.type, token.value = terminal, text
+    token.start_pos, token.line, token.column = index, line, index + 1
+    token.end_pos, token.end_line, token.end_column = end, line, end + 1
+    return token

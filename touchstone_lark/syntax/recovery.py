@@ -50,7 +50,7 @@ class RecoveringParser(LineParser):
             self._give_up(Unread(line, *_word_at(text, stuck.index), text, stuck.first))
 
     def take(self) -> list[Tree[Token]]:
-        if self._values:
+        if END not in self._stack.expected:
             self._drop_unfinished()
         return super().take()
 
@@ -59,15 +59,16 @@ class RecoveringParser(LineParser):
         dropped = self._unwind(END)
         if not dropped:
             return False
-        first = next(token for token in reversed(dropped) if isinstance(token, Token))
+        first = next(token for token in dropped if isinstance(token, Token))
         self._give_up(Unread(first.line or 1, first.column or 1, "", first, first.type))
         return True
 
     def _unwind(self, until: str) -> list[object]:
-        dropped = []
+        start = len(self._values)
         while until not in self.expected():
-            self._states.pop()
-            dropped.append(self._values.pop())
+            self._stack = self._stack.below
+            start = self._starts[self._stack.depth]
+        dropped, self._values[start:] = self._values[start:], []
         return dropped
 
     def _give_up(self, unread: Unread) -> None:

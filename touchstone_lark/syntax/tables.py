@@ -1,9 +1,8 @@
 """Lark's LALR tables for a grammar, as plain data. Only this module looks inside Lark."""
 
 import json
-import re
 import zlib
-from functools import cache, cached_property
+from functools import cache
 from typing import Any, NamedTuple
 
 import lark
@@ -11,41 +10,30 @@ import lark
 from touchstone_lark._resources import shipped
 
 GRAMMARS = {"touchstone": ("touchstone.lark", "overlay.lark"), "icm": ("icm.lark",)}
-KEEP, DROP, INLINE = "k", "d", "i"
 
 
 class Production(NamedTuple):
-    """`parts` says what becomes of each symbol. `node` is None where the parent takes them in."""
+    """`node` is None where the parent takes in the symbols."""
 
     symbol: str
-    parts: str
+    length: int
     node: str | None
     yields_to_only_child: bool
 
 
-class State:
-    """An action from 0 up is the next state. Any other is ~n, to reduce by production n."""
-
-    def __init__(self, actions: dict[str, int], tables: "Tables") -> None:
-        self.actions = actions
-        self._tables = tables
-
-    @cached_property
-    def lexer(self) -> re.Pattern[str]:
-        """Matches the terminals that may come here, each as a named group."""
-        terminals, ignored = self._tables.terminals, self._tables.ignored
-        names = [name for name in terminals if name in self.actions or name in ignored]
-        return re.compile("|".join(f"(?P<{name}>{terminals[name]})" for name in names) or "(?!)")
-
-
 class Tables:
-    """State 0 is the start."""
+    """Each state maps a symbol to its action, and state 0 is the start.
+
+    An action from 0 up is the next state. Any other is ~n, to reduce by production n.
+    The parser never gets an `ignored` terminal, and a tree never gets a `dropped` one.
+    """
 
     def __init__(self, data: dict[str, Any]) -> None:
         self.terminals: dict[str, str] = data["terminals"]
         self.ignored: list[str] = data["ignored"]
+        self.dropped: list[str] = data["dropped"]
         self.productions = list(map(Production._make, data["productions"]))
-        self.states = [State(actions, self) for actions in data["states"]]
+        self.states: list[dict[str, int]] = data["states"]
 
 
 @cache
@@ -88,6 +76,7 @@ def build(name: str) -> dict[str, Any]:
         "lark": lark.__version__,
         "grammar": zlib.crc32(text),
         "ignored": list(parser.ignore_tokens),
+        "dropped": _dropped(parser.rules),
         "terminals": {str(terminal.name): terminal.pattern.to_regexp() for terminal in terminals},
         "productions": list(map(_production, rules)),
         "states": rows,
@@ -95,11 +84,20 @@ def build(name: str) -> dict[str, Any]:
 
 
 def _production(rule: Any) -> Production:
-    def fate(symbol: Any) -> str:
-        if symbol.is_term:
-            return DROP if symbol.filter_out and not rule.options.keep_all_tokens else KEEP
-        return INLINE if symbol.name.startswith("_") else KEEP
-
     name = str(rule.origin.name)
-    parts = "".join(map(fate, rule.expansion))
-    return Production(name, parts, None if name[0] == "_" else name, rule.options.expand1)
+    if not rule.expansion and name != "start":
+        raise ValueError(f"the line parser needs a symbol in each production, but {name} has none")
+    node = None if name[0] == "_" else name
+    return Production(name, len(rule.expansion), node, rule.options.expand1)
+
+
+def _dropped(rules: list[Any]) -> list[str]:
+    fates = {
+        (str(symbol.name), bool(symbol.filter_out and not rule.options.keep_all_tokens))
+        for rule in rules
+        for symbol in rule.expansion
+        if symbol.is_term
+    }
+    if len(dict(fates)) < len(fates):
+        raise ValueError("the line parser needs each terminal to be kept in all trees, or in none")
+    return sorted(name for name, is_dropped in fates if is_dropped)

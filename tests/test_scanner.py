@@ -142,8 +142,38 @@ def test_the_twin_gives_the_same(text, data, fortran, shift, with_fastnumbers):
         if not with_fastnumbers:
             patch.setattr(twin, "try_array", None)
         assert twin.scan(*arguments) == scanner.scan(*arguments)
-    illegal = set(text.replace(b"\r\n", b"\n")) - {9, 10, *range(32, 127)}
-    assert twin.survey(text) == scanner.survey(text) == (text.count(b"\n"), not illegal)
+    plain_from = max((odd.end() for odd in re.finditer(rb"(?!\r\n)[^\t\n -~]", text)), default=0)
+    assert twin.survey(text) == scanner.survey(text) == (text.count(b"\n"), plain_from)
+
+
+@pytest.mark.parametrize("place", [0, 31, 32, 8159, 8160, 8161, 19_990, 20_000])
+def test_the_survey_finds_the_last_odd_byte_of_a_long_text(place):
+    text = b"\n" * place + b"\r" + b" " * (20_000 - place)
+    assert twin.survey(text) == scanner.survey(text) == (place, place + 1)
+
+
+@given(st.integers(0, 4), st.sampled_from([1, 3, 9]), st.data())
+def test_the_twin_sees_the_same_in_a_table(rows, width, data):
+    numbers = data.draw(st.sampled_from([st.floats(), FINITE, st.integers(-1, 2)]))
+    values = np.array([data.draw(numbers) for _ in range(rows * width)], float)
+    assert scanner.glance(values, width) == twin.glance(values, width)
+
+
+def test_a_glance_by_hand():
+    table = np.array([[0, 0.5, -3, -2, 7], [9, -0.75, 1, -2, 7.0]])
+    assert scanner.glance(table.ravel(), 5) == (True, -2, 7, (0.75, 3), True)
+    assert scanner.glance(np.array([1.0, 1.0]), 1) == (False, 0, 0, (0, 0), False)
+    assert scanner.glance(np.array([1, 2, np.inf]), 3) is None
+
+
+@given(st.lists(st.tuples(st.floats(), st.floats() | st.floats(-9, 9)), min_size=1, max_size=9))
+def test_the_twin_gives_the_same_complex_values(pairs):
+    magnitudes, tangents = np.array(pairs).T.copy()
+    ours, twins = np.empty((2, len(pairs)), complex)
+    with np.errstate(all="ignore"):
+        scanner.from_polar(magnitudes, tangents, ours)
+        twin.from_polar(magnitudes, tangents, twins)
+    np.testing.assert_array_equal(ours.view(float), twins.view(float))
 
 
 @pytest.mark.parametrize("fault", [b"", b"1 x\n", b"1_0\n", b"nan(a)\n"])

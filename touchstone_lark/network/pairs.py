@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark.network.arrays import Complexes, Indices, Ohms, Reals
+from touchstone_lark.scanner import from_polar
 
 
 def from_pairs(numbers: Reals, format: str) -> Complexes:
@@ -12,13 +13,9 @@ def from_pairs(numbers: Reals, format: str) -> Complexes:
         return numbers.copy().view(complex)
     values = np.empty((len(numbers), numbers.shape[1] // 2), complex)
     with np.errstate(all="ignore"):
-        magnitude = numbers[:, ::2] if format == "MA" else 10 ** (numbers[:, ::2] / 20)
-        # One tangent of half the angle gives both sine and cosine, in a fraction of their time.
-        tangent = np.tan(numbers[:, 1::2] * (np.pi / 360))
-        square = tangent * tangent
-        divisor = 1 + square
-        np.multiply(magnitude, (1 - square) / divisor, out=values.real)
-        np.multiply(magnitude, (tangent + tangent) / divisor, out=values.imag)
+        first, degrees = numbers[:, ::2].copy(), numbers[:, 1::2].copy()
+        magnitudes = first if format == "MA" else 10.0 ** (first / 20.0)
+        from_polar(magnitudes, np.tan(degrees * (np.pi / 360)), values)
     return values
 
 

@@ -1,7 +1,7 @@
 """What a Document means, as far as it can be told. The rules judge it, and lowering reads it."""
 
 from bisect import bisect_left
-from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +11,9 @@ from touchstone_lark.network.modes import IMPEDANCE_FACTORS, Mode
 from touchstone_lark.network.notation import POWER_OF_UNIT, ports_in_name
 from touchstone_lark.outline.points import (
     NOISE_SIZE,
+    TWO_PORT_SIZE,
     Points,
+    common_layout,
     infer_ports,
     is_transposed,
     start_of_noise,
@@ -22,8 +24,7 @@ from touchstone_lark.syntax.collectors import Leads
 from touchstone_lark.vendors import hfss, portz
 
 
-@dataclass(frozen=True, slots=True)
-class Request:
+class Request(NamedTuple):
     """What the caller knows about a file, and allows it."""
 
     name: str | None = None
@@ -34,8 +35,7 @@ class Request:
     modes: tuple[Mode, ...] | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Options:
+class Options(NamedTuple):
     unit: str = "GHz"
     parameter: str = "S"
     format: str = "MA"
@@ -43,10 +43,13 @@ class Options:
 
     @staticmethod
     def of(line: nodes.OptionLine | None) -> "Options":
-        options = line.options if line else ()
-        words = {o.kind: o.value for o in options if isinstance(o, nodes.Option)}
-        ohms = [o.values for o in options if isinstance(o, nodes.Resistance) and o.values]
-        return Options(**words, resistance=ohms[0] if ohms else Options().resistance)
+        stated: dict[str, Any] = {}
+        for option in line.options if line else ():
+            if isinstance(option, nodes.Option):
+                stated[option.kind] = option.value
+            elif option.values:
+                stated.setdefault("resistance", option.values)
+        return Options(**stated)
 
 
 class Outline:
@@ -63,19 +66,22 @@ class Outline:
         )
         self.option_line = next(iter(sections.option_lines), None)
         self.options = Options.of(request.options or self.option_line)
-        layout = self.first(nodes.MatrixFormat)
-        self.matrix_format = layout.value if layout else "Full"
+        matrix_format = self.first(nodes.MatrixFormat)
+        self.matrix_format = matrix_format.value if matrix_format else "Full"
         self.mapping = self.first(nodes.SparseMatrixMapping)
         self.labels = self._labels()
         data = None if self.version_2 else sections.network
-        self.evidence = infer_ports(data) if data else None
+        layout = common_layout(sections.network) if sections.network else None
+        self.evidence = infer_ports(data, layout) if data else None
         self.transposed = bool(data and is_transposed(data))
         self.claimed_ports = None if self.transposed else self._claimed_ports()
         sound = self.claimed_ports and self.claimed_ports <= request.limits.ports
         self.ports = self.claimed_ports if sound and not self.layout_contradicts_ports else None
-        network, self.noise_lines = self._network_and_noise()
+        network, self.noise_lines = self._network_and_noise(layout)
         size = self._point_size()
-        self.points = Points(network, size) if network and size else None
+        if network and network is not sections.network:
+            layout = common_layout(network)
+        self.points = Points(network, size, layout) if network and size else None
         self.noise = self._noise_points()
         self.frequency = self.hertz(self.points)
         self.descriptors = self._descriptors()
@@ -135,7 +141,7 @@ class Outline:
         if points is None:
             return np.empty(0)
         if power := POWER_OF_UNIT[self.options.unit]:
-            return self.leads.scaled(points.data.lines[points.starts], power)
+            return points.at_starts(self.leads.scaled(points.data.lines, power))
         return points.first_numbers
 
     def _labels(self) -> list[nodes.SparseLabel] | None:
@@ -200,7 +206,9 @@ class Outline:
         stated = self.request.ports or ports_in_name(self.request.name)
         return stated or (self.evidence.ports if self.evidence else None)
 
-    def _network_and_noise(self) -> tuple[nodes.DataLines | None, nodes.DataLines | None]:
+    def _network_and_noise(
+        self, layout: list[int] | None
+    ) -> tuple[nodes.DataLines | None, nodes.DataLines | None]:
         network, mentioned = self.sections.network, self.sections.mentioned
         may_hold_noise = not self.version_2 or (
             nodes.NumberOfNoiseFrequencies.name in mentioned
@@ -208,7 +216,8 @@ class Outline:
             and self._point_size() == 9
         )
         if network and self.ports == 2 and may_hold_noise:
-            return network.split(start_of_noise(network))
+            plain = layout == [TWO_PORT_SIZE]
+            return (network, None) if plain else network.split(start_of_noise(network))
         return network, self.sections.noise
 
     def _point_size(self) -> int | None:
@@ -222,4 +231,6 @@ class Outline:
 
     def _noise_points(self) -> Points | None:
         lines = self.noise_lines
-        return Points(lines, NOISE_SIZE) if lines and (lines.counts == NOISE_SIZE).all() else None
+        if lines and (layout := common_layout(lines)) == [NOISE_SIZE]:
+            return Points(lines, NOISE_SIZE, layout)
+        return None

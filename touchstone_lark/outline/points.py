@@ -3,12 +3,14 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.scanner import glance
 from touchstone_lark.syntax.nodes import DataLines
 
 NOISE_SIZE = 5
@@ -24,25 +26,45 @@ class Misfit(NamedTuple):
 
 
 class Points:
-    """`starts` indexes the line on which each sound point starts."""
+    """`starts` indexes the line on which each sound point starts, and `count` is their number.
 
-    def __init__(self, data: DataLines, size: int) -> None:
+    `table` has a row for each point, or no rows if some point is unsound. `glance` is None then
+    too. `layout` is that of `common_layout`, if it is one of points of this size.
+    """
+
+    def __init__(self, data: DataLines, size: int, layout: list[int] | None) -> None:
         self.data = data
         self.size = size
-        self.offsets = _offsets(data)
+        self.layout = layout if layout and sum(layout) == size else None
         self.misfits: list[Misfit] = []
-        total = len(data.values)
-        self.starts = _multiples(self.offsets[:-1], min(size, total), total)
-        if len(self.starts) * size != total:
+        self.count = len(data.values) // size
+        if not (self.layout or len(self.starts) * size == len(data.values)):
             pieces = self._best_guess()
             self.misfits = [piece for piece in pieces if piece.numbers != size]
             self.starts = np.array([piece.start for piece in self._trusted(pieces)], np.int64)
-        self.first_numbers = data.values[self.offsets[self.starts]]
+            self.count = len(self.starts)
+        self.table = np.empty((0, 3)) if self.misfits else data.values.reshape(-1, size)
+        self.glance = None if self.misfits else glance(data.values, size)
+
+    @cached_property
+    def offsets(self) -> NDArray[np.int64]:
+        return _offsets(self.data)
+
+    @cached_property
+    def starts(self) -> NDArray[np.intp]:
+        if self.layout:
+            return np.arange(0, len(self.data.lines), len(self.layout))
+        return np.flatnonzero(self.offsets[:-1] % min(self.size, len(self.data.values)) == 0)
 
     @property
-    def table(self) -> NDArray[np.float64]:
-        """One row for each point; no rows if some point is unsound."""
-        return np.empty((0, 3)) if self.misfits else self.data.values.reshape(-1, self.size)
+    def first_numbers(self) -> NDArray[np.float64]:
+        if self.misfits:
+            return self.data.values[self.offsets[self.starts]]
+        return self.table[:, 0].copy()
+
+    def at_starts(self, by_line: NDArray[np.float64]) -> NDArray[np.float64]:
+        """A new array, of the values for the lines that start a point."""
+        return by_line[:: len(self.layout)].copy() if self.layout else by_line[self.starts]
 
     def at_point(self, point: int | np.intp, message: str) -> Fault:
         return Fault(int(self.data.lines[self.starts[point]]), message, word=0)
@@ -89,17 +111,17 @@ class Points:
             start = stop
 
 
-def _multiples(offsets: NDArray[np.int64], size: int, total: int) -> NDArray[np.intp]:
-    """Indices of the offsets, which rise, that are multiples of the size."""
-    # Mostly each point takes as many lines as the next, and no division is needed.
-    lines, rest = divmod(len(offsets) * size, total)
-    if (
-        lines
-        and not rest
-        and offsets[::lines].tobytes() == np.arange(0, total, size, dtype=np.int64).tobytes()
-    ):
-        return np.arange(0, len(offsets), lines)
-    return np.flatnonzero(offsets % size == 0)
+def common_layout(data: DataLines) -> list[int] | None:
+    """The counts of a point's lines, if they repeat all through and only the first is odd."""
+    # As bytes, the counts are compared much sooner than by numpy.
+    counts = data.counts.tobytes()
+    period = counts.find(counts[:8], 8)
+    if period < 0:
+        period = len(counts)
+    if period % 8 or len(counts) % period or not counts.startswith(counts[period:]):
+        return None
+    layout: list[int] = data.counts[: period // 8].tolist()
+    return layout if [count for count in set(layout) if count & 1] == layout[:1] else None
 
 
 def _offsets(data: DataLines) -> NDArray[np.int64]:
@@ -122,27 +144,29 @@ class PortEvidence(NamedTuple):
     unanimous: bool
 
 
-def infer_ports(data: DataLines) -> PortEvidence | None:
+def infer_ports(data: DataLines, layout: list[int] | None) -> PortEvidence | None:
     """The port count that the layout of 1.x data shows: that of its first sound point."""
-    each = np.add.reduceat(data.counts, _heads(data.counts)[:-1])
-    alike = len(each) > 64 and (each == each[0]).all()
-    sizes = dict.fromkeys((each[:1] if alike else each).tolist())
+    each = (
+        [sum(layout)] if layout else np.add.reduceat(data.counts, _heads(data.counts)[:-1]).tolist()
+    )
+    sizes, counts = dict.fromkeys(each), layout or data.counts
     for size in sizes:
         ports = math.isqrt(size // 2)
         if ports and size == 2 * ports**2 + 1:
             others = sizes.keys() - ({size, NOISE_SIZE} if ports == 2 else {size})
             # No writer makes a point's second line longer than its first, but a slip may.
-            grows = len(data.counts) > 1 and 1 < data.counts[0] < data.counts[1]
+            grows = len(counts) > 1 and 1 < counts[0] < counts[1]
             return PortEvidence(ports, not (others or grows))
     return None
 
 
 def is_transposed(data: DataLines) -> bool:
     """Whether there is a line for each number of a point, and the first one rises like a sweep."""
-    lines, width = len(data.counts), data.counts[0]
-    if lines != 2 * math.isqrt(lines // 2) ** 2 + 1 or min(lines, width) < 3:
+    lines = len(data.counts)
+    if lines < 3 or lines != 2 * math.isqrt(lines // 2) ** 2 + 1:
         return False
-    if (data.counts != width).any():
+    width = data.counts.item(0)
+    if width < 3 or data.values.item(width) >= data.values.item(1) or (data.counts != width).any():
         return False
     table = data.values.reshape(lines, width)
     row, column = table[0], table[1:, 0]

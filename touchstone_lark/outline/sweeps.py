@@ -88,7 +88,7 @@ def _labelled_single_points(file: Outline, points: Points) -> list[int]:
         return []
     above = np.searchsorted(comments.lines, lines[points.starts[1:]])
     labelled = above > np.searchsorted(comments.lines, lines[points.starts[1:] - 1], "right")
-    return list(range(1, len(points.starts))) if labelled.all() else []
+    return list(range(1, points.count)) if labelled.all() else []
 
 
 def _cut(statements: Statements, lines: list[int]) -> Iterator[list[nodes.Statement]]:
@@ -190,7 +190,7 @@ def _with_header(file: Outline, parts: list[list[nodes.Statement]]) -> Iterator[
 def _recounted(file: Outline, node: nodes.Statement, body: Statements) -> nodes.Statement:
     """[Number of Frequencies] may count all sweeps together, or each one."""
     points = file.points
-    if isinstance(node, nodes.NumberOfFrequencies) and points and node.value == len(points.starts):
+    if isinstance(node, nodes.NumberOfFrequencies) and points and node.value == points.count:
         network = takewhile(lambda statement: not isinstance(statement, nodes.NoiseData), body)
         numbers = sum(len(run.values) for run in network if isinstance(run, nodes.DataLines))
         return replace(node, value=numbers // points.size)

@@ -106,8 +106,8 @@ def frequency_count(file: Outline) -> Iterator[Fault]:
     """[Number of Frequencies] equals the number of points. A mismatch is often the only sign of
     a truncated file."""
     keyword, points = file.first(nodes.NumberOfFrequencies), file.points
-    if keyword and points and not points.misfits and keyword.value not in (0, len(points.starts)):
-        found = plural(len(points.starts), "point")
+    if keyword and points and not points.misfits and keyword.value not in (0, points.count):
+        found = plural(points.count, "point")
         if not _has_stray_text(file) and not opens_data_twice(file):
             message = f"{keyword.name} is {keyword.value:,}, but there are {found}"
             yield several_sweeps(file, keyword.line, message) or Fault(keyword.line, message)

@@ -55,7 +55,7 @@ def noise_count(file: Outline) -> Iterator[Fault]:
     count, opener = file.first(nodes.NumberOfNoiseFrequencies), file.first(nodes.NoiseData)
     if (file.noise_lines and not file.noise) or ends_in_information(file):
         return
-    found = len(file.noise.starts) if file.noise else 0
+    found = file.noise.count if file.noise else 0
     if count and count.value not in (0, found):
         message = f"{count.name} is {count.value:,}, but there are {plural(found, 'noise line')}"
         yield Fault(count.line, message)

@@ -15,6 +15,7 @@ from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import rule
 from touchstone_lark.rules.sweeps import opens_data_twice, several_sweeps
+from touchstone_lark.scanner import glance
 from touchstone_lark.syntax import nodes
 
 _PLAUSIBLE_REFLECTION = 10
@@ -23,7 +24,7 @@ _DROP = "if you do not need such points, convert --drop-invalid leaves them out"
 
 
 def _all_points(file: Outline) -> list[Points]:
-    return [points for points in (file.points, file.noise) if points]
+    return [*filter(None, (file.points, file.noise))]
 
 
 def _frequency(file: Outline, points: Points) -> Reals:
@@ -33,10 +34,8 @@ def _frequency(file: Outline, points: Points) -> Reals:
 def _has_odd_frequencies(file: Outline) -> bool:
     """One quick look for three rules."""
     for points in _all_points(file):
-        f = _frequency(file, points)
-        if len(f) and not (
-            points.first_numbers[0] >= 0 and f[-1] < np.inf and (f[1:] > f[:-1]).all()
-        ):
+        seen = glance(_frequency(file, points), 1)
+        if not (seen and seen.rising):
             return True
     return False
 
@@ -89,7 +88,8 @@ def _holes(data: nodes.DataLines) -> list[int]:
     sound = np.isfinite(data.values)
     if data.damaged:
         sound |= np.isin(data.lines, list(data.damaged)).repeat(data.counts)
-    return [] if sound.all() else np.flatnonzero(~sound).tolist()
+    holes: list[int] = np.flatnonzero(~sound).tolist()
+    return holes
 
 
 def _is_zero_in_decibels(file: Outline, points: Points, index: int) -> bool:
@@ -108,10 +108,10 @@ def _overflowing(file: Outline, points: Points) -> list[int]:
     decibels = file.options.format == "DB" and points is file.points
     if not (decibels or scaled) or not len(points.table):
         return []
-    sizes = points.table[:, 1::2] if decibels else np.abs(points.table[:, 1:])
     limit = 20 * math.log10(max(ceiling, 1)) if decibels else ceiling
-    if sizes.max() <= limit:
+    if points.glance and points.glance.largest <= limit:
         return []
+    sizes = points.table[:, 1::2] if decibels else np.abs(points.table[:, 1:])
     rows, columns = np.nonzero((sizes > limit) & (sizes < np.inf))
     indices: list[int] = (rows * points.size + 1 + columns * (2 if decibels else 1)).tolist()
     return indices
@@ -123,7 +123,7 @@ def value_not_finite(file: Outline) -> Iterator[Fault]:
     missing value, so they are kept. A magnitude of -inf dB gives zero."""
     for points in _all_points(file):
         values = points.data.values
-        for index in _holes(points.data):
+        for index in () if points.glance else _holes(points.data):
             if _is_zero_in_decibels(file, points, index):
                 fault = points.at_number(index, "-inf dB is read as a magnitude of 0")
                 yield fault._replace(hint="convert writes the file in MA, which can hold a zero")
@@ -133,10 +133,14 @@ def value_not_finite(file: Outline) -> Iterator[Fault]:
             yield points.at_number(large, "the value is too large for a double once it is scaled")
 
 
+def _may_be_negative(points: Points) -> bool:
+    return not points.glance or points.glance.least_first < 0
+
+
 @rule("deviation", "the pairs may be RI or DB under a wrong option line; options= overrides it")
 def magnitude_negative(file: Outline) -> Iterator[Fault]:
     """A linear magnitude, under MA or in noise data, is not negative. It is used as written."""
-    if file.points and file.stated_format == "MA":
+    if file.points and file.stated_format == "MA" and _may_be_negative(file.points):
         for point, pair in zip(*(file.points.table[:, 1::2] < 0).nonzero(), strict=True):
             index = point * file.points.size + 1 + 2 * pair
             yield file.points.at_number(index, "the magnitude is negative")
@@ -158,9 +162,12 @@ def implausible_reflection(file: Outline) -> Iterator[Fault]:
         and file.stated_format in ("RI", "MA")
         and not file.mapping
     ):
-        sizes = np.abs(points.table[:, 1 : 3 if options.format == "RI" else 2])
+        width = 2 if options.format == "RI" else 1
+        if points.glance and max(points.glance.largest_11[:width]) <= _PLAUSIBLE_REFLECTION:
+            return
+        sizes = np.abs(points.table[:, 1 : 1 + width])
         rows, columns = (sizes > _PLAUSIBLE_REFLECTION).nonzero()
-        for point in rows[sizes[rows, columns] < np.inf][:1] if len(rows) else ():
+        for point in rows[sizes[rows, columns] < np.inf][:1]:
             yield points.at_point(point, f"read as {options.format}, S11 is above 10")
 
 
@@ -171,6 +178,8 @@ def unmeasured_elements(file: Outline) -> Iterator[Fault]:
     an ideal model they may be true."""
     points, ports = file.points, file.ports
     if not (points and ports and file.stated_format) or file.options.parameter != "S":
+        return
+    if points.glance and not points.glance.repeats_a_pair:
         return
     table = points.table[:, 1:]
     if len(table) < 2 or ports == 1 or file.mapping:

@@ -17,7 +17,7 @@ def _version_1_points(file: Outline) -> Points | None:
     points = file.points
     if file.version_2 or not points or points.misfits or points.data.damaged:
         return None
-    one_line_each = len(points.starts) == len(points.data.lines)
+    one_line_each = points.count == len(points.data.lines)
     return None if one_line_each and points.size <= 9 else points
 
 
@@ -30,7 +30,7 @@ def _may_be_misshapen(file: Outline) -> bool:
         return True
     usual = [2 * min(_PAIRS_PER_LINE, left) for left in range(ports, 0, -_PAIRS_PER_LINE)] * ports
     usual[0] += 1
-    return points.data.counts[: len(usual)].tolist() != usual or not _laid_out_alike(points)
+    return points.layout != usual
 
 
 def _split_pairs(points: Points) -> list[int]:
@@ -41,7 +41,7 @@ def _split_pairs(points: Points) -> list[int]:
 
 
 def _laid_out_alike(points: Points) -> bool:
-    counts, number = points.data.counts, len(points.starts)
+    counts, number = points.data.counts, points.count
     if len(counts) % number:
         return False
     return bool((counts.reshape(number, -1) == counts[: len(counts) // number]).all())

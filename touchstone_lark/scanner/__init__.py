@@ -2,15 +2,18 @@
 
 import os
 import sys
+from collections.abc import Callable
 from importlib import import_module
 from types import ModuleType
 
 import numpy as np
 from numpy.typing import NDArray
 
-from touchstone_lark.scanner.result import Scan
+from touchstone_lark.scanner.result import Glance, Scan
 
-__all__ = ["NAME", "Scan", "print_rows", "scan", "survey"]
+__all__ = ["NAME", "Glance", "Scan", "from_polar", "glance", "print_rows", "scan", "survey"]
+
+_Reals = NDArray[np.float64]
 
 
 def _chosen() -> ModuleType:
@@ -34,16 +37,21 @@ def scan(
     fortran: bool = False,
     shift: int = 0,
 ) -> Scan:
-    longest = max(0, min(int(longest), sys.maxsize))
+    if not (type(longest) is int and 0 <= longest <= sys.maxsize):
+        longest = max(0, min(int(longest), sys.maxsize))
     return Scan._make(_ENGINE.scan(text, start, line, longest, fortran, shift))
 
 
-def survey(text: bytes) -> tuple[int, bool]:
-    found: tuple[int, bool] = _ENGINE.survey(text)
-    return found
+survey: Callable[[bytes], tuple[int, int]] = _ENGINE.survey
+from_polar: Callable[[_Reals, _Reals, NDArray[np.complex128]], None] = _ENGINE.from_polar
 
 
-def print_rows(values: NDArray[np.float64], endings: tuple[bytes, ...], shift: int = 0) -> bytes:
+def glance(values: _Reals, width: int) -> Glance | None:
+    found = _ENGINE.glance(values, width)
+    return Glance._make(found) if found else None
+
+
+def print_rows(values: _Reals, endings: tuple[bytes, ...], shift: int = 0) -> bytes:
     # The compiled module lacks this where the standard library cannot print doubles.
     engine = _ENGINE if hasattr(_ENGINE, "print_rows") else import_module(f"{__name__}.twin")
     text: bytes = engine.print_rows(values.tobytes(), endings, shift)

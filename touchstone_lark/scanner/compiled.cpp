@@ -10,6 +10,7 @@
 #include "printing.hpp"
 #include "scanning.hpp"
 #include "survey.hpp"
+#include "tables.hpp"
 
 namespace {
 
@@ -30,10 +31,11 @@ bool without_gil(Work work) {
     return done;
 }
 
-template <typename Items>
-PyObject* as_bytearray(const Items& items) {
-    const auto size = static_cast<Py_ssize_t>(items.size() * sizeof *items.data());
-    return PyByteArray_FromStringAndSize(reinterpret_cast<const char*>(items.data()), size);
+template <typename Item>
+PyObject* copy_of(const Buffer<Item>& items,
+                  PyObject* (*make)(const char*, Py_ssize_t) = PyBytes_FromStringAndSize) {
+    const auto size = static_cast<Py_ssize_t>(items.size() * sizeof(Item));
+    return make(reinterpret_cast<const char*>(items.data()), size);
 }
 
 // Only bytes are taken, since no other thread can change them during the work.
@@ -59,11 +61,11 @@ PyObject* scan(PyObject*, PyObject* arguments) {
     Scan found(first + start, first + text.size(), line, {longest, fortran != 0, shift});
     if (!without_gil([&] { found.run(); })) return nullptr;
     return Py_BuildValue("nnNNNNNNNn", static_cast<Py_ssize_t>(found.stop - first),
-                         static_cast<Py_ssize_t>(found.line), as_bytearray(found.values),
-                         as_bytearray(found.counts), as_bytearray(found.lines),
-                         as_bytearray(found.leads), as_bytearray(found.comment_lines),
-                         as_bytearray(found.comment_columns), as_bytearray(found.comments),
-                         static_cast<Py_ssize_t>(found.fortran_words));
+                         static_cast<Py_ssize_t>(found.line),
+                         copy_of(found.values, PyByteArray_FromStringAndSize),
+                         copy_of(found.counts), copy_of(found.lines), copy_of(found.leads),
+                         copy_of(found.comment_lines), copy_of(found.comment_columns),
+                         copy_of(found.comments), static_cast<Py_ssize_t>(found.fortran_words));
 }
 
 PyObject* survey(PyObject*, PyObject* arguments) {
@@ -72,8 +74,47 @@ PyObject* survey(PyObject*, PyObject* arguments) {
     const std::string_view text = view(bytes);
     Survey found;
     without_gil([&] { found = survey_text(text.data(), text.size()); });
-    return Py_BuildValue("nO", static_cast<Py_ssize_t>(found.line_ends),
-                         found.plain ? Py_True : Py_False);
+    return Py_BuildValue("nn", static_cast<Py_ssize_t>(found.line_ends),
+                         static_cast<Py_ssize_t>(found.plain_from));
+}
+
+// Holds a contiguous array for the time of a call.
+struct Doubles : Py_buffer {
+    Doubles() : Py_buffer() {}
+    Doubles(const Doubles&) = delete;
+    ~Doubles() { PyBuffer_Release(this); }
+    Py_buffer* target() { return this; }
+    double* data() const { return static_cast<double*>(buf); }
+    size_t size() const { return static_cast<size_t>(len) / sizeof(double); }
+};
+
+PyObject* glance(PyObject*, PyObject* arguments) {
+    Doubles values;
+    Py_ssize_t width;
+    if (!PyArg_ParseTuple(arguments, "y*n", values.target(), &width) ||
+        !require(width > 0 && width % 2, "a row is a frequency and pairs")) {
+        return nullptr;
+    }
+    Glance found;
+    const auto columns = static_cast<size_t>(width);
+    without_gil([&] { found = glance_at(values.data(), values.size() / columns, columns); });
+    if (!found.finite) Py_RETURN_NONE;
+    return Py_BuildValue("Ndd(dd)N", PyBool_FromLong(found.rising), found.least_first,
+                         found.largest, found.largest_11[0], found.largest_11[1],
+                         PyBool_FromLong(found.repeats_a_pair));
+}
+
+PyObject* from_polar(PyObject*, PyObject* arguments) {
+    Doubles magnitudes, tangents, pairs;
+    if (!PyArg_ParseTuple(arguments, "y*y*w*", magnitudes.target(), tangents.target(),
+                          pairs.target()) ||
+        !require(tangents.len == magnitudes.len && pairs.len / 2 == tangents.len, "sizes differ")) {
+        return nullptr;
+    }
+    without_gil([&] {
+        from_half_angles(magnitudes.data(), tangents.data(), tangents.size(), pairs.data());
+    });
+    Py_RETURN_NONE;
 }
 
 #ifdef TOUCHSTONE_CHARCONV
@@ -112,6 +153,8 @@ PyObject* print_rows(PyObject*, PyObject* arguments) {
 PyMethodDef methods[] = {
     {"scan", scan, METH_VARARGS, "See twin.scan."},
     {"survey", survey, METH_VARARGS, "See twin.survey."},
+    {"glance", glance, METH_VARARGS, "See twin.glance."},
+    {"from_polar", from_polar, METH_VARARGS, "See twin.from_polar."},
 #ifdef TOUCHSTONE_CHARCONV
     {"print_rows", print_rows, METH_VARARGS, "See twin.print_rows."},
 #endif

@@ -1,4 +1,4 @@
-"""What a scan gives."""
+"""What the scanner gives."""
 
 from typing import NamedTuple
 
@@ -13,10 +13,25 @@ class Scan(NamedTuple):
     stop: int
     line: int
     values: bytearray
-    counts: bytearray
-    lines: bytearray
-    leads: bytearray
-    comment_lines: bytearray
-    comment_columns: bytearray
-    comments: bytearray
+    counts: bytes
+    lines: bytes
+    leads: bytes
+    comment_lines: bytes
+    comment_columns: bytes
+    comments: bytes
     fortran_words: int
+
+
+class Glance(NamedTuple):
+    """What one pass shows of a table of finite numbers, whose rows are a frequency and pairs.
+
+    The frequencies are `rising` if they start at 0 or above. `least_first` is the least first
+    number of a pair, or 0. `largest` is the largest size of a number in a pair, and `largest_11`
+    that of each number in the first pair. `repeats_a_pair` compares the first row with the last.
+    """
+
+    rising: bool
+    least_first: float
+    largest: float
+    largest_11: tuple[float, float]
+    repeats_a_pair: bool

@@ -1,4 +1,4 @@
-// A first look at a text: its line ends, and whether it needs cleaning.
+// A first look at a text: its line ends, and how much of it needs cleaning.
 #pragma once
 
 #include <algorithm>
@@ -10,7 +10,7 @@ namespace touchstone {
 
 struct Survey {
     int64_t line_ends = 0;
-    bool plain = true;
+    size_t plain_from = 0;
 };
 
 // A byte follows the text, as in every Python bytes object.
@@ -33,15 +33,18 @@ inline Survey survey_bytes(const uint8_t* bytes, size_t size) {
                 odd[i] += is_odd(at + i);
             }
         }
+        uint8_t any_odd = 0;
         for (size_t i = 0; i < lanes; ++i) {
             survey.line_ends += line_ends[i];
-            survey.plain &= !odd[i];
+            any_odd |= odd[i];
         }
+        if (any_odd) survey.plain_from = at;
     }
     for (; at < size; ++at) {
         survey.line_ends += bytes[at] == '\n';
-        survey.plain &= !is_odd(at);
+        if (is_odd(at)) survey.plain_from = at + 1;
     }
+    while (survey.plain_from && !is_odd(survey.plain_from - 1)) --survey.plain_from;
     return survey;
 }
 

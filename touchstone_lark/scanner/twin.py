@@ -8,15 +8,15 @@ from decimal import Context, Decimal
 from itertools import chain, compress, cycle
 
 import numpy as np
+from numpy.typing import NDArray
 
-from touchstone_lark.scanner.result import Scan
+from touchstone_lark.scanner.result import Glance, Scan
 
 try:
     from fastnumbers import try_array
 except ImportError:  # It only adds speed.
     try_array = None  # type: ignore[assignment]
 
-_LEGAL = bytes(range(0x20, 0x7F)) + b"\t\n\r"
 _SPACES = b" \t\r"
 # `float` takes these, as marks between digits or as spaces, but a data line does not.
 _ONLY_FOR_FLOAT = (b"_", b"\v", b"\f", b"(", b"\0")
@@ -48,7 +48,7 @@ def scan(text: bytes, start: int, line: int, longest: int, fortran: bool, shift:
             whole += part
         start, line, fortran_words = end, line + len(rows), fortran_words + words
         size = min(4 * size + 64, _LARGEST_BATCH) if growing else 0
-    return Scan._make((start, line, *arrays, fortran_words))
+    return Scan._make((start, line, arrays[0], *map(bytes, arrays[1:]), fortran_words))
 
 
 def _batch(
@@ -97,14 +97,51 @@ def _shifted(words: list[bytes], shift: int) -> Iterator[bytes]:
         yield word
 
 
-def survey(text: bytes) -> tuple[int, bool]:
-    """The number of line ends, and whether all else is printable ASCII, tabs or a CR before one."""
+def survey(text: bytes) -> tuple[int, int]:
+    """The number of line ends, and the offset from which the text is plain.
+
+    Plain text has only printable ASCII, tabs, and line ends that are LF or CR LF.
+    """
     codes = np.frombuffer(text, np.uint8)
-    line_ends = int(np.count_nonzero(codes == ord("\n")))
+    is_line_end = codes == ord("\n")
+    line_ends = int(np.count_nonzero(is_line_end))
     # Unsigned subtraction wraps, so one comparison finds all that is not printable.
-    if np.count_nonzero(codes - np.uint8(0x20) > 0x5E) == line_ends:
-        return line_ends, True
-    return line_ends, not text.translate(None, _LEGAL) and text.count(b"\r") == text.count(b"\r\n")
+    odd = codes - np.uint8(0x20) > 0x5E
+    if np.count_nonzero(odd) == line_ends:
+        return line_ends, 0
+    odd &= ~is_line_end & (codes != ord("\t"))
+    odd[:-1] &= (codes[:-1] != ord("\r")) | ~is_line_end[1:]
+    return line_ends, odd.tobytes().rfind(1) + 1
+
+
+def glance(values: NDArray[np.float64], width: int) -> Glance | None:
+    """None if a value is not finite."""
+    if not np.isfinite(values).all():
+        return None
+    table = values.reshape(-1, width)
+    frequency, pairs = table[:, 0], table[:, 1:]
+    same = pairs[:1] == pairs[1:][-1:]
+    return Glance(
+        bool((frequency[:1] >= 0).all() and (frequency[1:] > frequency[:-1]).all()),
+        float(pairs[:, ::2].min(initial=0)),
+        _largest(pairs),
+        (_largest(pairs[:, :1]), _largest(pairs[:, 1:2])),
+        bool((same[:, ::2] & same[:, 1::2]).any()),
+    )
+
+
+def _largest(values: NDArray[np.float64]) -> float:
+    return float(max(values.max(initial=0), -values.min(initial=0)))
+
+
+def from_polar(
+    magnitudes: NDArray[np.float64], tangents: NDArray[np.float64], out: NDArray[np.complex128]
+) -> None:
+    """The tangent of half an angle gives both its sine and its cosine, in a part of their time."""
+    square = tangents * tangents
+    divisor = 1 + square
+    np.multiply(magnitudes, (1 - square) / divisor, out=out.real)
+    np.multiply(magnitudes, (tangents + tangents) / divisor, out=out.imag)
 
 
 def print_rows(values: bytes, endings: tuple[bytes, ...], shift: int) -> bytes:

@@ -1,7 +1,7 @@
 """Works on the next pieces of a large file in other threads, while the parser takes the last."""
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from queue import SimpleQueue
 from threading import Thread
 from typing import TypeVar
@@ -15,7 +15,7 @@ _ITEMS_AHEAD = 6
 
 def ahead(
     items: Iterator[Item], work: Callable[[Item], Result]
-) -> Iterator[tuple[Item, Result | None]]:
+) -> Generator[tuple[Item, Result | None]]:
     """Each item with its result. None leaves the work, and any error in it, to the caller."""
     tasks: SimpleQueue[tuple[Item, SimpleQueue[Result | None]] | None] = SimpleQueue()
 

@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,7 @@ from touchstone_lark.syntax.nodes import Comments, DataLines
 # Room that is never used costs no memory. Beyond this, a buffer grows in place by small steps.
 _MOST_ROOM = 1 << 25
 _MOST_COPIED = 1 << 23
+_DOUBLE, _INTEGER = np.dtype(np.float64), np.dtype(np.int64)
 
 
 class CommentCollector:
@@ -40,34 +41,33 @@ class Leads:
     """The first word of each data line. A frequency is scaled as text, so that it rounds once."""
 
     def __init__(self) -> None:
-        self.words = bytearray()
+        self.words: list[bytes] = []
         self.lines: list[NDArray[np.int64]] = []
         self._scaled: dict[int, NDArray[np.float64]] = {}
 
     def scaled(self, lines: NDArray[np.int64], power: int) -> NDArray[np.float64]:
-        """The first numbers of these lines, times ten to this power."""
+        """The first numbers of these lines, times ten to this power. The array may be shared."""
         if power not in self._scaled:
-            self._scaled[power] = np.frombuffer(
-                scan(bytes(self.words), fortran=True, shift=power).values
-            )
+            found = scan(b"".join(self.words), fortran=True, shift=power)
+            self._scaled[power] = np.frombuffer(found.values)
+        numbers = self._scaled[power]
+        if len(numbers) == len(lines):
+            return numbers
         if len(self.lines) > 1:
             self.lines = [np.concatenate(self.lines)]
-        return self._scaled[power][self.lines[0].searchsorted(lines)]
+        return numbers[self.lines[0].searchsorted(lines)]
 
 
 class _Column:
     """Bytes that grow with few copies, and that are never held twice once they are many."""
 
-    def __init__(self) -> None:
-        self._first: bytes | bytearray = b""
+    def __init__(self, first: bytes | bytearray) -> None:
+        self._first = first
         self._room: NDArray[np.uint8] | None = None
-        self._size = 0
+        self._size = len(first)
 
     def add(self, more: bytes | bytearray) -> None:
         start, self._size = self._size, self._size + len(more)
-        if not start:
-            self._first = more  # Mostly there is no more.
-            return
         if self._room is None or len(self._room) < self._size <= _MOST_COPIED:
             old = self._first if self._room is None else self._room.data[:start]
             self._room, self._first = (
@@ -79,44 +79,46 @@ class _Column:
             self._room.resize(self._size + self._size // 8, refcheck=False)
         self._room.data[start : self._size] = more
 
-    def finish(self) -> Any:
-        if self._room is None:
-            return self._first
-        self._room.resize(self._size, refcheck=False)
-        return self._room
+    def finish(self, type: np.dtype[Any]) -> NDArray[Any]:
+        if self._room is not None:
+            self._room.resize(self._size, refcheck=False)
+        column = np.frombuffer(self._first if self._room is None else self._room, type)
+        column.setflags(write=False)
+        return column
+
+
+class Lines(NamedTuple):
+    """Lines of numbers, held as in a Scan."""
+
+    values: bytearray
+    counts: bytes
+    lines: bytes
+    leads: bytes
+
+    @staticmethod
+    def one(line: int, values: Sequence[float], lead: str) -> "Lines":
+        count, number = array("q", [len(values)]).tobytes(), array("q", [line]).tobytes()
+        return Lines(bytearray(array("d", values)), count, number, f"{lead}\n".encode())
 
 
 class DataCollector:
-    def __init__(self, leads: Leads) -> None:
+    """A run of data lines."""
+
+    def __init__(self, leads: Leads, first: Lines | Scan) -> None:
+        self.damaged: set[int] = set()
         self._leads = leads
-        self._values, self._counts, self._lines = _Column(), _Column(), _Column()
-        self._damaged: set[int] = set()
-        self._is_empty = True
+        self._values, self._counts = _Column(first.values), _Column(first.counts)
+        self._lines = _Column(first.lines)
+        leads.words.append(first.leads)
 
-    def __bool__(self) -> bool:
-        return not self._is_empty
-
-    def add(self, line: int, values: Sequence[float], lead: str, damaged: bool = False) -> None:
-        self._values.add(bytearray(array("d", values)))
-        self._counts.add(array("q", [len(values)]).tobytes())
-        self._lines.add(array("q", [line]).tobytes())
-        self._leads.words += f"{lead}\n".encode()
-        self._is_empty = False
-        if damaged:
-            self._damaged.add(line)
-
-    def add_all(self, found: Scan) -> None:
-        self._values.add(found.values)
-        self._counts.add(found.counts)
-        self._lines.add(found.lines)
-        self._leads.words += found.leads
-        self._is_empty = False
+    def add(self, more: Lines | Scan) -> None:
+        self._values.add(more.values)
+        self._counts.add(more.counts)
+        self._lines.add(more.lines)
+        self._leads.words.append(more.leads)
 
     def finish(self) -> DataLines:
-        values = np.frombuffer(self._values.finish())
-        counts = np.frombuffer(self._counts.finish(), np.int64)
-        lines = np.frombuffer(self._lines.finish(), np.int64)
-        for column in (values, counts, lines):
-            column.setflags(write=False)
+        values = self._values.finish(_DOUBLE)
+        counts, lines = self._counts.finish(_INTEGER), self._lines.finish(_INTEGER)
         self._leads.lines.append(lines)
-        return DataLines(int(lines[0]), 1, values, counts, lines, frozenset(self._damaged))
+        return DataLines(lines.item(0), 1, values, counts, lines, frozenset(self.damaged))

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from itertools import chain
+from os import SEEK_END
 from typing import IO, NamedTuple
 
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
 from touchstone_lark.scanner import survey
 
 PIECE_SIZE = 250_000
-# A small file should not pay for a large buffer.
-_FIRST_READ = 120_000
+_PIECES_AS_ONE = 4  # Threads take longer to start than a file of this size takes to scan.
 _HEAD = 4096
 _TAIL = 64
 _LEGAL = bytes(range(0x20, 0x7F)) + b"\t\n\r"
@@ -56,24 +56,16 @@ class Text:
         self._only_piece: Piece | None = None
 
     def pieces(self, findings: Findings) -> Iterator[Piece]:
-        line, guard = 1, _BinaryGuard()
-        for text, last in _whole_lines(self._blocks(findings)):
-            line_ends, plain = survey(text)
-            if not plain and text.count(b"\r") > text.count(b"\r\n"):
-                text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-                line_ends, plain = survey(text)
-            guard.watch(Piece(line, text, plain))
-            if not plain:
-                if last and text[-_TAIL:].rstrip().endswith(b"\x1a"):
-                    text = text.rstrip().rstrip(b"\x1a")
-                    ending = Fault(line + text.count(b"\n"), "the file ends with a Ctrl-Z")
-                    findings.add("non-ascii", ending)
-                text = _cleaned(text, line, findings, self._comment_mark)
-            piece = Piece(line, text if text.endswith(b"\n") else text + b"\n", plain)
-            if last and line == 1:
-                self._only_piece = piece
-            yield piece
-            line += line_ends
+        size = self._file.seek(0, SEEK_END) - self._start
+        self._file.seek(self._start)
+        if not 0 < size <= _PIECES_AS_ONE * self._piece_size:
+            start = self._file.read(max(self._piece_size, _HEAD))
+            return self._decoded(start, self._piece_size, findings)
+        text = self._file.read(size + 1)  # One more byte would show that the file has grown.
+        if len(text) != size or survey(text)[1]:
+            return self._decoded(text, size, findings)
+        self._only_piece = Piece(1, _ended(text), plain=True)
+        return iter((self._only_piece,))
 
     def whole(self, findings: Findings) -> bytes:
         return b"".join(piece.text for piece in self.pieces(findings))
@@ -89,13 +81,31 @@ class Text:
         self._file.seek(self._start)
         return self._file.read(_HEAD)
 
-    def _blocks(self, findings: Findings) -> Iterator[bytes]:
+    def _decoded(self, start: bytes, size: int, findings: Findings) -> Iterator[Piece]:
+        line, guard = 1, _BinaryGuard()
+        for text, last in _whole_lines(self._blocks(start, size, findings)):
+            line_ends, odd = _surveyed(text)
+            if odd.count(b"\r") > odd.count(b"\r\n"):
+                text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+                line_ends, odd = _surveyed(text)
+            guard.watch(odd, len(text), line)
+            if odd:
+                if last and text[-_TAIL:].rstrip().endswith(b"\x1a"):
+                    text = text.rstrip().rstrip(b"\x1a")
+                    ending = Fault(line + text.count(b"\n"), "the file ends with a Ctrl-Z")
+                    findings.add("non-ascii", ending)
+                    odd = _surveyed(text)[1]
+                text = _cleaned(odd, line, findings, self._comment_mark) + text[len(odd) :]
+            piece = Piece(line, _ended(text), not odd)
+            if last and line == 1:
+                self._only_piece = piece
+            yield piece
+            line += line_ends
+
+    def _blocks(self, start: bytes, size: int, findings: Findings) -> Iterator[bytes]:
         """Any cuts of the file, in an encoding in which ASCII is ASCII."""
-        self._file.seek(self._start)
-        start = self._file.read(_FIRST_READ)
         _refuse_archive(start)
         mark, encoding = _encoding(start[:_HEAD])
-        size = self._piece_size if len(start) == _FIRST_READ else min(self._piece_size, _FIRST_READ)
         blocks: Iterator[bytes] = chain(
             [start[at : at + size] for at in range(len(mark), len(start), size)],
             iter(partial(self._file.read, size), b""),
@@ -107,6 +117,16 @@ class Text:
         if encoding in ("", "UTF-8"):
             return blocks
         return map(str.encode, codecs.iterdecode(blocks, encoding, "replace"))
+
+
+def _ended(text: bytes) -> bytes:
+    return text if text.endswith(b"\n") else text + b"\n"
+
+
+def _surveyed(text: bytes) -> tuple[int, bytes]:
+    """The number of line ends, and the lines up to the last odd byte. Data mostly has none."""
+    line_ends, plain_from = survey(text)
+    return line_ends, text[: text.find(b"\n", plain_from) + 1 or None] if plain_from else b""
 
 
 def _whole_lines(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
@@ -161,10 +181,10 @@ class _BinaryGuard:
     def __init__(self) -> None:
         self._size = self._controls = 0
 
-    def watch(self, piece: Piece) -> None:
-        line, text, plain = piece
-        controls = b"" if plain else text.translate(None, _NOT_CONTROL)
-        self._size += len(text)
+    def watch(self, text: bytes, size: int, line: int) -> None:
+        """`text` is the part of a piece of this size that is not plain."""
+        controls = text.translate(None, _NOT_CONTROL)
+        self._size += size
         self._controls += len(controls)
         if b"\0" not in controls and self._controls <= 8 + self._size // 20:
             return
@@ -181,15 +201,15 @@ def binary_keyword(line: int) -> FatalFaultError:
 
 
 def _cleaned(text: bytes, line: int, findings: Findings, comment_mark: str) -> bytes:
-    """The text as UTF-8. The lines below the last odd byte, mostly all data, need no work."""
-    odd = text.translate(None, _LEGAL)
-    end = text.find(b"\n", text.rfind(odd[-1:])) + 1 or len(text)
-    rows = enumerate(text[:end].split(b"\n"), line)
+    """The text as UTF-8."""
+    rows = enumerate(text.split(b"\n"), line)
     cleaned = (_cleaned_line(row.removesuffix(b"\r"), n, findings, comment_mark) for n, row in rows)
-    return b"\n".join(cleaned) + text[end:]
+    return b"\n".join(cleaned)
 
 
 def _cleaned_line(line: bytes, number: int, findings: Findings, comment_mark: str) -> bytes:
+    if not line.translate(None, _LEGAL):
+        return line
     try:
         text, assumed = line.decode(), ""
     except UnicodeDecodeError:

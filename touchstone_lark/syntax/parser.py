@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
 from itertools import chain
@@ -14,14 +14,13 @@ from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Finding
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.scanner import NAME, Scan, scan
 from touchstone_lark.syntax import nodes
-from touchstone_lark.syntax.collectors import CommentCollector, DataCollector, Leads
+from touchstone_lark.syntax.collectors import CommentCollector, DataCollector, Leads, Lines
 from touchstone_lark.syntax.decoding import Piece, Text
 from touchstone_lark.syntax.line_parser import END
 from touchstone_lark.syntax.recovery import RecoveringParser, Unread
 from touchstone_lark.syntax.transformer import DataLine, ToNodes, unreadable_node
 
 _LINES_PER_TREE = 256
-_PIECES_ALONE = 3  # Threads take longer to start than a smaller file takes to scan.
 _LABEL_START = re.compile(r"[ \t]*+[^ \t:]*+[ \t]*+:(?![^ \t(])")
 
 
@@ -40,7 +39,7 @@ def parse_text(text: Text, limits: Limits, scanning: bool = True) -> tuple[nodes
 
         findings = Findings()
         cells = Piece(1, restore(text.whole(findings), sighting.args[0], findings), plain=False)
-        return _Reading(findings, limits, scanning, restored=True).read([cells])
+        return _Reading(findings, limits, scanning, restored=True).read(iter([cells]))
 
 
 class _SpreadsheetError(Exception):
@@ -58,20 +57,20 @@ class _Reading:
         self._statements: list[nodes.Statement] = []
         self._comments = CommentCollector()
         self._leads = Leads()
-        self._data = DataCollector(self._leads)
+        self._data: DataCollector | None = None
         self._past_titles = False
 
-    def read(self, pieces: Iterable[Piece]) -> tuple[nodes.Document, Leads]:
-        with closing(self._with_scans(iter(pieces))) as scans:
-            for piece, scanned in scans:
-                self._read_piece(piece, scanned)
+    def read(self, pieces: Iterator[Piece]) -> tuple[nodes.Document, Leads]:
+        self._read_piece(next(pieces))
+        if second := next(pieces, None):
+            self._read_further(chain([second], pieces))
         self._lower()
         self._close_data()
         statements = _with_whole_references(self._statements)
         document = nodes.Document(statements, self._comments.finish(), self._findings.all())
         return document, self._leads
 
-    def _read_piece(self, piece: Piece, scanned: Scan | None) -> None:
+    def _read_piece(self, piece: Piece, scanned: Scan | None = None) -> None:
         text, start, line = piece.text, 0, piece.line
         if scanned and self._between_statements():
             start, line = self._take(scanned, piece)
@@ -83,15 +82,17 @@ class _Reading:
                 self._parse(text[start:end].decode().rstrip("\r\n"), line)
                 start, line = end, line + 1
 
-    def _with_scans(self, pieces: Iterator[Piece]) -> Generator[tuple[Piece, Scan | None]]:
+    def _read_further(self, pieces: Iterator[Piece]) -> None:
         """Later pieces are scanned ahead, in the hope that they start between statements."""
-        for count, piece in enumerate(pieces):
-            if count == _PIECES_ALONE and self._scanning and NAME == "compiled":
-                from touchstone_lark.syntax.ahead import ahead
+        if not (self._scanning and NAME == "compiled"):
+            for piece in pieces:
+                self._read_piece(piece)
+            return
+        from touchstone_lark.syntax.ahead import ahead
 
-                yield from ahead(chain([piece], pieces), self._scan_whole)
-            else:
-                yield piece, None
+        with closing(ahead(pieces, self._scan_whole)) as scans:
+            for piece, scanned in scans:
+                self._read_piece(piece, scanned)
 
     def _scan_whole(self, piece: Piece) -> Scan:
         return scan(piece.text, 0, piece.line, self._limits.token_length)
@@ -110,7 +111,7 @@ class _Reading:
             self._comments.add_all(found, piece.plain)
         if found.values:
             self._lower()
-            self._data.add_all(found)
+            self._add_data(found)
         if found.fortran_words:
             self._findings.add_to_count("fortran-exponent", found.fortran_words)
         return found.stop, found.line
@@ -144,17 +145,26 @@ class _Reading:
         return "INFORMATION_TEXT" not in expected
 
     def _lower(self) -> None:
-        for item in self._transformer.statements(self._parser.take()):
+        trees = self._parser.take()
+        for item in self._transformer.statements(trees) if trees else ():
             if isinstance(item, DataLine):
-                self._data.add(*item)
+                self._add_data(Lines.one(*item))
             elif not isinstance(item, Unread):
                 self._keep(item)
             elif (self._past_titles or self._data) and item.looks_like_data(bool(self._data)):
                 message = f"{quote(item.word)} is not a number"
                 self._findings.add("bad-number", Fault(item.line, message, item.column))
-                self._data.add(item.line, [math.nan] * len(item.text.split()), "nan", damaged=True)
+                holes = Lines.one(item.line, [math.nan] * len(item.text.split()), "nan")
+                self._add_data(holes).damaged.add(item.line)
             else:
                 self._keep(unreadable_node(item))
+
+    def _add_data(self, lines: Lines | Scan) -> DataCollector:
+        if self._data:
+            self._data.add(lines)
+        else:
+            self._data = DataCollector(self._leads, lines)
+        return self._data
 
     def _keep(self, node: nodes.Statement) -> None:
         self._close_data()
@@ -164,12 +174,12 @@ class _Reading:
     def _close_data(self) -> None:
         if self._data:
             self._statements.append(self._data.finish())
-            self._data = DataCollector(self._leads)
+            self._data = None
 
 
 def _with_whole_references(statements: list[nodes.Statement]) -> tuple[nodes.Statement, ...]:
     """Give [Reference] the values on its next lines, which the grammar hands over as data."""
-    if not any(isinstance(statement, nodes.Reference) for statement in statements):
+    if nodes.Reference not in map(type, statements):
         return tuple(statements)
     data_keyword = max((s.line for s in statements if isinstance(s, nodes.NetworkData)), default=0)
     ports = next((s.value for s in statements if isinstance(s, nodes.NumberOfPorts)), 0)

@@ -317,13 +317,9 @@ LARK = lark.Lark(
 @pytest.mark.parametrize("grammar", tables.GRAMMARS)
 def test_no_file_can_make_the_parser_keep_many_stacks(grammar):
     found = [empty_stack.__wrapped__(grammar)]
-    seen = {id(found[0])}
     for stack in found:
         assert len(found) < 3000
-        for step in (stack[name] for name in stack.expected if name.isupper()):
-            if id(step.stack) not in seen:
-                seen.add(id(step.stack))
-                found.append(step.stack)
+        found += {stack.new_step(name)[1] for name in stack.expected if name.isupper()} - {*found}
 
 
 def test_the_tables_are_built_anew_only_for_another_lark(monkeypatch):

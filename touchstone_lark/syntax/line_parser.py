@@ -49,7 +49,7 @@ class LineParser:
         """Parse from `index` to the line end that closes the text."""
         first: str | None = None
         while index < len(text):
-            found = self._stack.lexer.match(text, index)
+            found = (self._stack.lexer or self._stack.new_lexer()).match(text, index)
             if not (found and (terminal := found.lastgroup)):
                 raise StuckError(index, first)
             if terminal not in self._ignored:
@@ -65,8 +65,8 @@ class LineParser:
 
     def _feed(self, terminal: str, token: Token | None) -> bool:
         """Reduce until the token can be shifted. False if it cannot."""
-        values, starts = self._values, self._starts
-        nodes, self._stack, shifted, kept = self._stack[terminal]
+        values, starts, stack = self._values, self._starts, self._stack
+        nodes, self._stack, shifted, kept = stack.steps.get(terminal) or stack.new_step(terminal)
         for depth, name, yields_to_only_child in nodes:
             start = starts[depth]
             if not yields_to_only_child or len(values) - start != 1:

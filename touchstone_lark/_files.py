@@ -3,16 +3,20 @@
 import io
 import os
 from contextlib import AbstractContextManager, nullcontext
+from pathlib import PurePath
 from typing import IO
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str]
+_PATHS = (str, PurePath, os.PathLike)  # The abstract class is the slowest to ask.
 
 
 def name_of(source: Source) -> str | None:
     """None for an open file that has no name, or only a descriptor's number."""
-    name = source if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
+    if isinstance(source, _PATHS):
+        return os.fsdecode(source)
+    name = getattr(source, "name", None)
     return os.fsdecode(name) if isinstance(name, str | bytes | os.PathLike) else None
 
 
@@ -24,8 +28,8 @@ def opened(source: Source) -> AbstractContextManager[IO[bytes]]:
     """The source as bytes that can be read again. What cannot seek is held in memory."""
     if isinstance(source, str) and "\n" in source:
         raise TouchstoneError("this is text, not a path; read text with loads or io.StringIO")
-    if isinstance(source, str | os.PathLike):
-        file = open(source, "rb", buffering=0)  # noqa: SIM115
+    if isinstance(source, _PATHS):
+        file = io.FileIO(os.fspath(source))
         if file.seekable():
             return file
         with file:

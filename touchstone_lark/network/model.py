@@ -353,11 +353,11 @@ def form_of(network: Network) -> parameters.Form:
 
 
 def _per_port(reference: ArrayLike, ports: int) -> Ohms:
-    ohms = np.asarray(reference, complex)
-    if ohms.ndim > 1 or ohms.size not in (1, ports):
+    ohms = np.array(reference, complex, ndmin=1)
+    if ohms.ndim > 1 or len(ohms) not in (1, ports):
         raise TouchstoneError(f"reference needs one value, or one for each of the {ports} ports")
-    values: list[complex] = ohms.reshape(-1).tolist()
-    if not all(cmath.isfinite(value) and value.real > 0 for value in values):
+    values: list[complex] = ohms.tolist()
+    reals = [value.real for value in values]
+    if not (all(map(cmath.isfinite, values)) and min(reals) > 0):
         raise TouchstoneError("every reference is a finite resistance above 0 ohms")
-    is_real = not any(value.imag for value in values)
-    return (ohms.real if is_real else ohms).repeat(ports // len(values))
+    return np.array((reals if reals == values else values) * (ports // len(values)))

@@ -81,6 +81,7 @@ class Outline:
         size = self._point_size()
         if network and network is not sections.network:
             layout = common_layout(network)
+        self.first_data_line = sections.network.line if sections.network else 1
         self.points = Points(network, size, layout) if network and size else None
         self.noise = self._noise_points()
         self.frequency = self.hertz(self.points)
@@ -162,10 +163,6 @@ class Outline:
     def _header_comments(self) -> tuple[str, ...]:
         comments, data = self.document.comments, self.sections.network
         return comments.texts[: bisect_left(comments.lines, data.line) if data else None]
-
-    @property
-    def first_data_line(self) -> int:
-        return self.sections.network.line if self.sections.network else 1
 
     def _impedance_blocks(self) -> list[str]:
         comments = self.document.comments.texts

@@ -27,7 +27,7 @@ def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
     values = _values(file.points.table, options.format)
     blocks = [k.text for k in file.sections.keywords if isinstance(k, nodes.Information)]
     referencing = file.first(nodes.PortReferencing)
-    impedance = file.port_impedance
+    impedance, named = file.port_impedance, names.may_name_ports(file.header_text)
     definition, assumed = wave_definition(file)
     return Network(
         file.frequency,
@@ -36,9 +36,7 @@ def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
         file.reference,
         noise=_noise(file),
         mixed_mode_order=map(str, file.descriptors) if file.descriptors else None,
-        port_names=names.port_names(file.header_comments, file.ports)
-        if "port" in file.header_text
-        else None,
+        port_names=names.port_names(file.header_comments, file.ports) if named else None,
         port_impedance=impedance,
         waves=definition,
         waves_assumed=assumed,

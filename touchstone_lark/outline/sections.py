@@ -14,67 +14,64 @@ _OPENS_DATA = (nodes.NetworkData.name, nodes.NoiseData.name)
 
 class Sections:
     def __init__(self, statements: tuple[nodes.Statement, ...], has_options: bool) -> None:
-        end = next((i for i, s in enumerate(statements) if isinstance(s, nodes.End)), None)
-        self.after_end = () if end is None else statements[end + 1 :]
-        statements = statements[: len(statements) - len(self.after_end)]
-        remarks = _remarks(statements)
-        if remarks:
-            lines = {remark.line for remark in remarks}
+        kinds = list(map(type, statements))
+        end = kinds.index(nodes.End) + 1 if nodes.End in kinds else len(kinds)
+        statements, self.after_end = statements[:end], statements[end:]
+        self.hash_comments: list[nodes.Unreadable | nodes.OptionLine] = []
+        header = 0
+        if nodes.Unreadable in kinds or kinds.count(nodes.OptionLine) > 1:
+            self.hash_comments += _remarks(statements)
+            lines = {remark.line for remark in self.hash_comments}
             statements = tuple(s for s in statements if s.line not in lines)
-        header = _start_of_header(statements, has_options)
-        self.titles = statements[:header]
-        self.statements = statements[header:]
+            header = _start_of_header(statements, has_options)
+        self.titles, self.statements = statements[:header], statements[header:]
         self.option_lines: list[nodes.OptionLine] = []
         self.keywords: list[nodes.Keyword] = []
+        self.first_keywords: dict[str, nodes.Keyword] = {}
         self.unreadable: list[nodes.Unreadable] = []
-        self.hash_comments: list[nodes.Unreadable | nodes.OptionLine] = [*remarks]
         self.misplaced_data: list[nodes.DataLines] = []
         # Names of the keywords that are there, or that an unreadable line seems to mean.
-        self.mentioned = {name for s in self.statements if (name := _keyword_name(s))}
-        runs = self._sort()
-        self.network = _joined(runs[nodes.NetworkData.name])
-        self.noise = _joined(runs[nodes.NoiseData.name])
-        self._first = {keyword.name: keyword for keyword in reversed(self.keywords)}
+        self.mentioned: set[str] = set()
+        self.network, self.noise = self._sort()
 
     def first(self, kind: type[K]) -> K | None:
-        keyword = self._first.get(kind.name)
+        keyword = self.first_keywords.get(kind.name)
         return keyword if keyword and isinstance(keyword, kind) else None
-
-    def named(self, name: str) -> nodes.Keyword | None:
-        return self._first.get(name)
 
     def broken(self, *kinds: type[nodes.Keyword]) -> bool:
         """Whether one of these keywords is there, but only in a form that cannot be read."""
-        return any(kind.name in self.mentioned and kind.name not in self._first for kind in kinds)
+        unread = self.unreadable and self.mentioned - self.first_keywords.keys()
+        return bool(unread) and any(kind.name in unread for kind in kinds)
 
-    def _sort(self) -> dict[str, list[nodes.DataLines]]:
-        runs: dict[str, list[nodes.DataLines]] = {name: [] for name in _OPENS_DATA}
-        section = None if nodes.NetworkData.name in self.mentioned else nodes.NetworkData.name
-        before: nodes.Statement | None = None
+    def _sort(self) -> tuple[nodes.DataLines | None, nodes.DataLines | None]:
+        """Fills the lists, and gives the network data and the noise data."""
+        network: list[nodes.DataLines] = []
+        noise: list[nodes.DataLines] = []
+        unmarked: list[nodes.DataLines] = []
+        section, before = unmarked, None
         for statement in self.statements:
-            if (name := _keyword_name(statement)) in _OPENS_DATA:
-                section = name
-            if isinstance(statement, nodes.OptionLine):
+            name = None
+            if isinstance(statement, nodes.DataLines):
+                section.append(statement)
+                if section is unmarked and not isinstance(before, nodes.Unreadable):
+                    self.misplaced_data.append(statement)
+            elif isinstance(statement, nodes.OptionLine):
                 self.option_lines.append(statement)
             elif isinstance(statement, nodes.Keyword):
                 self.keywords.append(statement)
-            elif isinstance(statement, nodes.Unreadable):
-                if statement.start == "#" and self.option_lines:
-                    self.hash_comments.append(statement)
-                else:
-                    self.unreadable.append(statement)
-            elif section:
-                runs[section].append(statement)
-            elif not isinstance(before, nodes.Unreadable):
-                self.misplaced_data.append(statement)
+                self.first_keywords.setdefault(name := statement.name, statement)
+            else:
+                is_remark = statement.start == "#" and self.option_lines
+                (self.hash_comments if is_remark else self.unreadable).append(statement)
+                name = statement.keyword
+            if name:
+                self.mentioned.add(name)
+                if name in _OPENS_DATA:
+                    section = network if name == nodes.NetworkData.name else noise
             before = statement
-        return runs
-
-
-def _keyword_name(statement: nodes.Statement) -> str | None:
-    if isinstance(statement, nodes.Unreadable):
-        return statement.keyword
-    return statement.name if isinstance(statement, nodes.Keyword) else None
+        if nodes.NetworkData.name not in self.mentioned:
+            network, self.misplaced_data = unmarked, []
+        return _joined(network), _joined(noise)
 
 
 def _remarks(statements: tuple[nodes.Statement, ...]) -> list[nodes.OptionLine]:

@@ -70,10 +70,13 @@ def examine_sweeps(
 
 
 def _findings(file: Outline, text: Text, complete: bool) -> list[Finding]:
-    end = file.first(nodes.End)
-    findings = [f for f in file.document.departures if not end or _counts_despite(f, end)]
+    findings = list(file.document.departures)
+    if findings and (end := file.first(nodes.End)):
+        findings = [finding for finding in findings if _counts_despite(finding, end)]
     findings += BOOK.check(file) if complete else ()
-    if not any(BOOK.rules[finding.code].severity == "error" for finding in findings):
+    if not findings or not any(
+        BOOK.rules[finding.code].severity == "error" for finding in findings
+    ):
         return findings
     # If this is another kind of file, all other findings would only mislead.
     from touchstone_lark.syntax.foreign import recognize

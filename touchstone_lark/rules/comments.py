@@ -18,11 +18,15 @@ _RENORMALIZE = "renormalize(50) or convert --reference 50 refers the data to a p
 _DECLARE = "mixed_mode_order= or --stored-modes"
 
 
-def _has_comments(file: Outline) -> object:
-    return file.document.comments.texts
+def _has_header_comments(file: Outline) -> object:
+    return file.header_comments
 
 
-rule = partial(BOOK.rule, when=_has_comments)
+def _states_impedances(file: Outline) -> object:
+    return file.impedance_blocks or file.portz_lines
+
+
+rule = partial(BOOK.rule, when=_has_header_comments)
 
 
 def _at_comment(file: Outline, place: int, message: str, hint: str | None = None) -> Fault:
@@ -36,7 +40,7 @@ def _impedance_comment(file: Outline) -> tuple[int, str]:
     return file.portz_lines[0], "PortZ"
 
 
-@rule("advice", _RENORMALIZE, warns=True)
+@rule("advice", _RENORMALIZE, warns=True, when=_states_impedances)
 def port_impedance_differs(file: Outline) -> Iterator[Fault]:
     """HFSS and network analysers can export data that refers to each port's own impedance, and
     say so only in Port Impedance or PortZ comments. `matrix` and `reference` stay as the file
@@ -53,7 +57,12 @@ def port_impedance_differs(file: Outline) -> Iterator[Fault]:
             yield _at_comment(file, place, message)
 
 
-@rule("advice", "the true reference may be in these comments; export again", warns=True)
+@rule(
+    "advice",
+    "the true reference may be in these comments; export again",
+    warns=True,
+    when=_states_impedances,
+)
 def port_impedance_unreadable(file: Outline) -> Iterator[Fault]:
     """Port Impedance comments are used only if each point has one, with a pair of numbers for
     each port or for each element. A PortZ comment needs a value for each port."""

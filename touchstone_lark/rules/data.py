@@ -10,7 +10,7 @@ from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.notation import ports_in_name
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.rules.book import V1, V2, rule
-from touchstone_lark.rules.keywords import ends_in_information
+from touchstone_lark.rules.keywords import ends_in_information, has_keywords
 from touchstone_lark.rules.sweeps import opens_data_twice, several_sweeps
 from touchstone_lark.syntax import nodes
 
@@ -20,11 +20,16 @@ def _line_of_ports(file: Outline) -> int:
     return node.line if node else 1
 
 
+def _has_odd_data(file: Outline) -> object:
+    """False for sound points, of a port count that is not in doubt."""
+    return not (file.ports and file.points) or file.points.misfits or file.request.ports
+
+
 def _has_stray_text(file: Outline) -> bool:
     return any(line.start == "text" for line in file.sections.unreadable)
 
 
-@rule("error", "the export may have been cut short; make it again")
+@rule("error", "the export may have been cut short; make it again", when=_has_odd_data)
 def no_data(file: Outline) -> Iterator[Fault]:
     """A file holds at least one point of network data."""
     sections = file.sections
@@ -34,7 +39,10 @@ def no_data(file: Outline) -> Iterator[Fault]:
 
 
 @rule(
-    "error", "move [Network Data] above these numbers if they are data; else start them with !", V2
+    "error",
+    "move [Network Data] above these numbers if they are data; else start them with !",
+    V2,
+    when=has_keywords,
 )
 def data_misplaced(file: Outline) -> Iterator[Fault]:
     """Where [Network Data] is there, no data stands above it."""
@@ -42,7 +50,7 @@ def data_misplaced(file: Outline) -> Iterator[Fault]:
         yield Fault(data.line, "these numbers are not under any keyword", word=0)
 
 
-@rule("error", raise_limit("ports"))
+@rule("error", raise_limit("ports"), when=_has_odd_data)
 def too_many_ports(file: Outline) -> Iterator[Fault]:
     """The port count is above `Limits.ports`."""
     ports, limit = file.claimed_ports, file.request.limits.ports
@@ -50,7 +58,7 @@ def too_many_ports(file: Outline) -> Iterator[Fault]:
         yield Fault(_line_of_ports(file), f"{ports:,} ports are above the limit of {limit:,}")
 
 
-@rule("error", "name the file .sNp, or pass ports=N or --ports N", V1)
+@rule("error", "name the file .sNp, or pass ports=N or --ports N", V1, when=_has_odd_data)
 def port_count_unknown(file: Outline) -> Iterator[Fault]:
     """Version 1 does not state its port count. It comes from the caller, else from an .sNp name,
     else from the layout: a line with an odd count starts a point of 2n^2 + 1 numbers."""
@@ -59,7 +67,7 @@ def port_count_unknown(file: Outline) -> Iterator[Fault]:
         yield Fault(file.sections.network.line, message, word=0)
 
 
-@rule("error")
+@rule("error", when=_has_odd_data)
 def port_count_mismatch(file: Outline) -> Iterator[Fault]:
     """The port count that the caller gives, or the name of a version 1 file, must fit the file.
     Three one-port points would otherwise pass for one two-port point."""
@@ -84,7 +92,7 @@ def extension_mismatch(file: Outline) -> Iterator[Fault]:
         yield Fault(_line_of_ports(file), message)
 
 
-@rule("error", "look for a lost or extra value, and check the port count")
+@rule("error", "look for a lost or extra value, and check the port count", when=_has_odd_data)
 def point_size(file: Outline) -> Iterator[Fault]:
     """A point starts a line and has a frequency and one pair for each stored element or sparse
     label. The line where a short or long point starts is reported."""
@@ -101,7 +109,12 @@ def point_size(file: Outline) -> Iterator[Fault]:
             yield Fault(int(lines[start]), message, word=0)
 
 
-@rule("error", "if the file was cut short, export it again; else correct the count", V2)
+@rule(
+    "error",
+    "if the file was cut short, export it again; else correct the count",
+    V2,
+    when=has_keywords,
+)
 def frequency_count(file: Outline) -> Iterator[Fault]:
     """[Number of Frequencies] equals the number of points. A mismatch is often the only sign of
     a truncated file."""
@@ -113,7 +126,12 @@ def frequency_count(file: Outline) -> Iterator[Fault]:
             yield several_sweeps(file, keyword.line, message) or Fault(keyword.line, message)
 
 
-@rule("error", "transpose the table, so that each line starts with its frequency", V1)
+@rule(
+    "error",
+    "transpose the table, so that each line starts with its frequency",
+    V1,
+    when=_has_odd_data,
+)
 def data_transposed(file: Outline) -> Iterator[Fault]:
     """A table saved with one column for each frequency can have lines of the right length by
     chance. It shows by a first line that rises like a sweep, above a first column that does not."""

@@ -8,6 +8,7 @@ from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.rules.book import BOOK, V2, declare
 from touchstone_lark.rules.sweeps import several_sweeps
+from touchstone_lark.rules.text import has_other_text
 from touchstone_lark.syntax import nodes
 
 _ARGUMENTS = {
@@ -26,11 +27,11 @@ _RANKS = {
 }
 
 
-def _has_keywords(file: Outline) -> object:
+def has_keywords(file: Outline) -> object:
     return file.sections.keywords or file.sections.unreadable
 
 
-rule = partial(BOOK.rule, when=_has_keywords)
+rule = partial(BOOK.rule, when=has_keywords)
 
 declare(
     "keyword-spelling",
@@ -86,7 +87,12 @@ def _end_of_header(file: Outline) -> int:
     return node.line
 
 
-@rule("error", "find out what it means; only if it changes no number, start the line with !", V2)
+@rule(
+    "error",
+    "find out what it means; only if it changes no number, start the line with !",
+    V2,
+    when=has_other_text,
+)
 def unknown_keyword(file: Outline) -> Iterator[Fault]:
     """There are no private keywords outside the information block. An unknown one is not
     skipped, since it may change what the numbers mean."""
@@ -96,7 +102,7 @@ def unknown_keyword(file: Outline) -> Iterator[Fault]:
             yield Fault(line.line, f"{quote(line.word)} is not a keyword", line.column, hint)
 
 
-@rule("error", versions=V2)
+@rule("error", versions=V2, when=has_other_text)
 def bad_argument(file: Outline) -> Iterator[Fault]:
     """Each keyword takes its own kind of argument. The version is 2.0 or 2.1, written exactly so,
     and counts are plain digits."""
@@ -111,7 +117,7 @@ def bad_argument(file: Outline) -> Iterator[Fault]:
             yield Fault(line.line, f"{line.keyword} {problem}", line.column, hint)
 
 
-@rule("error", "close the block with [End Information]", V2)
+@rule("error", "close the block with [End Information]", V2, when=has_other_text)
 def information_unbalanced(file: Outline) -> Iterator[Fault]:
     """[Begin Information] and [End Information] come both or not at all, in this order."""
     for line in filter(_unbalanced_information, file.sections.unreadable):
@@ -202,17 +208,26 @@ def two_port_order_unexpected(file: Outline) -> Iterator[Fault]:
         yield Fault(keyword.line, f"{keyword.name} is ignored in a {file.ports}-port file")
 
 
+def _repeats_a_keyword(file: Outline) -> bool:
+    return len(file.sections.keywords) > len(file.sections.first_keywords)
+
+
 def _repeats(file: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, bool]]:
     """Each repeated keyword with its first, and whether the repeat changes nothing."""
     for keyword in file.sections.keywords:
-        first = file.sections.named(keyword.name)
-        if first and first is not keyword:
+        first = file.sections.first_keywords[keyword.name]
+        if first is not keyword:
             opens_data = isinstance(keyword, nodes.NetworkData | nodes.NoiseData)
             same = keyword.same_arguments(first) and not opens_data
             yield keyword, first, same or isinstance(keyword, nodes.Information)
 
 
-@rule("deviation", "remove the repeat, or join the two information blocks", V2)
+@rule(
+    "deviation",
+    "remove the repeat, or join the two information blocks",
+    V2,
+    when=_repeats_a_keyword,
+)
 def keyword_repeated(file: Outline) -> Iterator[Fault]:
     """A keyword appears once. A repeat with the same argument does no harm."""
     for keyword, first, harmless in _repeats(file):
@@ -220,7 +235,7 @@ def keyword_repeated(file: Outline) -> Iterator[Fault]:
             yield Fault(keyword.line, f"{keyword.name} is on line {first.line} already")
 
 
-@rule("error", "keep the one that is true", V2)
+@rule("error", "keep the one that is true", V2, when=_repeats_a_keyword)
 def keyword_conflict(file: Outline) -> Iterator[Fault]:
     """A keyword appears once. If a repeat has another argument or opens more data, either one
     could be meant."""
@@ -244,7 +259,7 @@ def keyword_order(file: Outline) -> Iterator[Fault]:
     any order, [Network Data], [Noise Data], [End]."""
     latest = (0, "")
     for node in file.sections.statements if file.version_2 else ():
-        if isinstance(node, nodes.Keyword) and node is file.sections.named(node.name):
+        if isinstance(node, nodes.Keyword) and node is file.sections.first_keywords[node.name]:
             here = (_RANKS.get(node.name, _HEADER_RANK), node.name)
         elif node is file.option_line:
             here = (_OPTIONS_RANK, "the option line")

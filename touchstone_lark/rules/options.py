@@ -8,6 +8,7 @@ from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.outline.file import Options, Outline
 from touchstone_lark.rules.book import V1, V2, declare, rule
 from touchstone_lark.rules.sweeps import several_sweeps
+from touchstone_lark.rules.text import has_other_text
 from touchstone_lark.syntax import nodes
 from touchstone_lark.vendors.doubts import OVERRIDDEN
 
@@ -52,7 +53,30 @@ def is_resistance(ohms: complex) -> bool:
     return cmath.isfinite(ohms) and ohms.real > 0
 
 
-@rule("error", 'add one with the true unit and format, or pass it as options="..." or --options')
+def _has_odd_option_lines(file: Outline) -> object:
+    """False for one option line above the data that says each thing once, and is believed."""
+    line = file.option_line
+    if not line or len(file.sections.option_lines) > 1 or line.line > file.first_data_line:
+        return True
+    return file.request.options or len({option.kind for option in line.options}) < len(line.options)
+
+
+def _has_odd_resistances(file: Outline) -> object:
+    """False if one sound R serves all ports."""
+    ohms = file.options.resistance
+    stated = sum(len(option.values) for option in _resistances(file))
+    return stated > 1 or len(ohms) > 1 or not is_resistance(ohms[0]) or file.first(nodes.Reference)
+
+
+def _is_not_scattering(file: Outline) -> bool:
+    return file.options.parameter != "S"
+
+
+@rule(
+    "error",
+    'add one with the true unit and format, or pass it as options="..." or --options',
+    when=_has_odd_option_lines,
+)
 def option_line_missing(file: Outline) -> Iterator[Fault]:
     """An option line comes before the data. Without it the unit, the parameter and the format
     would be guesses, and in real files the defaults are mostly wrong."""
@@ -64,7 +88,7 @@ def option_line_missing(file: Outline) -> Iterator[Fault]:
         yield Fault(data.line, f"data starts with no option line above it{late}", word=0)
 
 
-@rule("error", f"{OPTION_WORDS}; if the line is a remark, start it with !")
+@rule("error", f"{OPTION_WORDS}; if the line is a remark, start it with !", when=has_other_text)
 def option_unknown(file: Outline) -> Iterator[Fault]:
     """The option line holds a unit, a parameter, a format and R with its value, in any order,
     and nothing else."""
@@ -73,7 +97,7 @@ def option_unknown(file: Outline) -> Iterator[Fault]:
             yield Fault(line.line, f"{quote(line.word)} is not an option", line.column)
 
 
-@rule("error", "keep the one that is true")
+@rule("error", "keep the one that is true", when=_has_odd_option_lines)
 def option_duplicate(file: Outline) -> Iterator[Fault]:
     """The option line gives the unit, the parameter, the format and R once each."""
     seen = set()
@@ -83,7 +107,12 @@ def option_duplicate(file: Outline) -> Iterator[Fault]:
         seen.add(option.kind)
 
 
-@rule("advice", "find out which line is true, and start the other with !", warns=True)
+@rule(
+    "advice",
+    "find out which line is true, and start the other with !",
+    warns=True,
+    when=_has_odd_option_lines,
+)
 def option_line_conflict(file: Outline) -> Iterator[Fault]:
     """Option lines after the first are legal and ignored, as are all of them if the caller passes
     options. One that says something else suggests that the wrong line is believed."""
@@ -107,7 +136,11 @@ def option_line_conflict(file: Outline) -> Iterator[Fault]:
             )
 
 
-@rule("error", 'give the true resistance, in the file or as in options="GHz S MA R 50"')
+@rule(
+    "error",
+    'give the true resistance, in the file or as in options="GHz S MA R 50"',
+    when=_has_odd_resistances,
+)
 def resistance_not_positive(file: Outline) -> Iterator[Fault]:
     """Every reference resistance, after R or [Reference], is finite and above zero."""
     damaged = any(finding.code == "bad-number" for finding in file.document.departures)
@@ -117,7 +150,7 @@ def resistance_not_positive(file: Outline) -> Iterator[Fault]:
                 yield Fault(node.line, f"a reference of {ohms:g} ohms has no meaning", node.column)
 
 
-@rule("error", "give one value, or one for each port")
+@rule("error", "give one value, or one for each port", when=_has_odd_resistances)
 def resistance_count(file: Outline) -> Iterator[Fault]:
     """R takes one value for all ports or, in version 1.1, one for each."""
     count = len(file.options.resistance)
@@ -126,7 +159,7 @@ def resistance_count(file: Outline) -> Iterator[Fault]:
         yield Fault(_option_line_number(file), message)
 
 
-@rule("deviation", "move R and its values to the end of the line", V1)
+@rule("deviation", "move R and its values to the end of the line", V1, when=_has_odd_resistances)
 def resistance_list_not_last(file: Outline) -> Iterator[Fault]:
     """A list of resistances ends the option line."""
     for ohms in _resistances(file):
@@ -134,7 +167,12 @@ def resistance_list_not_last(file: Outline) -> Iterator[Fault]:
             yield Fault(ohms.line, "options follow the list of resistances", ohms.column)
 
 
-@rule("deviation", "keep the first value after R, and list the ports under [Reference]", V2)
+@rule(
+    "deviation",
+    "keep the first value after R, and list the ports under [Reference]",
+    V2,
+    when=_has_odd_resistances,
+)
 def resistance_list_in_version_2(file: Outline) -> Iterator[Fault]:
     """In version 2, R has one value. A list is used unless [Reference] is there."""
     for ohms in _resistances(file):
@@ -142,7 +180,9 @@ def resistance_list_in_version_2(file: Outline) -> Iterator[Fault]:
             yield Fault(ohms.line, "R has several values in a version 2 file", ohms.column)
 
 
-@rule("error", "give one value for each port, even if they are equal", V2)
+@rule(
+    "error", "give one value for each port, even if they are equal", V2, when=_has_odd_resistances
+)
 def reference_count(file: Outline) -> Iterator[Fault]:
     """[Reference] has exactly one value for each single-ended port."""
     keyword = file.first(nodes.Reference)
@@ -151,7 +191,9 @@ def reference_count(file: Outline) -> Iterator[Fault]:
         yield Fault(keyword.line, f"[Reference] has {values} for {ports}", keyword.column)
 
 
-@rule("error", "check the parameter on the option line, and the port count")
+@rule(
+    "error", "check the parameter on the option line, and the port count", when=_is_not_scattering
+)
 def hybrid_needs_two_ports(file: Outline) -> Iterator[Fault]:
     """H and G parameters are defined for two ports only."""
     if file.options.parameter in "HG" and file.ports not in (None, 2):
@@ -159,7 +201,12 @@ def hybrid_needs_two_ports(file: Outline) -> Iterator[Fault]:
         yield Fault(_option_line_number(file), message)
 
 
-@rule("advice", "if the signs should differ, export the data again as a Full matrix", V2)
+@rule(
+    "advice",
+    "if the signs should differ, export the data again as a Full matrix",
+    V2,
+    when=_is_not_scattering,
+)
 def hybrid_triangle(file: Outline) -> Iterator[Fault]:
     """Lower and Upper mirror without a change of sign, but a reciprocal network has H12 = -H21
     and G12 = -G21."""
@@ -168,7 +215,12 @@ def hybrid_triangle(file: Outline) -> Iterator[Fault]:
         yield Fault(keyword.line, "hybrid parameters are mirrored with no change of sign")
 
 
-@rule("advice", "if the writer did not normalise, as Xyce does not, pass normalized=False", V1)
+@rule(
+    "advice",
+    "if the writer did not normalise, as Xyce does not, pass normalized=False",
+    V1,
+    when=_is_not_scattering,
+)
 def denormalized(file: Outline) -> Iterator[Fault]:
     """In version 1, Y, Z, H and G are in units of R, and are scaled to ohms and siemens on
     reading. With one R for each port, which the specification gives no formula for, element (i,j)

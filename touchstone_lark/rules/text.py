@@ -10,6 +10,11 @@ from touchstone_lark.rules import common
 from touchstone_lark.rules.book import BOOK, declare, rule
 from touchstone_lark.syntax import nodes
 
+
+def has_other_text(file: Outline) -> object:
+    return file.sections.unreadable or file.sections.titles or file.sections.hash_comments
+
+
 common.declare_text_rules(BOOK)
 declare(
     "spreadsheet-separators",
@@ -47,14 +52,14 @@ declare(
 )
 
 
-@rule("deviation", "start the line with !")
+@rule("deviation", "start the line with !", when=has_other_text)
 def title_line(file: Outline) -> Iterator[Fault]:
     """Only comments may stand above the header. Other text there is skipped."""
     for title in file.sections.titles:
         yield Fault(title.line, "text above the header is skipped", word=0)
 
 
-@rule("deviation", "start a comment with !")
+@rule("deviation", "start a comment with !", when=has_other_text)
 def hash_comment(file: Outline) -> Iterator[Fault]:
     """A # starts an option line, not a comment. After the first option line, such lines are
     ignored whatever they hold. A bare # above the real option line is a remark too."""
@@ -72,7 +77,11 @@ def hash_comment(file: Outline) -> Iterator[Fault]:
         yield fault
 
 
-@rule("error", "if this is a remark, start it with !; if it is damaged data, fix it")
+@rule(
+    "error",
+    "if this is a remark, start it with !; if it is damaged data, fix it",
+    when=has_other_text,
+)
 def stray_text(file: Outline) -> Iterator[Fault]:
     """Each line is a keyword, an option line, data or a comment. Other text may be damaged data,
     so it is not skipped. Several such lines in a row are reported once."""

@@ -16,8 +16,14 @@ _STYLES = (
 )
 _EMX_PORT = r"(?P<port>[0-9]{1,9})\s+(?P<name>\S+)(?:\s+\(.*\))?"
 _NUMBERED = r"(?i)port[\s_\[(#]*[0-9]"
+_MAY_NAME = r"port(?:[\s_\[(#]*[0-9]| order:)"
 _BEFORE_NAME = r"(?i)(?<![^\s,;])(?=Port[ _]?[0-9]{1,9} *(?:=|:(?!:)))"
 _AFTER_NAME = r"(?i).{1,60}?(?:=|:|->)\s*Port[ _#]*[0-9]{1,9}(?:[\s,;]+|$)"
+
+
+def may_name_ports(lower_text: str) -> bool:
+    """A quick look at all comments, in lower case."""
+    return "port" in lower_text and bool(re.search(_MAY_NAME, lower_text))
 
 
 def port_names(comments: Sequence[str], ports: int) -> tuple[str, ...] | None:

@@ -32,6 +32,7 @@ from touchstone_lark.scanner import twin
 from touchstone_lark.strategies import invalid_files, valid_files
 from touchstone_lark.syntax import collectors, tables
 from touchstone_lark.syntax.decoding import PIECE_SIZE, Text
+from touchstone_lark.syntax.initials import initials
 from touchstone_lark.syntax.parser import parse_text
 from touchstone_lark.syntax.recovery import RecoveringParser
 from touchstone_lark.syntax.stacks import empty_stack
@@ -320,6 +321,23 @@ def test_no_file_can_make_the_parser_keep_many_stacks(grammar):
     for stack in found:
         assert len(found) < 3000
         found += {stack.new_step(name)[1] for name in stack.expected if name.isupper()} - {*found}
+
+
+@pytest.mark.parametrize(
+    ("pattern", "wanted"),
+    [
+        (r"(?:[+-])?(?:\.[0-2]+|[3-4]+)x", "+-.34"),
+        (r"(?i:ri|ma)", "MRmr"),
+        (r"a*?b{0,2}c+d", "ABCabc"),
+    ],
+)
+def test_the_initials_of_a_pattern(pattern, wanted):
+    assert initials(pattern) == wanted
+
+
+@pytest.mark.parametrize("pattern", [r"[^a]", r"\d", r"(?!a)b", "a?", "."])
+def test_in_doubt_every_character_is_an_initial(pattern):
+    assert len(initials(pattern)) == 128
 
 
 def test_the_tables_are_built_anew_only_for_another_lark(monkeypatch):

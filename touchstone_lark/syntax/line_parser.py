@@ -8,7 +8,7 @@ from lark import Token, Tree
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import Fault, Findings
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.syntax.stacks import empty_stack
+from touchstone_lark.syntax.stacks import END_OF_LINE, empty_stack
 from touchstone_lark.syntax.tables import tables
 
 END = "$END"
@@ -48,12 +48,14 @@ class LineParser:
     def _parse_line(self, text: str, index: int, line: int) -> None:
         """Parse from `index` to the line end that closes the text."""
         first: str | None = None
-        while index < len(text):
-            found = (self._stack.lexer or self._stack.new_lexer()).match(text, index)
-            if not (found and (terminal := found.lastgroup)):
+        end = len(text) - 1
+        while index < end:
+            stack, initial = self._stack, text[index]
+            lexer = stack.lexers.get(initial) or stack.lexer(initial)
+            if not ((found := lexer.match(text, index)) and (terminal := found.lastgroup)):
                 raise StuckError(index, first)
             if terminal not in self._ignored:
-                token = None  # Spaces and line ends reach no tree.
+                token = None  # Spaces reach no tree.
                 if terminal[0] != "_":
                     token = _token(terminal, found[0], line, index)
                     if len(token) > self._limits.token_length:
@@ -62,6 +64,8 @@ class LineParser:
                     raise StuckError(index, first)
                 first = first or terminal
             index = found.end()
+        if not self._feed(END_OF_LINE, None):
+            raise StuckError(index, first)
 
     def _feed(self, terminal: str, token: Token | None) -> bool:
         """Reduce until the token can be shifted. False if it cannot."""

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from lark import Token, Tree
 
 from touchstone_lark.syntax.line_parser import END, LineParser, StuckError
+from touchstone_lark.syntax.stacks import END_OF_LINE
 
 _SPACES = " \t"
 _REST_OF_WORD = re.compile(r"[^ \t\n]*")
@@ -75,7 +76,7 @@ class RecoveringParser(LineParser):
         token = Token("UNREADABLE", "")
         token.value = unread
         self._feed(token.type, token)
-        self._feed("_EOL", None)
+        self._feed(END_OF_LINE, None)
 
 
 def _word_at(text: str, index: int) -> tuple[int, str]:

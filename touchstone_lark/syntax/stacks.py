@@ -9,6 +9,9 @@ from functools import cache
 
 from touchstone_lark.syntax.tables import Tables, tables
 
+END_OF_LINE = "_EOL"  # The parser knows where a line ends, so no lexer looks for it.
+_NOT_ASCII = "not ASCII"
+
 # A tree to make: the depth of its first symbol, its name, and whether an only child stands for it.
 Node = tuple[int, str, bool]
 # What a terminal does: the trees to make, the next stack, and whether the terminal is shifted and
@@ -17,7 +20,7 @@ Step = tuple[tuple[Node, ...], "Stack", bool, bool]
 
 
 class Stack:
-    """A stack of states. `steps` and `lexer` are filled in as they are needed."""
+    """A stack of states. `steps` and `lexers` are filled in as they are needed."""
 
     def __init__(self, grammar: Tables, state: int, below: "Stack | None" = None) -> None:
         self._grammar = grammar
@@ -26,15 +29,21 @@ class Stack:
         self.below = below or self
         self.depth: int = below.depth + 1 if below else 0
         self.steps: dict[str, Step] = {}
-        self.lexer: re.Pattern[str] | None = None
+        self.lexers: dict[str, re.Pattern[str]] = {}
 
-    def new_lexer(self) -> re.Pattern[str]:
-        """Matches the terminals that may come here. The last group is named after the one found."""
-        terminals, ignored = self._grammar.terminals, self._grammar.ignored
-        names = [name for name in terminals if name in self.expected or name in ignored]
-        # With the group at its end, a terminal is ruled out by its first character at once.
-        self.lexer = re.compile("|".join(f"(?:{terminals[n]})(?P<{n}>)" for n in names) or "(?!)")
-        return self.lexer
+    def lexer(self, initial: str) -> re.Pattern[str]:
+        """Matches the terminals that may come here and start so. Its last group names the one."""
+        grammar, key = self._grammar, initial if initial.isascii() else _NOT_ASCII
+        if key not in self.lexers:
+            choices = (
+                f"(?:{pattern})(?P<{name}>)"
+                for name, pattern in grammar.terminals.items()
+                if (name in self.expected or name in grammar.ignored)
+                and (key in grammar.initials[name] or key == _NOT_ASCII)
+                and name != END_OF_LINE
+            )
+            self.lexers[key] = re.compile("|".join(choices) or "(?!)")
+        return self.lexers[key]
 
     def new_step(self, terminal: str) -> Step:
         stack, nodes = self, []

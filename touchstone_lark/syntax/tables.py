@@ -26,10 +26,12 @@ class Tables:
 
     An action from 0 up is the next state. Any other is ~n, to reduce by production n.
     The parser never gets an `ignored` terminal, and a tree never gets a `dropped` one.
+    `initials` are the ASCII characters with which each terminal may start.
     """
 
     def __init__(self, data: dict[str, Any]) -> None:
         self.terminals: dict[str, str] = data["terminals"]
+        self.initials: dict[str, str] = data["initials"]
         self.ignored: list[str] = data["ignored"]
         self.dropped: list[str] = data["dropped"]
         self.productions = list(map(Production._make, data["productions"]))
@@ -59,6 +61,8 @@ def build(name: str) -> dict[str, Any]:
     """The same data in every run, although Lark numbers its states by chance."""
     from lark.parsers.lalr_analysis import Shift
 
+    from touchstone_lark.syntax.initials import initials
+
     text = _text(name)
     parser: Any = lark.Lark(text.decode("ascii"), parser="lalr", maybe_placeholders=False)
     table = parser.parser.parser.parser.parse_table
@@ -71,13 +75,17 @@ def build(name: str) -> dict[str, Any]:
             number = known.setdefault(goal, len(known))
             row[str(symbol)] = number if action is Shift else ~number
         rows.append(row)
-    terminals = parser.parser.lexer.root_lexer.terminals  # In the order in which Lark tries them.
+    # In the order in which Lark tries them.
+    terminals = {
+        str(t.name): t.pattern.to_regexp() for t in parser.parser.lexer.root_lexer.terminals
+    }
     return {
         "lark": lark.__version__,
         "grammar": zlib.crc32(text),
         "ignored": list(parser.ignore_tokens),
         "dropped": _dropped(parser.rules),
-        "terminals": {str(terminal.name): terminal.pattern.to_regexp() for terminal in terminals},
+        "terminals": terminals,
+        "initials": {name: initials(pattern) for name, pattern in terminals.items()},
         "productions": list(map(_production, rules)),
         "states": rows,
     }

@@ -1,7 +1,7 @@
 """Sorts a Document's statements by the part that they play."""
 
 from itertools import takewhile
-from typing import TypeVar
+from typing import Protocol, TypeVar, cast
 
 import numpy as np
 
@@ -10,6 +10,11 @@ from touchstone_lark.syntax import nodes
 K = TypeVar("K", bound=nodes.Keyword)
 
 _OPENS_DATA = (nodes.NetworkData.name, nodes.NoiseData.name)
+
+
+class _First(Protocol):
+    def __call__(self, kind: type[K], /) -> K | None:
+        """The first keyword with the name of this kind, if it is of this kind."""
 
 
 class Sections:
@@ -32,11 +37,9 @@ class Sections:
         self.misplaced_data: list[nodes.DataLines] = []
         # Names of the keywords that are there, or that an unreadable line seems to mean.
         self.mentioned: set[str] = set()
+        self._by_kind: dict[type, nodes.Keyword] = {}
+        self.first = cast(_First, self._by_kind.get)
         self.network, self.noise = self._sort()
-
-    def first(self, kind: type[K]) -> K | None:
-        keyword = self.first_keywords.get(kind.name)
-        return keyword if keyword and isinstance(keyword, kind) else None
 
     def broken(self, *kinds: type[nodes.Keyword]) -> bool:
         """Whether one of these keywords is there, but only in a form that cannot be read."""
@@ -59,7 +62,10 @@ class Sections:
                 self.option_lines.append(statement)
             elif isinstance(statement, nodes.Keyword):
                 self.keywords.append(statement)
-                self.first_keywords.setdefault(name := statement.name, statement)
+                if self.first_keywords.setdefault(name := statement.name, statement) is statement:
+                    self._by_kind[type(statement)] = statement
+                    if type(statement) is nodes.MixedModeData:
+                        self._by_kind[nodes.NetworkData] = statement
             else:
                 is_remark = statement.start == "#" and self.option_lines
                 (self.hash_comments if is_remark else self.unreadable).append(statement)

@@ -42,12 +42,17 @@ class ReportingTransformer(Transformer[Token, Any]):
 
     def statements(self, trees: Iterable[Tree[Token]]) -> Iterator[Any]:
         """A production that stands for several statements gives them as a list."""
-        for lowered in map(self.transform, trees):
-            yield from lowered if isinstance(lowered, list) else [lowered]
+        for tree in trees:
+            if type(lowered := self.transform(tree)) is list:
+                yield from lowered
+            else:
+                yield lowered
 
     def transform(self, tree: Tree[Token]) -> Any:
         """Children are the arguments. Lark's `v_args` builds a wrapper on every call for that."""
-        children = [self.transform(c) if isinstance(c, Tree) else c for c in tree.children]
+        children = []
+        for child in tree.children:
+            children.append(self.transform(child) if isinstance(child, Tree) else child)
         return getattr(self, tree.data)(*children)
 
     def _report(self, code: str, token: Token, message: str, hint: str | None = None) -> None:

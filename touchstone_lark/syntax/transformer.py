@@ -120,7 +120,7 @@ class ToNodes(ReportingTransformer):
         name = KEYWORDS[keyword.type]
         if keyword.type in _SLIDES_KEYWORDS:
             self._slides(keyword, name)
-        elif keyword.upper() != name.upper():
+        elif keyword.value != name and keyword.upper() != name.upper():
             self._report("keyword-spelling", keyword, f"{quote(keyword)} is read as {name}")
         if keyword.column != 1:
             self._report("keyword-indented", keyword, f"{name} does not start in column 1")
@@ -138,7 +138,9 @@ class ToNodes(ReportingTransformer):
         return node(*self._one_argument(keyword, digits), self._integer(digits, digits))
 
     def _choice(self, node: type[W], keyword: Token, word: Token) -> W:
-        value = next(c for c in node.choices if re.fullmatch(re.escape(c), word, re.I))
+        value = str(word)
+        if value not in node.choices:
+            value = next(c for c in node.choices if re.fullmatch(re.escape(c), word, re.I))
         return node(*self._one_argument(keyword, word), value)
 
     def version(self, keyword: Token, word: Token) -> nodes.Keyword:

@@ -90,7 +90,8 @@ class Outline:
         # In lower case, for a quick look before a convention is read.
         self.header_text = "\n".join(self.header_comments).lower()
         self.impedance_blocks = self._impedance_blocks()
-        self.portz_lines = portz.lines(self.header_comments) if "port" in self.header_text else []
+        has_portz = portz.may_be_in(self.header_text)
+        self.portz_lines = portz.lines(self.header_comments) if has_portz else []
         self.port_impedance = self._port_impedance()
 
     @property

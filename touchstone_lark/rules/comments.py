@@ -79,8 +79,8 @@ def port_impedance_missing(file: Outline) -> Iterator[Fault]:
     port impedances, the true reference is not in the file, and `reference` may be wrong."""
     if "normali" not in file.header_text or file.options.parameter != "S":
         return
-    place = renormalization.denial(file.header_comments)
-    if place is not None and not (file.impedance_blocks or file.portz_lines):
+    place = None if _states_impedances(file) else renormalization.denial(file.header_comments)
+    if place is not None:
         message = "the data is not renormalised, and no comment gives the port impedances"
         yield _at_comment(file, place, message)
 
@@ -92,7 +92,9 @@ def column_titles(file: Outline) -> Iterator[Fault]:
     if not (file.columns_first and "12" in file.header_text):
         return
     for place, text in list(enumerate(file.header_comments))[-3:]:
-        found = re.findall(_TRANSFER_TITLE, text[:1000]) if "21" in text else []
+        if not 0 <= text.find("12") < text.rfind("21"):
+            continue
+        found = re.findall(_TRANSFER_TITLE, text[:1000])
         if found[:1] == ["12"] and "21" in found and "11" in text:
             message = "the titles put 12 before 21, but the second pair is read as 21"
             yield _at_comment(file, place, message)

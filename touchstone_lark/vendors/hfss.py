@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,7 @@ _MORE = r"[-+.0-9][-+.0-9eE \t]*+"
 _SONNET = r"< *P[0-9]+ F="
 
 
+@cache
 def _block(label: str) -> re.Pattern[str]:
     return re.compile(rf"\n{_START.format(label)}(.*+(?:\n{_MORE}$)*+)", re.M)
 
@@ -26,7 +28,8 @@ def blocks(comments: Sequence[str], label: str) -> list[str]:
 
 
 def first_block(comments: Sequence[str], label: str) -> int:
-    return next(i for i, text in enumerate(comments) if re.match(_START.format(label), text))
+    starts = re.compile(_START.format(label)).match
+    return next(i for i, text in enumerate(comments) if starts(text))
 
 
 def without_blocks(comments: Sequence[str], label: str) -> list[str]:
@@ -38,8 +41,7 @@ def by_port(found: list[str], points: int, ports: int) -> NDArray[np.complex128]
     if len(found) != points:
         return None
     numbers = scan("".join([block.replace("\n", " ") + "\n" for block in found]).encode())
-    counts = np.frombuffer(numbers.counts, np.int64)
-    if len(counts) != points or not (counts == counts[0]).all():
+    if not numbers.counts or numbers.counts != numbers.counts[:8] * points:
         return None
     values = np.frombuffer(numbers.values).reshape(points, -1)
     if values.shape[1] not in (2 * ports, 2 * ports**2) or not np.isfinite(values).all():

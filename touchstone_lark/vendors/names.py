@@ -60,12 +60,15 @@ def _namings(comments: Sequence[str], ports: int) -> Iterator[tuple[tuple[str, .
             break
     else:
         listed = []
-    numbered = portz.without_portz([text for text in mentions if re.search(_NUMBERED, text)])
+    numbered = portz.without_portz(list(filter(re.compile(_NUMBERED).search, mentions)))
     parts = [(part, text) for text in numbered for part in _parts(text)]
     for style, texts in (*((style, parts) for style in _STYLES), (_EMX_PORT, listed)):
         if len(texts) < ports:
             continue
-        matches = [(m, text) for part, text in texts if (m := re.fullmatch(style, part, re.I))]
+        match = re.compile(f"(?i){style}").fullmatch
+        matches = [(m, text) for part, text in texts if (m := match(part))]
+        if len(matches) < ports:
+            continue
         found = sorted({(int(m["port"]), m["name"]) for m, _ in matches})
         if [number for number, _ in found] in (list(range(ports)), list(range(1, ports + 1))):
             yield tuple(name for _, name in found), [text for _, text in matches]
@@ -73,11 +76,12 @@ def _namings(comments: Sequence[str], ports: int) -> Iterator[tuple[tuple[str, .
 
 def _parts(text: str) -> list[str]:
     """A comment that names several ports, cut into one text for each."""
-    if text.lower().count("port") < 2 or len(text) > 10_000 or re.match(r"(?i)port ?\[", text):
+    lower = text.lower()
+    if lower.startswith(("port[", "port [")) or lower.count("port") < 2 or len(text) > 10_000:
         return [text]
     start, *parts = re.split(_BEFORE_NAME, text)
     if len(parts) < 2 or start.strip()[-1:] not in ("", ":"):
-        parts = re.findall(_AFTER_NAME, text)
+        parts = re.findall(_AFTER_NAME, text) if re.match(_AFTER_NAME, text) else []
         if "".join(parts) != text:
             return [text]
     return [part.rstrip(" \t,;") for part in parts]

@@ -16,12 +16,17 @@ _GOES_ON = r"(?i)P(?:ort)?[ _]?[0-9]+\s*[:=]\s*[-+.(0-9]"
 _ABOUT = r"(?i)Above PortZ|When reading, reference impedance value"
 
 
+def may_be_in(lower_text: str) -> bool:
+    """A quick look at all comments, in lower case."""
+    return "portz" in lower_text or "port z" in lower_text or "port_z" in lower_text
+
+
 def lines(comments: Sequence[str]) -> list[int]:
     """Indices of the PortZ comments, and of the lines on which they go on."""
     found: list[int] = []
     for index, text in enumerate(comments):
         if ("z" in text[:12].lower() and re.match(_LABEL, text)) or (
-            found[-1:] == [index - 1] and re.match(_GOES_ON, text) and _entries(text)
+            found and found[-1] == index - 1 and re.match(_GOES_ON, text) and _entries(text)
         ):
             found.append(index)
     return found
@@ -50,7 +55,7 @@ def impedances(comments: Sequence[str], ports: int) -> list[complex] | None:
 
 
 def without_portz(comments: Sequence[str]) -> list[str]:
-    if not (found := set(lines(comments))):
+    if not (may_be_in("\n".join(comments).lower()) and (found := set(lines(comments)))):
         return list(comments)
     return [t for i, t in enumerate(comments) if i not in found and not re.match(_ABOUT, t)]
 

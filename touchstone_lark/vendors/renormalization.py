@@ -19,7 +19,9 @@ _STATES_OHMS = r"(?i)(?:normali[sz]ed|referenced) to [0-9]|reference impedance\W
 def denial(comments: Sequence[str]) -> int | None:
     """The index of the first remark that the data does not refer to R."""
     for index, text in enumerate(comments):
-        if "normali" in text.lower() and re.search(_NOT_RENORMALIZED, text):
+        if "normali" in text.lower() and (
+            NOT_RENORMALIZED in text or re.search(_NOT_RENORMALIZED, text)
+        ):
             return index
     return None
 

@@ -27,7 +27,9 @@ _KNOWN = frozenset(_OTHER_WORDS.split())
 _OTHER_SWEEP = (
     r"(?i)(?:sweep[ _]?(?:type|mode)\s*[:=]\s*(?:cw[ _]?)?|(?=.*[SYZ]\w{0,2}\d\d)\W*)(pow|time)"
 )
-_MAY_NAME_MODES = r"[syz][_(\[]?(?:[dcs][dcs]_?[(\[{ ]{0,2}|[dcs])\d"
+# With these, every name of a differential or common mode has one of three starts.
+_ALIKE = bytes.maketrans(b"SYZyzDCc123456789", b"sssssddd000000000")
+_MARKS = b"_([{ "
 _NOISE = r"(?i)^\W*f\w*\W.*\b(?:n?f_?min|nf)\b.*\brn"
 _PAIR = (
     r"(?i)\b(?:logical|balanced|bal|differential|diff|pair)\W{0,2}(?:port\W{0,2})?(\d+)"
@@ -115,7 +117,8 @@ def _kind(word: str) -> str | None:
 
 
 def naming_modes(comments: Sequence[str]) -> list[Title]:
-    if not re.search(_MAY_NAME_MODES, "\n".join(comments).lower()):
+    text = "\n".join(comments).encode(errors="replace").translate(_ALIKE, _MARKS)
+    if not (b"sd0" in text or b"sdd0" in text or b"sds0" in text):
         return []
     return [title for title in titles(comments) if any(name.is_mixed for name in title.names)]
 
@@ -133,7 +136,8 @@ def transmission(comments: Sequence[str]) -> Title | None:
 def other_sweep(comments: Sequence[str]) -> tuple[int, str] | None:
     """The place of a title or a setting by which the first column is power or time, and which."""
     for place, text in enumerate(comments):
-        found = re.match(_OTHER_SWEEP, text[:200])
+        lower = text[:200].lower()
+        found = ("pow" in lower or "time" in lower) and re.match(_OTHER_SWEEP, text[:200])
         if found and (text[:5].lower() == "sweep" or any(titles([text]))):
             return place, "time" if found[1].lower() == "time" else "power"
     return None

@@ -66,13 +66,13 @@ class Findings:
     """Collects faults: the first few of each code, and a count of the rest."""
 
     def __init__(self) -> None:
-        self._kept: dict[str, list[Finding]] = {}
+        self._kept: dict[str, list[Fault]] = {}
         self._seen: dict[str, int] = {}
 
     def add(self, code: str, fault: Fault) -> None:
         self._seen[code] = self._seen.get(code, 0) + 1
         if self._seen[code] <= KEPT_PER_CODE:
-            self._kept.setdefault(code, []).append(Finding(code, fault))
+            self._kept.setdefault(code, []).append(fault)
 
     def only_counts(self, code: str) -> bool:
         """Whether enough faults of this code are kept, so that further ones need no place."""
@@ -83,8 +83,10 @@ class Findings:
 
     def all(self) -> tuple[Finding, ...]:
         found: list[Finding] = []
-        for code, (*first, last) in self._kept.items():
-            found += [*first, Finding(code, last.fault, self._seen[code] - len(first))]
+        for code, faults in self._kept.items():
+            for fault in faults[:-1]:
+                found.append(Finding(code, fault))
+            found.append(Finding(code, faults[-1], self._seen[code] - len(faults) + 1))
         return tuple(found)
 
 

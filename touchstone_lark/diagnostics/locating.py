@@ -4,15 +4,18 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
+import numpy as np
+
 from touchstone_lark.diagnostics.wording import printable
 
 EXCERPT_WIDTH = 100
+_NEAR = 50  # So many lines are passed sooner one by one.
 _STRIDE = 1 << 16
 _WORD = re.compile(r'[^ \t;"]+')
 
 
 class LineFinder:
-    """Gives lines by number, in rising order, in one pass and without an index.
+    """Gives lines by number, in rising order and in one pass.
 
     The text comes in pieces, each with the number of its first line.
     """
@@ -26,18 +29,17 @@ class LineFinder:
         while self._next and self._next[0] <= number:
             (self._number, self._text), self._start = self._next, 0
             self._next = next(self._pieces, None)
-        text = self._text
-        while (ahead := text.count(b"\n", self._start, self._start + _STRIDE)) > 0 and (
-            self._number + ahead <= number
-        ):
-            self._start = text.rindex(b"\n", self._start, self._start + _STRIDE) + 1
-            self._number += ahead
-        while self._number < number:
-            self._start = text.find(b"\n", self._start) + 1 or len(text)
-            self._number += 1
-        end = text.find(b"\n", self._start)
-        line = text[self._start : len(text) if end < 0 else end]
-        return line.removesuffix(b"\r").decode(errors="replace")
+        text, start = self._text, self._start
+        while number - self._number > _NEAR and start < len(text):
+            stride = np.frombuffer(text, np.uint8)[start : start + _STRIDE]
+            ends = (stride == ord("\n")).nonzero()[0][: number - self._number]
+            start += int(ends[-1]) + 1 if len(ends) else len(stride)
+            self._number += len(ends)
+        for _ in range(min(number - self._number, _NEAR)):
+            start = text.find(b"\n", start) + 1 or len(text)
+        self._number, self._start = max(number, self._number), start
+        end = text.find(b"\n", start)
+        return text[start : None if end < 0 else end].removesuffix(b"\r").decode("utf-8", "replace")
 
 
 def column_of_word(line: str, index: int) -> int:

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Generic, TypeVar
 
 from touchstone_lark._resources import shipped
@@ -13,6 +14,8 @@ Subject = TypeVar("Subject")
 Check = Callable[[Subject], Iterable[Fault]]
 Condition = Callable[[Subject], object]
 JointCheck = Callable[[Subject], Iterable[tuple[str, Fault]]]
+
+_LINE, _PLACE = attrgetter("fault.line"), attrgetter("line", "column", "code")
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,9 +121,9 @@ class RuleBook(Generic[Subject]):
         lines = LineFinder(pieces)
         diagnostics = [
             self._diagnostic(finding, lines.line(finding.fault.line))
-            for finding in sorted(findings, key=lambda finding: finding.fault.line)
+            for finding in sorted(findings, key=_LINE)
         ]
-        return sorted(diagnostics, key=lambda d: (d.line, d.column, d.code))
+        return sorted(diagnostics, key=_PLACE)
 
     def _diagnostic(self, finding: Finding, line: str) -> Diagnostic:
         rule, fault = self.rules[finding.code], finding.fault

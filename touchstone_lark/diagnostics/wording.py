@@ -9,9 +9,8 @@ _MOST_LISTED = 16
 
 def printable(text: str) -> str:
     """The text, of the same length, with nothing in it that a terminal would act on."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else " " if c == "\t" else "?" for c in text)
+    text = text.replace("\t", " ")
+    return text if text.isprintable() else "".join(c if c.isprintable() else "?" for c in text)
 
 
 def quote(text: str) -> str:

@@ -72,8 +72,11 @@ class Text:
 
     def for_excerpts(self) -> Iterator[tuple[int, bytes]]:
         """Each piece with the number of its first line, as far as the file is text."""
+        return iter([self._only_piece[:2]]) if self._only_piece else self._read_again()
+
+    def _read_again(self) -> Iterator[tuple[int, bytes]]:
         with suppress(FatalFaultError):
-            for piece in [self._only_piece] if self._only_piece else self.pieces(Findings()):
+            for piece in self.pieces(Findings()):
                 yield piece[:2]
 
     def head(self) -> bytes:

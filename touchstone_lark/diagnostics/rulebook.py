@@ -108,8 +108,10 @@ class RuleBook(Generic[Subject]):
                 findings.add(code, fault)
         for applies, checks in self._checks.items():
             for code, check in checks if applies is None or applies(subject) else ():
-                for fault in check(subject):
+                for fault in (faults := iter(check(subject))):
                     findings.add(code, fault)
+                    if findings.only_counts(code):
+                        findings.add_to_count(code, sum(map(bool, faults)))
         return findings.all()
 
     def diagnose(

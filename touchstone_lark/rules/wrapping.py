@@ -1,10 +1,11 @@
 """How version 1 lays a point out on lines."""
 
 from collections.abc import Iterator
+from itertools import repeat
 
 import numpy as np
 
-from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.findings import KEPT_PER_CODE, Fault
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import V1, rule
@@ -61,37 +62,41 @@ def pair_split(file: Outline) -> Iterator[Fault]:
             yield Fault(int(points.data.lines[index - 1]), "the line ends in the middle of a pair")
 
 
-def _wrapping(file: Outline) -> Iterator[tuple[int, str, bool]]:
-    """Lines off the usual version 1 layout, what is odd about each, and whether it is legal."""
+def _wrapping(file: Outline, legal: bool) -> Iterator[Fault]:
+    """Lines off the usual version 1 layout: those that are legal, or the others."""
     if not (points := _version_1_points(file)) or not file.ports or any(pair_split(file)):
         return
     row = points.size - 1 if file.ports <= 2 else 2 * file.ports
     position = points.offsets[:-1] % points.size
     numbers = points.data.counts - (position == 0)
     room = row - np.maximum(position - 1, 0) % row
-    for index in np.flatnonzero(numbers != np.minimum(room, 2 * _PAIRS_PER_LINE)):
-        line = int(points.data.lines[index])
-        if numbers[index] > 2 * _PAIRS_PER_LINE:
-            yield line, f"the line has {numbers[index] // 2:,} pairs; four is the most", False
-        elif numbers[index] > room[index]:
-            yield line, "a matrix row starts in the middle of the line", False
-        elif numbers[index] % 2:
-            yield line, "the line ends in the middle of a pair", False
-        elif file.ports <= _PAIRS_PER_LINE:
-            yield (
-                line,
-                f"the {'point' if file.ports <= 2 else 'row'} continues on the next line",
-                False,
-            )
-        else:
-            yield line, "the line has fewer than four pairs, though its row continues", True
+    usual = np.minimum(room, 2 * _PAIRS_PER_LINE)
+    is_legal = (numbers < usual) & (numbers % 2 == 0) & (file.ports > _PAIRS_PER_LINE)
+    odd = np.flatnonzero(is_legal if legal else (numbers != usual) & ~is_legal)
+    for index in odd[:KEPT_PER_CODE].tolist():
+        message = _oddity(numbers.item(index), room.item(index), file.ports)
+        yield (fault := Fault(points.data.lines.item(index), message, word=0))
+    if len(odd) > KEPT_PER_CODE:
+        yield from repeat(fault, len(odd) - KEPT_PER_CODE)  # These are only counted.
+
+
+def _oddity(numbers: int, room: int, ports: int) -> str:
+    if numbers > 2 * _PAIRS_PER_LINE:
+        return f"the line has {numbers // 2:,} pairs; four is the most"
+    if numbers > room:
+        return "a matrix row starts in the middle of the line"
+    if numbers % 2:
+        return "the line ends in the middle of a pair"
+    if ports <= _PAIRS_PER_LINE:
+        return f"the {'point' if ports <= 2 else 'row'} continues on the next line"
+    return "the line has fewer than four pairs, though its row continues"
 
 
 @rule("deviation", "rewrite the file with the convert command", V1, when=_may_be_misshapen)
 def line_wrapping(file: Outline) -> Iterator[Fault]:
     """In version 1, a point of one or two ports is one line. With more ports each matrix row
     starts a line, and a line holds at most four pairs. Other layouts are read by counting."""
-    return (Fault(line, message, word=0) for line, message, legal in _wrapping(file) if not legal)
+    return _wrapping(file, legal=False)
 
 
 @rule("advice", "rewrite the file with the convert command", V1, when=_may_be_misshapen)
@@ -99,4 +104,4 @@ def short_line(file: Outline) -> Iterator[Fault]:
     """With five ports or more, a row usually fills its lines with four pairs each. Shorter lines
     are not banned, but some readers cannot take them."""
     if (file.ports or 0) > _PAIRS_PER_LINE:
-        yield from (Fault(line, text, word=0) for line, text, legal in _wrapping(file) if legal)
+        yield from _wrapping(file, legal=True)

@@ -11,11 +11,15 @@ def from_pairs(numbers: Reals, format: str) -> Complexes:
     """A new array of half as many columns."""
     if format == "RI":
         return numbers.copy().view(complex)
-    values = np.empty((len(numbers), numbers.shape[1] // 2), complex)
-    with np.errstate(all="ignore"):
-        first, degrees = numbers[:, ::2].copy(), numbers[:, 1::2].copy()
-        magnitudes = first if format == "MA" else 10.0 ** (first / 20.0)
-        from_polar(magnitudes, np.tan(degrees * (np.pi / 360)), values)
+    return _from_angles(numbers[:, ::2], numbers[:, 1::2], in_decibels=format == "DB")
+
+
+@np.errstate(all="ignore")
+def _from_angles(sizes: Reals, degrees: Reals, in_decibels: bool) -> Complexes:
+    magnitudes, halves, values = sizes.copy(), degrees.copy(), np.empty(sizes.shape, complex)
+    if in_decibels:
+        np.power(10.0, np.divide(magnitudes, 20.0, magnitudes), magnitudes)
+    from_polar(magnitudes, np.tan(np.multiply(halves, np.pi / 360, halves), halves), values)
     return values
 
 

@@ -19,7 +19,6 @@ from touchstone_lark.scanner import glance
 from touchstone_lark.syntax import nodes
 
 _PLAUSIBLE_REFLECTION = 10
-_POINTS_PER_STEP = 256
 _DROP = "if you do not need such points, convert --drop-invalid leaves them out"
 
 
@@ -179,21 +178,13 @@ def unmeasured_elements(file: Outline) -> Iterator[Fault]:
     points, ports = file.points, file.ports
     if not (points and ports and file.stated_format) or file.options.parameter != "S":
         return
-    if points.glance and not points.glance.repeats_a_pair:
+    if points.glance and points.glance.constant_pairs in (0, points.size // 2):
         return
     table = points.table[:, 1:]
-    if len(table) < 2 or ports == 1 or file.mapping:
-        return
-    same = table[0] == table[-1]
-    if not len(constant := (same[::2] & same[1::2]).nonzero()[0]):
+    if len(table) < 2 or ports == 1 or file.mapping or (same := (table == table[0]).all(0)).all():
         return
     values = from_pairs(table[:1], file.options.format)[0]
-    fillers = constant[looks_like_filler(values[constant])]
-    columns = np.stack([2 * fillers, 2 * fillers + 1])
-    for start in range(0, len(table) if len(fillers) else 0, _POINTS_PER_STEP):
-        stay = (table[start : start + _POINTS_PER_STEP, columns] == table[0, columns]).all((0, 1))
-        fillers, columns = fillers[stay], columns[:, stay]
-    if len(fillers) and not (same.all() and (table == table[0]).all()):
+    if len(fillers := (same[::2] & same[1::2] & looks_like_filler(values)).nonzero()[0]):
         rows, others = stored_indices(ports, file.matrix_format, file.columns_first)
         elements = sorted(zip(rows[fillers].tolist(), others[fillers].tolist(), strict=True))
         form = "S{}{}" if ports < 10 else "S({},{})"

@@ -27,11 +27,11 @@ class Glance(NamedTuple):
 
     The frequencies are `rising` if they start at 0 or above. `least_first` is the least first
     number of a pair, or 0. `largest` is the largest size of a number in a pair, and `largest_11`
-    that of each number in the first pair. `repeats_a_pair` compares the first row with the last.
+    that of each number in the first pair. `constant_pairs` are the same in all rows.
     """
 
     rising: bool
     least_first: float
     largest: float
     largest_11: tuple[float, float]
-    repeats_a_pair: bool
+    constant_pairs: int

@@ -8,7 +8,8 @@
 namespace touchstone {
 
 struct Glance {
-    bool finite = true, rising = true, repeats_a_pair = false;
+    bool finite = true, rising = true;
+    size_t constant_pairs = 0;
     double least_first = 0, largest = 0, largest_11[2] = {0, 0};
 };
 
@@ -30,8 +31,10 @@ inline Glance glance_at(const double* values, size_t rows, size_t width) {
             found.largest_11[i] = std::max(found.largest_11[i], std::fabs(row[i + 1]));
         }
     }
-    for (size_t i = 1; i < width && rows > 1; i += 2) {
-        found.repeats_a_pair |= values[i] == last[i] && values[i + 1] == last[i + 1];
+    for (size_t i = 1; i < width; i += 2) {
+        const double* row = last;
+        while (row > values && row[i] == values[i] && row[i + 1] == values[i + 1]) row -= width;
+        found.constant_pairs += row == values;
     }
     found.finite = zero == 0, found.least_first = least_first, found.largest = largest;
     return found;

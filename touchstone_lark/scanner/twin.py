@@ -120,13 +120,13 @@ def glance(values: NDArray[np.float64], width: int) -> Glance | None:
         return None
     table = values.reshape(-1, width)
     frequency, pairs = table[:, 0], table[:, 1:]
-    same = pairs[:1] == pairs[1:][-1:]
+    same = (pairs == pairs[:1]).all(0) & bool(len(pairs))
     return Glance(
         bool((frequency[:1] >= 0).all() and (frequency[1:] > frequency[:-1]).all()),
         float(pairs[:, ::2].min(initial=0)),
         _largest(pairs),
         (_largest(pairs[:, :1]), _largest(pairs[:, 1:2])),
-        bool((same[:, ::2] & same[:, 1::2]).any()),
+        int(np.count_nonzero(same[::2] & same[1::2])),
     )
 
 

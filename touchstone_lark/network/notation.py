@@ -7,5 +7,5 @@ _PORTS_IN_NAME = re.compile(r"\.[syzhg]([0-9]{1,9})p\Z", re.I)
 
 
 def ports_in_name(name: str | None) -> int | None:
-    found = _PORTS_IN_NAME.search(name or "")
+    found = _PORTS_IN_NAME.match(name, name.rfind(".")) if name else None
     return int(found[1]) or None if found else None

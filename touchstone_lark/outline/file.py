@@ -64,16 +64,27 @@ class Outline:
         self.version_2 = not sections.mentioned.isdisjoint(
             (nodes.Version.name, nodes.NumberOfPorts.name)
         )
-        self.option_line = next(iter(sections.option_lines), None)
-        self.options = Options.of(request.options or self.option_line)
+        self.option_line = sections.option_lines[0] if sections.option_lines else None
+        stated = request.options or self.option_line
+        self.options = Options.of(stated)
+        # None where the option line is missing or broken, and the default only stands in.
+        self.stated_format = self.options.format if stated else None
+        # Whether the numbers are in units of the option line's R.
+        self.normalized = self.options.parameter != "S" and (
+            not self.version_2 if request.normalized is None else request.normalized
+        )
         matrix_format = self.first(nodes.MatrixFormat)
         self.matrix_format = matrix_format.value if matrix_format else "Full"
+        reference = self.first(nodes.Reference)
+        # Ohms: one value for all ports, or one for each.
+        self.reference = reference.values if reference else self.options.resistance
         self.mapping = self.first(nodes.SparseMatrixMapping)
-        self.labels = self._labels()
+        self.labels = self._labels(self.mapping) if self.mapping else None
         data = None if self.version_2 else sections.network
         layout = common_layout(sections.network) if sections.network else None
         self.evidence = infer_ports(data, layout) if data else None
         self.transposed = bool(data and is_transposed(data))
+        self.named_ports = ports_in_name(request.name)
         self.claimed_ports = None if self.transposed else self._claimed_ports()
         sound = self.claimed_ports and self.claimed_ports <= request.limits.ports
         self.ports = self.claimed_ports if sound and not self.layout_contradicts_ports else None
@@ -83,7 +94,7 @@ class Outline:
             layout = common_layout(network)
         self.first_data_line = sections.network.line if sections.network else 1
         self.points = Points(network, size, layout) if network and size else None
-        self.noise = self._noise_points()
+        self.noise = _noise_points(self.noise_lines) if self.noise_lines else None
         self.frequency = self.hertz(self.points)
         self.descriptors = self._descriptors()
         self.header_comments = self._header_comments()
@@ -101,28 +112,11 @@ class Outline:
         return "1.1" if len(self.options.resistance) > 1 else "1.0"
 
     @property
-    def stated_format(self) -> str | None:
-        """None where the option line is missing or broken, and the default only stands in."""
-        return self.options.format if self.request.options or self.option_line else None
-
-    @property
     def layout_contradicts_ports(self) -> bool:
         evidence = self.evidence
         return bool(
             evidence and evidence.unanimous and self.claimed_ports not in (None, evidence.ports)
         )
-
-    @property
-    def normalized(self) -> bool:
-        """Whether the numbers are in units of the option line's R."""
-        stated = self.request.normalized
-        return self.options.parameter != "S" and (not self.version_2 if stated is None else stated)
-
-    @property
-    def reference(self) -> tuple[complex, ...]:
-        """Ohms: one value for all ports, or one for each."""
-        keyword = self.first(nodes.Reference)
-        return keyword.values if keyword else self.options.resistance
 
     @property
     def columns_first(self) -> bool:
@@ -146,11 +140,11 @@ class Outline:
             return points.at_starts(self.leads.scaled(points.data.lines, power))
         return points.first_numbers
 
-    def _labels(self) -> list[nodes.SparseLabel] | None:
+    def _labels(self, mapping: nodes.SparseMatrixMapping) -> list[nodes.SparseLabel] | None:
         """The mapping's labels, if all of the mapping could be read."""
-        if self.mapping is None or not self._is_whole(self.mapping):
+        if not self._is_whole(mapping):
             return None
-        return [item for item in self.mapping.items if isinstance(item, nodes.SparseLabel)]
+        return [item for item in mapping.items if isinstance(item, nodes.SparseLabel)]
 
     def _descriptors(self) -> list[nodes.Descriptor] | None:
         """Those of the file, if all could be read, or else those that the caller gave."""
@@ -201,7 +195,7 @@ class Outline:
         if self.version_2:
             keyword = self.first(nodes.NumberOfPorts)
             return keyword.value if keyword else None
-        stated = self.request.ports or ports_in_name(self.request.name)
+        stated = self.request.ports or self.named_ports
         return stated or (self.evidence.ports if self.evidence else None)
 
     def _network_and_noise(
@@ -227,8 +221,7 @@ class Outline:
             pairs = count.value if count and agreed else None
         return 2 * pairs + 1 if pairs else None
 
-    def _noise_points(self) -> Points | None:
-        lines = self.noise_lines
-        if lines and (layout := common_layout(lines)) == [NOISE_SIZE]:
-            return Points(lines, NOISE_SIZE, layout)
-        return None
+
+def _noise_points(lines: nodes.DataLines) -> Points | None:
+    layout = common_layout(lines)
+    return Points(lines, NOISE_SIZE, layout) if layout == [NOISE_SIZE] else None

@@ -12,6 +12,7 @@ from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.pairs import from_pairs, normalization, stored_indices
 from touchstone_lark.network.sparse import Sparse, expand
 from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.points import Points
 from touchstone_lark.syntax import nodes
 from touchstone_lark.vendors import names, waves
 
@@ -25,7 +26,6 @@ def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
     assert file.ports is not None
     options, comments = file.options, file.document.comments.texts
     values = _values(file.points.table, options.format)
-    blocks = [k.text for k in file.sections.keywords if isinstance(k, nodes.Information)]
     referencing = file.first(nodes.PortReferencing)
     impedance, named = file.port_impedance, names.may_name_ports(file.header_text)
     definition, assumed = wave_definition(file)
@@ -34,14 +34,14 @@ def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
         _data(file, values, file.ports),
         options.parameter,
         file.reference,
-        noise=_noise(file),
+        noise=_noise(file, file.noise) if file.noise else None,
         mixed_mode_order=map(str, file.descriptors) if file.descriptors else None,
         port_names=names.port_names(file.header_comments, file.ports) if named else None,
         port_impedance=impedance,
         waves=definition,
         waves_assumed=assumed,
         comments=comments,
-        information=chain.from_iterable(blocks) if blocks else None,
+        information=_information(file) if file.first(nodes.Information) else None,
         port_referencing=referencing.value if referencing else None,
         notation=Notation(file.version, options.format, options.unit, file.matrix_format),
         diagnostics=diagnostics,
@@ -116,12 +116,15 @@ def _sparse(file: Outline, values: Complexes, ports: int) -> Sparse:
     )
 
 
-def _noise(file: Outline) -> Noise | None:
-    if file.noise is None:
-        return None
-    table, ohms = file.noise.table, file.options.resistance[0]
+def _information(file: Outline) -> list[str]:
+    blocks = (k.text for k in file.sections.keywords if isinstance(k, nodes.Information))
+    return list(chain.from_iterable(blocks))
+
+
+def _noise(file: Outline, points: Points) -> Noise:
+    table, ohms = points.table, file.options.resistance[0]
     with np.errstate(over="ignore"):
         resistance = table[:, 4] * (1 if file.version_2 else ohms.real)
     reflection = from_pairs(table[:, 2:4], "MA")[:, 0]
     reference = ohms if ohms.imag else ohms.real
-    return Noise(file.hertz(file.noise), table[:, 1].copy(), reflection, resistance, reference)
+    return Noise(file.hertz(points), table[:, 1].copy(), reflection, resistance, reference)

@@ -3,7 +3,8 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 from typing import NamedTuple
 
 import numpy as np
@@ -121,7 +122,7 @@ def common_layout(data: DataLines) -> list[int] | None:
     if period % 8 or len(counts) % period or not counts.startswith(counts[period:]):
         return None
     layout: list[int] = data.counts[: period // 8].tolist()
-    return layout if [count for count in set(layout) if count & 1] == layout[:1] else None
+    return layout if layout[0] & ~reduce(or_, layout[1:], 0) & 1 else None
 
 
 def _offsets(data: DataLines) -> NDArray[np.int64]:
@@ -153,7 +154,7 @@ def infer_ports(data: DataLines, layout: list[int] | None) -> PortEvidence | Non
     for size in sizes:
         ports = math.isqrt(size // 2)
         if ports and size == 2 * ports**2 + 1:
-            others = sizes.keys() - ({size, NOISE_SIZE} if ports == 2 else {size})
+            others = len(sizes) > 1 + (ports == 2 and NOISE_SIZE in sizes)
             # No writer makes a point's second line longer than its first, but a slip may.
             grows = len(counts) > 1 and 1 < counts[0] < counts[1]
             return PortEvidence(ports, not (others or grows))

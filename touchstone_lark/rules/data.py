@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from touchstone_lark._limits import raise_limit
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural
-from touchstone_lark.network.notation import ports_in_name
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.rules.book import V1, V2, rule
 from touchstone_lark.rules.keywords import ends_in_information, has_keywords
@@ -86,7 +85,7 @@ def port_count_mismatch(file: Outline) -> Iterator[Fault]:
 def extension_mismatch(file: Outline) -> Iterator[Fault]:
     """[Number of Ports], or the caller's count, wins over an .sNp name. Other tools may believe
     the name."""
-    named = ports_in_name(file.request.name)
+    named = file.named_ports
     if named and file.ports and named != file.ports:
         message = f"the name says {plural(named, 'port')}, but the file has {file.ports}"
         yield Fault(_line_of_ports(file), message)

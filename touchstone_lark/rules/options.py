@@ -7,6 +7,7 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.outline.file import Options, Outline
 from touchstone_lark.rules.book import V1, V2, declare, rule
+from touchstone_lark.rules.keywords import has_keywords
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.rules.text import has_other_text
 from touchstone_lark.syntax import nodes
@@ -53,19 +54,14 @@ def is_resistance(ohms: complex) -> bool:
     return cmath.isfinite(ohms) and ohms.real > 0
 
 
-def _has_odd_option_lines(file: Outline) -> object:
-    """False for one option line above the data that says each thing once, and is believed."""
-    line = file.option_line
+def _has_odd_options(file: Outline) -> object:
+    """False for one option line above the data that says each thing once, with sound ohms."""
+    line, ohms = file.option_line, file.options.resistance
     if not line or len(file.sections.option_lines) > 1 or line.line > file.first_data_line:
         return True
-    return file.request.options or len({option.kind for option in line.options}) < len(line.options)
-
-
-def _has_odd_resistances(file: Outline) -> object:
-    """False if one sound R serves all ports."""
-    ohms = file.options.resistance
-    stated = sum(len(option.values) for option in _resistances(file))
-    return stated > 1 or len(ohms) > 1 or not is_resistance(ohms[0]) or file.first(nodes.Reference)
+    if file.request.options or len(ohms) > 1 or not all(map(is_resistance, ohms + file.reference)):
+        return True
+    return len({option.kind for option in line.options}) < len(line.options)
 
 
 def _is_not_scattering(file: Outline) -> bool:
@@ -75,7 +71,7 @@ def _is_not_scattering(file: Outline) -> bool:
 @rule(
     "error",
     'add one with the true unit and format, or pass it as options="..." or --options',
-    when=_has_odd_option_lines,
+    when=_has_odd_options,
 )
 def option_line_missing(file: Outline) -> Iterator[Fault]:
     """An option line comes before the data. Without it the unit, the parameter and the format
@@ -97,7 +93,7 @@ def option_unknown(file: Outline) -> Iterator[Fault]:
             yield Fault(line.line, f"{quote(line.word)} is not an option", line.column)
 
 
-@rule("error", "keep the one that is true", when=_has_odd_option_lines)
+@rule("error", "keep the one that is true", when=_has_odd_options)
 def option_duplicate(file: Outline) -> Iterator[Fault]:
     """The option line gives the unit, the parameter, the format and R once each."""
     seen = set()
@@ -111,7 +107,7 @@ def option_duplicate(file: Outline) -> Iterator[Fault]:
     "advice",
     "find out which line is true, and start the other with !",
     warns=True,
-    when=_has_odd_option_lines,
+    when=_has_odd_options,
 )
 def option_line_conflict(file: Outline) -> Iterator[Fault]:
     """Option lines after the first are legal and ignored, as are all of them if the caller passes
@@ -139,7 +135,7 @@ def option_line_conflict(file: Outline) -> Iterator[Fault]:
 @rule(
     "error",
     'give the true resistance, in the file or as in options="GHz S MA R 50"',
-    when=_has_odd_resistances,
+    when=_has_odd_options,
 )
 def resistance_not_positive(file: Outline) -> Iterator[Fault]:
     """Every reference resistance, after R or [Reference], is finite and above zero."""
@@ -150,7 +146,7 @@ def resistance_not_positive(file: Outline) -> Iterator[Fault]:
                 yield Fault(node.line, f"a reference of {ohms:g} ohms has no meaning", node.column)
 
 
-@rule("error", "give one value, or one for each port", when=_has_odd_resistances)
+@rule("error", "give one value, or one for each port", when=_has_odd_options)
 def resistance_count(file: Outline) -> Iterator[Fault]:
     """R takes one value for all ports or, in version 1.1, one for each."""
     count = len(file.options.resistance)
@@ -159,7 +155,7 @@ def resistance_count(file: Outline) -> Iterator[Fault]:
         yield Fault(_option_line_number(file), message)
 
 
-@rule("deviation", "move R and its values to the end of the line", V1, when=_has_odd_resistances)
+@rule("deviation", "move R and its values to the end of the line", V1, when=_has_odd_options)
 def resistance_list_not_last(file: Outline) -> Iterator[Fault]:
     """A list of resistances ends the option line."""
     for ohms in _resistances(file):
@@ -171,7 +167,7 @@ def resistance_list_not_last(file: Outline) -> Iterator[Fault]:
     "deviation",
     "keep the first value after R, and list the ports under [Reference]",
     V2,
-    when=_has_odd_resistances,
+    when=_has_odd_options,
 )
 def resistance_list_in_version_2(file: Outline) -> Iterator[Fault]:
     """In version 2, R has one value. A list is used unless [Reference] is there."""
@@ -180,9 +176,7 @@ def resistance_list_in_version_2(file: Outline) -> Iterator[Fault]:
             yield Fault(ohms.line, "R has several values in a version 2 file", ohms.column)
 
 
-@rule(
-    "error", "give one value for each port, even if they are equal", V2, when=_has_odd_resistances
-)
+@rule("error", "give one value for each port, even if they are equal", V2, when=has_keywords)
 def reference_count(file: Outline) -> Iterator[Fault]:
     """[Reference] has exactly one value for each single-ended port."""
     keyword = file.first(nodes.Reference)

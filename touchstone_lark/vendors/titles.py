@@ -28,7 +28,7 @@ _OTHER_SWEEP = (
     r"(?i)(?:sweep[ _]?(?:type|mode)\s*[:=]\s*(?:cw[ _]?)?|(?=.*[SYZ]\w{0,2}\d\d)\W*)(pow|time)"
 )
 # With these, every name of a differential or common mode has one of three starts.
-_ALIKE = bytes.maketrans(b"SYZyzDCc123456789", b"sssssddd000000000")
+_ALIKE = bytes.maketrans(b"SYZyzDCc123456789" + bytes(range(128, 256)), b"sssssddd" + b"0" * 137)
 _MARKS = b"_([{ "
 _NOISE = r"(?i)^\W*f\w*\W.*\b(?:n?f_?min|nf)\b.*\brn"
 _PAIR = (

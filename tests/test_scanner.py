@@ -340,6 +340,14 @@ def test_in_doubt_every_character_is_an_initial(pattern):
     assert len(initials(pattern)) == 128
 
 
+@pytest.mark.parametrize("ohms", ["", " R 50", "\tr  7.25"])
+def test_the_usual_option_line_reads_as_any_other(ohms):
+    for words in product(("Hz", "khz", "MHZ", "GHz"), "SyZ", ("ma", "DB", "Ri")):
+        line = " # {}  {}\t{}".format(*words) + ohms
+        (usual,), (other,) = tl.parse(line).statements, tl.parse(line + " G").statements
+        assert (usual.column, usual.options) == (other.column, other.options[:-1])
+
+
 def test_the_tables_are_built_anew_only_for_another_lark(monkeypatch):
     shipped = json.loads((ROOT / "grammar/tables/touchstone.json").read_text())
     built, build = [], tables.build

@@ -35,7 +35,7 @@ KEYWORDS = {
     "KW_END": nodes.End.name,
 }
 _SLIDES_KEYWORDS = ("KW_REFERENCE_IMPEDANCE", "KW_MIXED_MODE_DATA")
-_UNITS = {unit.lower(): unit for unit in ("Hz", "kHz", "MHz", "GHz", "THz")}
+_UNITS = {unit.upper(): unit for unit in ("Hz", "kHz", "MHz", "GHz", "THz")}
 _OPTION_WORD = re.compile(r"[#\s](?:[kmgt]?hz|ma|db|ri)(?!\S)", re.I)
 _PAIR = re.compile(r"\(\s*([0-9]+)\s*,\s*([0-9]+)")
 _DIGITS = re.compile("[0-9]+")
@@ -80,8 +80,21 @@ class ToNodes(ReportingTransformer):
     def option_line(self, mark: Token, *options: nodes.Option | nodes.Resistance) -> nodes.Node:
         return nodes.OptionLine(*place(mark), options)
 
+    def usual_option_line(self, text: Token) -> nodes.Node:
+        line, column = place(text)
+        words = text.upper()
+        _, unit, parameter, format, *ohms = words.split()
+        options: tuple[nodes.Option | nodes.Resistance, ...] = (
+            nodes.Option(line, column + words.index(unit), "unit", _UNITS[unit]),
+            nodes.Option(line, column + words.rindex(parameter), "parameter", parameter),
+            nodes.Option(line, column + words.index(format), "format", format),
+        )
+        if ohms:
+            options += (nodes.Resistance(line, column + words.rindex("R"), (float(ohms[1]),)),)
+        return nodes.OptionLine(line, column, options)
+
     def unit(self, word: Token) -> nodes.Option:
-        return nodes.Option(*place(word), "unit", _UNITS[word.type.lower()])
+        return nodes.Option(*place(word), "unit", _UNITS[word.type])
 
     def parameter(self, word: Token) -> nodes.Option:
         return nodes.Option(*place(word), "parameter", word.type)

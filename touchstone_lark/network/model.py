@@ -353,6 +353,8 @@ def form_of(network: Network) -> parameters.Form:
 
 
 def _per_port(reference: ArrayLike, ports: int) -> Ohms:
+    if type(reference) is float and 0 < reference < np.inf:
+        return np.array([reference] * ports)
     ohms = np.array(reference, complex, ndmin=1)
     if ohms.ndim > 1 or len(ohms) not in (1, ports):
         raise TouchstoneError(f"reference needs one value, or one for each of the {ports} ports")

@@ -1,12 +1,11 @@
 """From the outline of a file without errors to its Network."""
 
 from itertools import chain
-from typing import cast
 
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import Diagnostic
-from touchstone_lark.network.arrays import Complexes, Indices, Reals
+from touchstone_lark.network.arrays import Complexes, Reals
 from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.pairs import from_pairs, normalization, stored_indices
@@ -33,7 +32,7 @@ def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
         file.frequency,
         _data(file, values, file.ports),
         options.parameter,
-        file.reference,
+        file.reference[0] if len(file.reference) == 1 else file.reference,
         noise=_noise(file, file.noise) if file.noise else None,
         mixed_mode_order=map(str, file.descriptors) if file.descriptors else None,
         port_names=names.port_names(file.header_comments, file.ports) if named else None,
@@ -82,10 +81,12 @@ def _data(file: Outline, values: Complexes, ports: int) -> Complexes | Sparse:
         return data
     # One label may stand for elements that scale differently.
     matrix = expand(data) if isinstance(data, Sparse) else data
-    rows, columns = cast(tuple[Indices, Indices], np.indices((ports, ports), sparse=True))
-    ohms = np.broadcast_to(file.options.resistance, ports)
+    ohms, each = np.array(file.options.resistance), np.arange(ports)
+    scale = normalization(
+        file.options.parameter, ohms.repeat(ports // len(ohms)), each[:, None], each
+    )
     with np.errstate(all="ignore"):
-        matrix *= normalization(file.options.parameter, ohms, rows, columns)
+        matrix *= scale
     return matrix
 
 

@@ -80,10 +80,12 @@ class _Column:
         self._room.data[start : self._size] = more
 
     def finish(self, type: np.dtype[Any]) -> NDArray[Any]:
+        """An array that cannot be written to."""
         if self._room is not None:
             self._room.resize(self._size, refcheck=False)
-        column = np.frombuffer(self._first if self._room is None else self._room, type)
-        column.setflags(write=False)
+        column = np.frombuffer(source := self._first if self._room is None else self._room, type)
+        if not isinstance(source, bytes):
+            column.setflags(write=False)
         return column
 
 

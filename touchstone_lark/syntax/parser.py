@@ -5,9 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
-from itertools import chain
-
-import numpy as np
+from itertools import chain, pairwise
 
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
@@ -179,7 +177,7 @@ class _Reading:
 
 def _with_whole_references(statements: list[nodes.Statement]) -> tuple[nodes.Statement, ...]:
     """Give [Reference] the values on its next lines, which the grammar hands over as data."""
-    if nodes.Reference not in map(type, statements):
+    if (nodes.Reference, nodes.DataLines) not in pairwise(map(type, statements)):
         return tuple(statements)
     data_keyword = max((s.line for s in statements if isinstance(s, nodes.NetworkData)), default=0)
     ports = next((s.value for s in statements if isinstance(s, nodes.NumberOfPorts)), 0)
@@ -191,7 +189,7 @@ def _with_whole_references(statements: list[nodes.Statement]) -> tuple[nodes.Sta
             continue
         lines = len(statement.lines)
         if data_keyword < before.line:
-            lines = int((np.cumsum(statement.counts) <= ports - len(before.values)).sum())
+            lines = int(statement.counts.cumsum().searchsorted(ports - len(before.values), "right"))
         values, rest = statement.split(lines)
         if values:
             # Tuples are equal only if they hold the very same nan.

@@ -30,7 +30,7 @@ class Noise:
 
     def __post_init__(self) -> None:
         for name, kind in _COLUMNS.items():
-            object.__setattr__(self, name, np.atleast_1d(np.asarray(getattr(self, name), kind)))
+            object.__setattr__(self, name, np.array(getattr(self, name), kind, copy=None, ndmin=1))
         shapes = {getattr(self, name).shape for name in _COLUMNS}
         if shapes != {(self.frequency.size,)} or not self.frequency.size:
             raise TouchstoneError("noise needs four flat arrays of the same length, not empty")

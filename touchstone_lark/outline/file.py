@@ -89,13 +89,8 @@ class Outline:
         sound = self.claimed_ports and self.claimed_ports <= request.limits.ports
         self.ports = self.claimed_ports if sound and not self.layout_contradicts_ports else None
         network, self.noise_lines = self._network_and_noise(layout)
-        size = self._point_size()
-        if network and network is not sections.network:
-            layout = common_layout(network)
-        self.first_data_line = sections.network.line if sections.network else 1
-        self.points = Points(network, size, layout) if network and size else None
-        self.noise = _noise_points(self.noise_lines) if self.noise_lines else None
-        self.frequency = self.hertz(self.points)
+        self.points, self.noise = self._points(network, layout), self._noise()
+        self.frequency = self.points.frequency if self.points else np.empty(0)
         self.descriptors = self._descriptors()
         self.header_comments = self._header_comments()
         # In lower case, for a quick look before a convention is read.
@@ -104,6 +99,10 @@ class Outline:
         has_portz = portz.may_be_in(self.header_text)
         self.portz_lines = portz.lines(self.header_comments) if has_portz else []
         self.port_impedance = self._port_impedance()
+
+    @property
+    def first_data_line(self) -> int:
+        return self.sections.network.line if self.sections.network else 1
 
     @property
     def version(self) -> str:
@@ -132,13 +131,6 @@ class Outline:
             return None
         n = self.ports
         return n * n if self.matrix_format == "Full" else n * (n + 1) // 2
-
-    def hertz(self, points: Points | None) -> NDArray[np.float64]:
-        if points is None:
-            return np.empty(0)
-        if power := POWER_OF_UNIT[self.options.unit]:
-            return points.at_starts(self.leads.scaled(points.data.lines, power))
-        return points.first_numbers
 
     def _labels(self, mapping: nodes.SparseMatrixMapping) -> list[nodes.SparseLabel] | None:
         """The mapping's labels, if all of the mapping could be read."""
@@ -173,7 +165,7 @@ class Outline:
         ohms = portz.impedances(self.header_comments, self.ports)
         if ohms is None or self.portz_lists_modes:
             return None
-        return np.tile(ohms, (len(self.frequency), 1))
+        return np.array([ohms]).repeat(len(self.frequency), 0)
 
     @property
     def portz_lists_modes(self) -> bool:
@@ -212,6 +204,19 @@ class Outline:
             return (network, None) if plain else network.split(start_of_noise(network))
         return network, self.sections.noise
 
+    def _points(self, lines: nodes.DataLines | None, layout: list[int] | None) -> Points | None:
+        if not (lines and (size := self._point_size())):
+            return None
+        if lines is not self.sections.network:
+            layout = common_layout(lines)
+        return Points(lines, size, layout, self.leads, POWER_OF_UNIT[self.options.unit])
+
+    def _noise(self) -> Points | None:
+        lines = self.noise_lines
+        if not (lines and (layout := common_layout(lines)) == [NOISE_SIZE]):
+            return None
+        return Points(lines, NOISE_SIZE, layout, self.leads, POWER_OF_UNIT[self.options.unit])
+
     def _point_size(self) -> int | None:
         sparse = (nodes.NumberOfSparseLabels.name, nodes.SparseMatrixMapping.name)
         pairs = self.stored_elements
@@ -220,8 +225,3 @@ class Outline:
             agreed = count and self.mapping and (not self.labels or len(self.labels) == count.value)
             pairs = count.value if count and agreed else None
         return 2 * pairs + 1 if pairs else None
-
-
-def _noise_points(lines: nodes.DataLines) -> Points | None:
-    layout = common_layout(lines)
-    return Points(lines, NOISE_SIZE, layout) if layout == [NOISE_SIZE] else None

@@ -125,7 +125,7 @@ def _information(file: Outline) -> list[str]:
 def _noise(file: Outline, points: Points) -> Noise:
     table, ohms = points.table, file.options.resistance[0]
     with np.errstate(over="ignore"):
-        resistance = table[:, 4] * (1 if file.version_2 else ohms.real)
+        resistance = table[:, 4] * (1.0 if file.version_2 else ohms.real)
     reflection = from_pairs(table[:, 2:4], "MA")[:, 0]
     reference = ohms if ohms.imag else ohms.real
-    return Noise(file.hertz(points), table[:, 1].copy(), reflection, resistance, reference)
+    return Noise(points.frequency, table[:, 1].copy(), reflection, resistance, reference)

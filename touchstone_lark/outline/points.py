@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property, reduce
+from itertools import accumulate
 from operator import or_
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.scanner import glance
+from touchstone_lark.syntax.collectors import Leads
 from touchstone_lark.syntax.nodes import DataLines
 
 NOISE_SIZE = 5
@@ -31,9 +33,12 @@ class Points:
 
     `table` has a row for each point, or no rows if some point is unsound. `glance` is None then
     too. `layout` is that of `common_layout`, if it is one of points of this size.
+    `frequency` is in hertz, if the file's unit is ten to the given `power`.
     """
 
-    def __init__(self, data: DataLines, size: int, layout: list[int] | None) -> None:
+    def __init__(
+        self, data: DataLines, size: int, layout: list[int] | None, leads: Leads, power: int
+    ) -> None:
         self.data = data
         self.size = size
         self.layout = layout if layout and sum(layout) == size else None
@@ -46,6 +51,7 @@ class Points:
             self.count = len(self.starts)
         self.table = np.empty((0, 3)) if self.misfits else data.values.reshape(-1, size)
         self.glance = None if self.misfits else glance(data.values, size)
+        self.frequency = self._hertz(leads, power)
 
     @cached_property
     def offsets(self) -> NDArray[np.int64]:
@@ -63,8 +69,10 @@ class Points:
             return self.data.values[self.offsets[self.starts]]
         return self.table[:, 0].copy()
 
-    def at_starts(self, by_line: NDArray[np.float64]) -> NDArray[np.float64]:
-        """A new array, of the values for the lines that start a point."""
+    def _hertz(self, leads: Leads, power: int) -> NDArray[np.float64]:
+        if not power:
+            return self.first_numbers
+        by_line = leads.scaled(self.data.lines, power)
         return by_line[:: len(self.layout)].copy() if self.layout else by_line[self.starts]
 
     def at_point(self, point: int | np.intp, message: str) -> Fault:
@@ -178,21 +186,24 @@ def is_transposed(data: DataLines) -> bool:
 
 def start_of_noise(data: DataLines) -> int:
     """The index of the first noise line in two-port data that has no marker, else the end."""
-    counts, end = data.counts, len(data.counts)
-    if not len(candidates := (counts[1:] == NOISE_SIZE).nonzero()[0]):
-        return end
-    candidates += 1
-    offsets, wrapped = _offsets(data), counts[0] < TWO_PORT_SIZE
-    last_other = np.flatnonzero(counts != NOISE_SIZE).max(initial=-1)
-    heads = _heads(counts)
-    for index, rank in zip(candidates, heads.searchsorted(candidates), strict=True):
+    counts: list[int] = data.counts.tolist()
+    end, wrapped = len(counts), counts[0] < TWO_PORT_SIZE
+    closing = end  # From here on, all lines have the size of noise.
+    while closing and counts[closing - 1] == NOISE_SIZE:
+        closing -= 1
+    offsets, index = list(accumulate(counts, initial=0)), 0
+    for _ in range(counts.count(NOISE_SIZE) - (counts[0] == NOISE_SIZE)):
+        index = counts.index(NOISE_SIZE, index + 1)
         following = counts[index + 1] if index + 1 < end else 0
         if NOISE_SIZE + following == TWO_PORT_SIZE and (wrapped or index + 2 < end):
             continue
         if wrapped and following == 2:
             continue
-        rises = data.values[offsets[index]] > data.values[offsets[heads[rank - 1]]]
+        head = index - 1
+        while head and not counts[head] % 2:
+            head -= 1
+        rises = data.values.item(offsets[index]) > data.values.item(offsets[head])
         # One last line of five numbers that rises is more likely a point that was cut short.
-        if not rises or 0 <= last_other < index < end - 1:
-            return int(index)
+        if not rises or 0 < closing <= index < end - 1:
+            return index
     return end

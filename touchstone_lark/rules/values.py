@@ -8,7 +8,6 @@ import numpy as np
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import hertz, listed
-from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.fillers import looks_like_filler
 from touchstone_lark.network.pairs import from_pairs, stored_indices
 from touchstone_lark.outline.file import Outline
@@ -26,14 +25,10 @@ def _all_points(file: Outline) -> list[Points]:
     return [*filter(None, (file.points, file.noise))]
 
 
-def _frequency(file: Outline, points: Points) -> Reals:
-    return file.frequency if points is file.points else file.hertz(points)
-
-
 def _has_odd_frequencies(file: Outline) -> bool:
     """One quick look for three rules."""
     for points in _all_points(file):
-        seen = glance(_frequency(file, points), 1)
+        seen = glance(points.frequency, 1)
         if not (seen and seen.rising):
             return True
     return False
@@ -43,7 +38,7 @@ def _has_odd_frequencies(file: Outline) -> bool:
 def frequency_not_finite(file: Outline) -> Iterator[Fault]:
     """A frequency is a finite number, also after scaling to hertz."""
     for points in _all_points(file):
-        for point in np.flatnonzero(~np.isfinite(_frequency(file, points))):
+        for point in np.flatnonzero(~np.isfinite(points.frequency)):
             fault = points.at_point(point, "the frequency is not finite")
             if fault.line not in points.data.damaged:
                 yield fault
@@ -66,7 +61,7 @@ def frequency_order(file: Outline) -> Iterator[Fault]:
     """Frequencies rise strictly, in network data and in noise data. Repeated and falling ones
     are kept, in file order. A run that covers the same band again is another sweep."""
     for points in () if opens_data_twice(file) else _all_points(file):
-        frequency = _frequency(file, points)
+        frequency = points.frequency
         if not len(falls := (frequency[1:] <= frequency[:-1]).nonzero()[0] + 1):
             continue
         line = points.at_point(falls[0], "").line
@@ -145,7 +140,7 @@ def magnitude_negative(file: Outline) -> Iterator[Fault]:
             yield file.points.at_number(index, "the magnitude is negative")
     if file.noise:
         hint = "the source reflection is always a magnitude and an angle, even under RI or DB"
-        for point in np.flatnonzero(file.noise.table[:, 2] < 0):
+        for point in (file.noise.table[:, 2] < 0).nonzero()[0]:
             fault = file.noise.at_number(point * file.noise.size + 2, "the magnitude is negative")
             yield fault._replace(hint=hint)
 

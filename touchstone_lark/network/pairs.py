@@ -39,23 +39,28 @@ def is_current_driven(parameter: str, ports: int) -> NDArray[np.bool_]:
     return np.array(hybrid.get(parameter) or [parameter == "Z"] * ports)
 
 
+@np.errstate(all="ignore")
 def normalization(parameter: str, ohms: Ohms, rows: Indices, columns: Indices) -> Ohms:
     """What turns the normalised elements at these indices into ohms and siemens.
 
     Each port is scaled as V/sqrt(R) and I*sqrt(R). Equal resistances give R, 1 or 1/R exactly.
     """
     power = np.where(is_current_driven(parameter, len(ohms)), 0.5, -0.5)
-    row_ohms, column_ohms = ohms[rows], ohms[columns]
-    with np.errstate(all="ignore"):
-        equal = row_ohms ** (power[rows] + power[columns])
-        unequal = row_ohms ** power[rows] * column_ohms ** power[columns]
-    scale: Ohms = np.where(row_ohms == column_ohms, equal, unequal)
+    row_ohms, row_power, column_power = ohms[rows], power[rows], power[columns]
+    scale: Ohms = row_ohms ** (row_power + column_power)
+    if len(set(ohms.tolist())) > 1:
+        column_ohms = ohms[columns]
+        unequal = row_ohms**row_power * column_ohms**column_power
+        scale = np.where(row_ohms == column_ohms, scale, unequal)
     return scale
 
 
 def stored_indices(ports: int, matrix_format: str, columns_first: bool) -> tuple[Indices, Indices]:
     """The row and the column of each pair of a dense point."""
-    if matrix_format != "Full":
-        return np.tril_indices(ports) if matrix_format == "Lower" else np.triu_indices(ports)
-    rows, columns = np.divmod(np.arange(ports * ports), ports)
-    return (columns, rows) if columns_first else (rows, columns)
+    if matrix_format == "Full":
+        rows, columns = np.divmod(np.arange(ports * ports), ports)
+        return (columns, rows) if columns_first else (rows, columns)
+    each = np.arange(ports)
+    is_stored = each[:, None] >= each if matrix_format == "Lower" else each[:, None] <= each
+    rows, columns = is_stored.nonzero()
+    return rows, columns

@@ -152,11 +152,10 @@ def _whole_lines(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
 
 
 def _refuse_archive(data: bytes) -> None:
-    for magic, kind in _ARCHIVES.items():
-        if data.startswith(magic):
-            hint = "unpack it, or export the sheet as text if it is a workbook"
-            fault = Fault(1, f"this is a {kind} archive, not text", hint=hint)
-            raise FatalFaultError("binary-content", fault)
+    for magic in filter(data.startswith, _ARCHIVES):
+        hint = "unpack it, or export the sheet as text if it is a workbook"
+        fault = Fault(1, f"this is a {_ARCHIVES[magic]} archive, not text", hint=hint)
+        raise FatalFaultError("binary-content", fault)
 
 
 def _encoding(head: bytes) -> tuple[bytes, str]:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 # S21, S2,1, S[2,1], Sdd21, Sdc(2,1); then SD2D1 and S(D2,C1).
 _ELEMENT = re.compile(
-    r"""([SYZHG])_?(?:
+    r"""([SYZHGsyzhg])_?(?i:
         ([dcs][dcs])?_?(?:[(\[{]\ ?)?(?:(\d{1,6})\ ?[,_;]\ ?(\d{1,6})|(\d\d?)(\d\d?))(?![\d.])
       | [(\[]?([dcs])(\d{1,6})[,_;\ ]{0,2}([dcs])(\d{1,6})(?!\d))""",
-    re.I | re.X,
+    re.X,  # With re.I for its first letter, it would be tried at every character.
 )
 _WORD = re.compile(r"s\d+p|[a-z]+\d*|\d+")
 _FORMAT_WORDS = {

@@ -73,8 +73,8 @@ GAPS = st.sampled_from(
 TEXTS = st.lists(st.tuples(NUMBERS | NUMBERS | NUMBERS | ODD, GAPS), max_size=30).map(
     lambda pairs: "".join(map("".join, pairs)).encode()
 )
-# The compiled scanner takes a shortcut only in the middle of a long text.
-MARGIN = b"!" * 600 + b"\n"
+# The compiled scanner takes a shortcut only if much text follows.
+MARGIN = b"!" * 4096 + b"\n"
 MARGINS = st.sampled_from([b"", MARGIN])
 SAMPLES = (valid_files() | invalid_files()).map(lambda sample: sample.text.encode())
 
@@ -86,7 +86,7 @@ def test_the_scanner_that_ci_asks_for_is_in_use(run):
 
 @given(st.lists(NUMBERS, min_size=1, max_size=20), MARGINS)
 def test_values_are_bit_for_bit_those_of_float(words, margin):
-    found = scanner.scan(margin + " ".join(words).encode() + b"\n" + margin)
+    found = scanner.scan(" ".join(words).encode() + b"\n" + margin)
     assert found.values == struct.pack(f"{len(words)}d", *map(float, words))
 
 
@@ -110,7 +110,7 @@ def test_a_word_that_differs_from_a_known_shape_in_one_byte_is_judged_anew():
     word = b"-12.345e+06"
     for place, byte in product(range(len(word) + 1), range(256)):
         changed = word[:place] + bytes([byte]) + word[place + 1 :]
-        text = b"%b%b %b 7\n%b" % (MARGIN, word, changed, MARGIN)
+        text = b"%b %b 7\n%b" % (word, changed, MARGIN)
         assert scanner.scan(text) == twin.scan(text, 0, 0, 4096, False, 0)
 
 
@@ -135,8 +135,7 @@ def test_the_locale_changes_nothing():
 
 @given(TEXTS | st.binary(), st.data(), st.booleans(), st.sampled_from([0, 0, 9]), st.booleans())
 def test_the_twin_gives_the_same(text, data, fortran, shift, with_fastnumbers):
-    margin = data.draw(MARGINS)
-    text = margin + text + margin
+    text += data.draw(MARGINS)
     start = data.draw(st.just(0) | st.integers(0, len(text)))
     arguments = (text, start, 5, data.draw(st.sampled_from([4096, 4096, 12])), fortran, shift)
     with pytest.MonkeyPatch.context() as patch:

@@ -37,9 +37,10 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     if (size < 2) return 0;
     const uint8_t flags = data[0];
     const touchstone::Settings settings{flags & 1 ? 12 : 4096, (flags & 2) != 0, flags & 4 ? 9 : 0};
-    // Long comments around the input bring it within reach of the shortcut.
-    const std::string comment = flags & 8 ? "!" + std::string(600, '-') + "\n" : "";
-    std::string whole = comment + std::string(data + 1, data + size);
+    // A long comment before or after the input brings it within reach of the shortcut.
+    const std::string comment = "!" + std::string(4096, '-') + "\n";
+    std::string whole(data + 1, data + size);
+    if (flags & 8) whole = "0" + comment + whole;
     if (flags & 16) whole += comment;
     const std::vector<char> text(whole.begin(), whole.end());  // No spare byte hides an overrun.
     touchstone::Scan scan(text.data(), text.data() + text.size(), 0, settings);

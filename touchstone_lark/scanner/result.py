@@ -7,7 +7,7 @@ class Scan(NamedTuple):
     """`stop` and `line` are the offset and the number of the first line that was not taken.
 
     `values` holds doubles. For each line with numbers, `counts` and `lines` hold an int64, and
-    `leads` its first word with a line end. Comments are held in the same way, without their marks.
+    `leads` its first word with a space. Each comment has a line end, and no mark.
     """
 
     stop: int

@@ -17,19 +17,18 @@ public:
     Buffer<char> leads, comments;
 
     Scan(const char* start, const char* end, int64_t first_line, const Settings& settings)
-        : stop(start), line(first_line), start_(start), end_(end), settings_(settings) {
+        : stop(start), line(first_line), end_(end), settings_(settings) {
         // The byte before the end is then a line end, and no loop below reads past one.
         while (end_ > start && end_[-1] != '\n') --end_;
     }
 
     void run() {
         NoShortcut none;
-        while (stop < end_ && read_line(none)) {
+        do {
 #ifdef TOUCHSTONE_AVX2
-            const bool pays = stop - start_ >= shortcut_from && end_ - stop >= shortcut_from;
-            if (pays && settings_.longest >= Shapes::window && has_avx2()) return run_with_shapes();
+            if (shortcut_pays()) return run_with_shapes();
 #endif
-        }
+        } while (stop < end_ && read_line(none));
     }
 
 private:
@@ -40,8 +39,12 @@ private:
     };
 
 #ifdef TOUCHSTONE_AVX2
-    // The shortcut takes time to set up, which a few lines would not win back.
-    static constexpr int64_t shortcut_from = 512;
+    // It takes time to set up, which a header or a few lines would not win back.
+    bool shortcut_pays() const {
+        if (end_ - stop < 4096 || settings_.longest < Shapes::window) return false;
+        const char first = *after_spaces(stop);
+        return '+' <= first && first <= '9' && has_avx2();
+    }
 
     TOUCHSTONE_AVX2 __attribute__((flatten)) void run_with_shapes() {
         Shapes shapes(end_, settings_.shift);
@@ -69,7 +72,7 @@ private:
             counts.add(static_cast<int64_t>(values.size() - values_before));
             lines.add(line);
             while (*lead_end > '!') ++lead_end;
-            add_line(leads, lead, lead_end);
+            add_text(leads, lead, lead_end, ' ');
         }
         if (*p == '!') p = read_comment(p);
         stop = p + 1;
@@ -92,7 +95,7 @@ private:
         const auto* const line_end = static_cast<const char*>(std::memchr(mark, '\n', end_ - mark));
         const char *const first = after_spaces(mark + 1), *last = line_end;
         while (last > first && is_space(last[-1])) --last;
-        add_line(comments, first, last);
+        add_text(comments, first, last, '\n');
         comment_lines.add(line);
         comment_columns.add(mark - stop + 1);
         return line_end;
@@ -103,7 +106,7 @@ private:
         return p;
     }
 
-    void add_line(Buffer<char>& text, const char* first, const char* last) const {
+    void add_text(Buffer<char>& text, const char* first, const char* last, char ending) const {
         const auto size = static_cast<size_t>(last - first);
         char* const out = text.room(size + 32);
         // A copy of a fixed size needs no call.
@@ -112,11 +115,11 @@ private:
         } else {
             std::memcpy(out, first, size);
         }
-        out[size] = '\n';
+        out[size] = ending;
         text.claim_up_to(out + size + 1);
     }
 
-    const char *start_, *end_;
+    const char* end_;
     const Settings settings_;
 };
 

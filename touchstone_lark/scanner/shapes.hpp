@@ -19,7 +19,7 @@ inline bool has_avx2() {
 
 class Shapes {
 public:
-    // This many bytes are read from the start of a word, and one before it.
+    // This many bytes are read from the start of a word.
     static constexpr int64_t window = 32;
 
     TOUCHSTONE_AVX2 Shapes(const char* end, int64_t shift)
@@ -52,7 +52,7 @@ public:
                 continue;
             }
 
-            const int64_t power = shift_ + power_of(p + length, shape);
+            const int64_t power = shift_ + power_of(p, shape);
             const uint64_t integer = integer_of(_mm256_shuffle_epi8(digits, load(shape.places)));
             const uint32_t above_zero = bits(_mm256_cmpgt_epi8(digits, _mm256_setzero_si256()));
             const uint32_t spaces = spaces_in(bytes);
@@ -86,7 +86,8 @@ private:
         char pattern[window];    // The word with 0 for each digit, and then zero bytes.
         uint8_t places[window];  // Where its last 16 digits are, in each half of the window.
         uint32_t left_out;       // Digits before those, or before the exponent's last two.
-        uint32_t exponent;       // A mask for the exponent's digits in the last two bytes.
+        uint16_t last_two;       // Where the exponent's last two bytes are.
+        uint16_t exponent;       // A mask for the digits in them.
         int64_t exponent_sign, power;
         double sign;
     };
@@ -98,7 +99,7 @@ private:
         if (!is_digit(*first) && *first != '.') return false;
         if (read_magnitude(first, end, {window, false, 0}, fortran_words).end != end) return false;
 
-        shape = {{}, {}, 0, 0, 1, 0, *word == '-' ? -1.0 : 1.0};
+        shape = {{}, {}, 0, 0, 0, 1, 0, *word == '-' ? -1.0 : 1.0};
         std::memset(shape.places, 0x80, window);
         const int length = static_cast<int>(end - word);
         int mark = 0, taken = 0;
@@ -109,6 +110,7 @@ private:
                 if (word[i] == '.') shape.power = i + 1 - mark;
                 if (word[i] == '-' && i > mark) shape.exponent_sign = -1;
             } else if (i > mark && i >= length - 2) {
+                shape.last_two = static_cast<uint16_t>(length - 2);
                 shape.exponent |= i == length - 1 ? 0x0F00 : 0x000F;
             } else if (i < mark && taken < 16) {
                 shape.places[(i & 16) + 15 - taken++] = static_cast<uint8_t>(i & 15);
@@ -119,9 +121,9 @@ private:
         return true;
     }
 
-    static int64_t power_of(const char* word_end, const Shape& shape) {
+    static int64_t power_of(const char* word, const Shape& shape) {
         uint16_t last_two;
-        std::memcpy(&last_two, word_end - 2, 2);
+        std::memcpy(&last_two, word + shape.last_two, 2);
         const auto exponent = static_cast<uint8_t>((last_two & shape.exponent) * 0x0A01 >> 8);
         return shape.power + shape.exponent_sign * exponent;
     }

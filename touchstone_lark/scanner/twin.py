@@ -73,7 +73,7 @@ def _batch(
         _doubles(words, shift),
         array("q", map(len, filled)).tobytes(),
         array("q", compress(numbers, by_row)).tobytes(),
-        b"\n".join([*[row[0] for row in filled], b""]),
+        b" ".join([*[row[0] for row in filled], b""]),
         array("q", [comment[0] for comment in comments]).tobytes(),
         array("q", [comment[1] for comment in comments]).tobytes(),
         b"\n".join([*[comment[2].strip(_SPACES) for comment in comments], b""]),

@@ -48,7 +48,7 @@ class Leads:
     def scaled(self, lines: NDArray[np.int64], power: int) -> NDArray[np.float64]:
         """The first numbers of these lines, times ten to this power. The array may be shared."""
         if power not in self._scaled:
-            found = scan(b"".join(self.words), fortran=True, shift=power)
+            found = scan(b"".join([*self.words, b"\n"]), fortran=True, shift=power)
             self._scaled[power] = np.frombuffer(found.values)
         numbers = self._scaled[power]
         if len(numbers) == len(lines):
@@ -100,7 +100,7 @@ class Lines(NamedTuple):
     @staticmethod
     def one(line: int, values: Sequence[float], lead: str) -> "Lines":
         count, number = array("q", [len(values)]).tobytes(), array("q", [line]).tobytes()
-        return Lines(bytearray(array("d", values)), count, number, f"{lead}\n".encode())
+        return Lines(bytearray(array("d", values)), count, number, f"{lead} ".encode())
 
 
 class DataCollector:

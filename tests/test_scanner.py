@@ -161,8 +161,8 @@ def test_the_twin_sees_the_same_in_a_table(rows, width, data):
 
 def test_a_glance_by_hand():
     table = np.array([[0, 0.5, -3, -2, 7], [9, -0.75, 1, -2, 7.0]])
-    assert scanner.glance(table.ravel(), 5) == (True, -2, 7, (0.75, 3), 1)
-    assert scanner.glance(np.array([1.0, 1.0]), 1) == (False, 0, 0, (0, 0), 0)
+    assert scanner.glance(table.ravel(), 5) == (True, True, 7, (0.75, 3), 1)
+    assert scanner.glance(np.array([1.0, 1.0]), 1) == (False, False, 0, (0, 0), 0)
     assert scanner.glance(np.array([1, 2, np.inf]), 3) is None
 
 

@@ -17,6 +17,7 @@ from touchstone_lark.vendors import names, waves
 
 # The scratch arrays of a step stay in the cache.
 _NUMBERS_PER_STEP = 1 << 14
+_TWO_PORT_BY_ROWS = np.array([0, 2, 1, 3])
 
 
 def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
@@ -92,8 +93,8 @@ def _data(file: Outline, values: Complexes, ports: int) -> Complexes | Sparse:
 
 def _dense(file: Outline, values: Complexes, ports: int) -> Complexes:
     if file.matrix_format == "Full":
-        matrix = values.reshape(-1, ports, ports)
-        return matrix.transpose(0, 2, 1).copy() if file.columns_first else matrix
+        by_rows = values.take(_TWO_PORT_BY_ROWS, 1) if file.columns_first else values
+        return by_rows.reshape(-1, ports, ports)
     rows, columns = stored_indices(ports, file.matrix_format, columns_first=False)
     matrix = np.empty((len(values), ports, ports), complex)
     matrix[:, rows, columns] = matrix[:, columns, rows] = values

@@ -128,7 +128,7 @@ def value_not_finite(file: Outline) -> Iterator[Fault]:
 
 
 def _may_be_negative(points: Points) -> bool:
-    return not points.glance or points.glance.least_first < 0
+    return not points.glance or points.glance.negative_first
 
 
 @rule("deviation", "the pairs may be RI or DB under a wrong option line; options= overrides it")

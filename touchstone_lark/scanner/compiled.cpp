@@ -99,9 +99,9 @@ PyObject* glance(PyObject*, PyObject* arguments) {
     const auto columns = static_cast<size_t>(width);
     without_gil([&] { found = glance_at(values.data(), values.size() / columns, columns); });
     if (!found.finite) Py_RETURN_NONE;
-    return Py_BuildValue("Ndd(dd)n", PyBool_FromLong(found.rising), found.least_first,
-                         found.largest, found.largest_11[0], found.largest_11[1],
-                         static_cast<Py_ssize_t>(found.constant_pairs));
+    return Py_BuildValue("NNd(dd)n", PyBool_FromLong(found.rising),
+                         PyBool_FromLong(found.negative_first), found.largest, found.largest_11[0],
+                         found.largest_11[1], static_cast<Py_ssize_t>(found.constant_pairs));
 }
 
 PyObject* from_polar(PyObject*, PyObject* arguments) {

@@ -25,13 +25,13 @@ class Scan(NamedTuple):
 class Glance(NamedTuple):
     """What one pass shows of a table of finite numbers, whose rows are a frequency and pairs.
 
-    The frequencies are `rising` if they start at 0 or above. `least_first` is the least first
-    number of a pair, or 0. `largest` is the largest size of a number in a pair, and `largest_11`
-    that of each number in the first pair. `constant_pairs` are the same in all rows.
+    The frequencies are `rising` if they start at 0 or above. `negative_first` says whether a pair
+    starts with a number below 0. `largest` is the largest size of a number in a pair, and
+    `largest_11` that of each number in the first pair. `constant_pairs` are the same in all rows.
     """
 
     rising: bool
-    least_first: float
+    negative_first: bool
     largest: float
     largest_11: tuple[float, float]
     constant_pairs: int

@@ -3,29 +3,36 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
+#include <cstdint>
+#include <cstring>
 
 namespace touchstone {
 
 struct Glance {
-    bool finite = true, rising = true;
+    bool finite = true, rising = true, negative_first = false;
+    double largest = 0, largest_11[2] = {0, 0};
     size_t constant_pairs = 0;
-    double least_first = 0, largest = 0, largest_11[2] = {0, 0};
 };
+
+// Sizes are in the same order as their bits, with infinity and nan above all others.
+inline uint64_t size_bits(double value) {
+    uint64_t bits;
+    std::memcpy(&bits, &value, 8);
+    return bits << 1 >> 1;
+}
 
 // Each row is a frequency and pairs.
 inline Glance glance_at(const double* values, size_t rows, size_t width) {
     Glance found;
     if (!rows) return found;
-    double least_first = 0, largest = 0, zero = 0;  // Zero stays so unless a value is not finite.
+    uint64_t largest = 0;
     const double* const last = values + (rows - 1) * width;
     for (const double* row = values; row <= last; row += width) {
+        found.finite &= std::isfinite(row[0]);
         found.rising &= row == values ? row[0] >= 0 : row[0] > *(row - width);
-        zero += row[0] * 0;
         for (size_t i = 1; i < width; i += 2) {
-            least_first = std::min(least_first, row[i]);
-            largest = std::max(largest, std::max(std::fabs(row[i]), std::fabs(row[i + 1])));
-            zero += row[i] * 0 + row[i + 1] * 0;
+            found.negative_first |= row[i] < 0;
+            largest = std::max(largest, std::max(size_bits(row[i]), size_bits(row[i + 1])));
         }
         for (size_t i = 0; i < 2 && width > 1; ++i) {
             found.largest_11[i] = std::max(found.largest_11[i], std::fabs(row[i + 1]));
@@ -36,7 +43,8 @@ inline Glance glance_at(const double* values, size_t rows, size_t width) {
         while (row > values && row[i] == values[i] && row[i + 1] == values[i + 1]) row -= width;
         found.constant_pairs += row == values;
     }
-    found.finite = zero == 0, found.least_first = least_first, found.largest = largest;
+    std::memcpy(&found.largest, &largest, 8);
+    found.finite &= std::isfinite(found.largest);
     return found;
 }
 

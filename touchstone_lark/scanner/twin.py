@@ -123,7 +123,7 @@ def glance(values: NDArray[np.float64], width: int) -> Glance | None:
     same = (pairs == pairs[:1]).all(0) & bool(len(pairs))
     return Glance(
         bool((frequency[:1] >= 0).all() and (frequency[1:] > frequency[:-1]).all()),
-        float(pairs[:, ::2].min(initial=0)),
+        bool((pairs[:, ::2] < 0).any()),
         _largest(pairs),
         (_largest(pairs[:, :1]), _largest(pairs[:, 1:2])),
         int(np.count_nonzero(same[::2] & same[1::2])),

@@ -30,7 +30,7 @@ from touchstone_lark import scanner
 from touchstone_lark.diagnostics.findings import FatalFaultError, Findings
 from touchstone_lark.scanner import twin
 from touchstone_lark.strategies import invalid_files, valid_files
-from touchstone_lark.syntax import collectors, tables
+from touchstone_lark.syntax import tables
 from touchstone_lark.syntax.decoding import PIECE_SIZE, Text
 from touchstone_lark.syntax.initials import initials
 from touchstone_lark.syntax.parser import parse_text
@@ -260,10 +260,10 @@ def test_threads_are_optional_and_end_with_the_reading(monkeypatch, can_start):
 
 
 @pytest.mark.parametrize("format", ["RI", "MA"])
-def test_buffers_keep_their_numbers_as_they_grow(monkeypatch, format):
-    monkeypatch.setattr(collectors, "_MOST_ROOM", 1 << 20)
-    monkeypatch.setattr(collectors, "_MOST_COPIED", 1 << 18)
-    network = tl.loads(f"# Hz {format}\n" + "".join(f"{k} {k}.5 0\n" for k in range(200_000)))
+@pytest.mark.parametrize("padded", [range(5000), range(195_000, 200_000)])
+def test_buffers_keep_their_numbers_whether_they_start_too_small_or_too_large(format, padded):
+    rows = (f"{k} {k}.5 0{' ' * 200 * (k in padded)}\n" for k in range(200_000))
+    network = tl.loads(f"# Hz {format}\n" + "".join(rows))
     assert np.array_equal(network.matrix.ravel(), np.arange(200_000) + 0.5)
     assert np.array_equal(network.frequency, np.arange(200_000))
     assert network.matrix.flags.writeable

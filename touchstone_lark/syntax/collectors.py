@@ -10,9 +10,6 @@ from numpy.typing import NDArray
 from touchstone_lark.scanner import Scan, scan
 from touchstone_lark.syntax.nodes import Comments, DataLines
 
-# Room that is never used costs no memory. Beyond this, a buffer grows in place by small steps.
-_MOST_ROOM = 1 << 25
-_MOST_COPIED = 1 << 23
 _DOUBLE, _INTEGER = np.dtype(np.float64), np.dtype(np.int64)
 
 
@@ -59,25 +56,23 @@ class Leads:
 
 
 class _Column:
-    """Bytes that grow with few copies, and that are never held twice once they are many."""
+    """Bytes that grow in place, so that they are never held twice once they are many."""
 
     def __init__(self, first: bytes | bytearray) -> None:
         self._first = first
-        self._room: NDArray[np.uint8] | None = None
+        self._room: NDArray[np.uint8] | None = None  # Mostly the first bytes are all.
         self._size = len(first)
 
-    def add(self, more: bytes | bytearray) -> None:
+    def add(self, more: bytes | bytearray, to_come: int) -> None:
+        """About `to_come` parts like this one may follow."""
         start, self._size = self._size, self._size + len(more)
-        if self._room is None or len(self._room) < self._size <= _MOST_COPIED:
-            old = self._first if self._room is None else self._room.data[:start]
-            self._room, self._first = (
-                np.empty(max(self._size, min(8 * self._size, _MOST_ROOM)), np.uint8),
-                b"",
-            )
-            self._room.data[:start] = old
+        if self._room is None:
+            # Room that is never used costs no memory.
+            self._room = np.empty(self._size + len(more) * to_come * 9 // 8, np.uint8)
+            self._room.data[:start], self._first = self._first, b""
         elif len(self._room) < self._size:
-            self._room.resize(self._size + self._size // 8, refcheck=False)
-        self._room.data[start : self._size] = more
+            self._room.resize(self._size * 9 // 8 + 512, refcheck=False)
+        self._room[start : self._size] = np.frombuffer(more, np.uint8)  # This frees the GIL.
 
     def finish(self, type: np.dtype[Any]) -> NDArray[Any]:
         """An array that cannot be written to."""
@@ -113,10 +108,10 @@ class DataCollector:
         self._lines = _Column(first.lines)
         leads.words.append(first.leads)
 
-    def add(self, more: Lines | Scan) -> None:
-        self._values.add(more.values)
-        self._counts.add(more.counts)
-        self._lines.add(more.lines)
+    def add(self, more: Lines | Scan, to_come: int) -> None:
+        self._values.add(more.values, to_come)
+        self._counts.add(more.counts, to_come)
+        self._lines.add(more.lines, to_come)
         self._leads.words.append(more.leads)
 
     def finish(self) -> DataLines:

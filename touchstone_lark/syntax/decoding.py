@@ -38,11 +38,15 @@ _PLAIN = (
 
 
 class Piece(NamedTuple):
-    """Whole lines, the number of the first, and whether they were legal as they stood."""
+    """Whole lines, the number of the first, and whether they were legal as they stood.
+
+    About `to_come` pieces follow.
+    """
 
     line: int
     text: bytes
     plain: bool
+    to_come: int = 0
 
 
 class Text:
@@ -60,10 +64,10 @@ class Text:
         self._file.seek(self._start)
         if not 0 < size <= _PIECES_AS_ONE * self._piece_size:
             start = self._file.read(max(self._piece_size, _HEAD))
-            return self._decoded(start, self._piece_size, findings)
+            return self._decoded(start, self._piece_size, size // self._piece_size, findings)
         text = self._file.read(size + 1)  # One more byte would show that the file has grown.
         if len(text) != size or survey(text)[1]:
-            return self._decoded(text, size, findings)
+            return self._decoded(text, size, 0, findings)
         self._only_piece = Piece(1, _ended(text), plain=True)
         return iter((self._only_piece,))
 
@@ -84,7 +88,10 @@ class Text:
         self._file.seek(self._start)
         return self._file.read(_HEAD)
 
-    def _decoded(self, start: bytes, size: int, findings: Findings) -> Iterator[Piece]:
+    def _decoded(
+        self, start: bytes, size: int, to_come: int, findings: Findings
+    ) -> Iterator[Piece]:
+        """Pieces of about this size, of a file whose `start` has been read."""
         line, guard = 1, _BinaryGuard()
         for text, last in _whole_lines(self._blocks(start, size, findings)):
             line_ends, odd = _surveyed(text)
@@ -99,11 +106,11 @@ class Text:
                     findings.add("non-ascii", ending)
                     odd = _surveyed(text)[1]
                 text = _cleaned(odd, line, findings, self._comment_mark) + text[len(odd) :]
-            piece = Piece(line, _ended(text), not odd)
+            piece = Piece(line, _ended(text), not odd, to_come)
             if last and line == 1:
                 self._only_piece = piece
             yield piece
-            line += line_ends
+            line, to_come = line + line_ends, max(to_come - 1, 0)
 
     def _blocks(self, start: bytes, size: int, findings: Findings) -> Iterator[bytes]:
         """Any cuts of the file, in an encoding in which ASCII is ASCII."""

@@ -59,9 +59,11 @@ class _Reading:
         self._past_titles = False
 
     def read(self, pieces: Iterator[Piece]) -> tuple[nodes.Document, Leads]:
-        self._read_piece(next(pieces))
-        if second := next(pieces, None):
-            self._read_further(chain([second], pieces))
+        for piece in pieces:
+            if piece.to_come and self._scanning and NAME == "compiled":
+                self._read_ahead(chain([piece], pieces))
+            else:
+                self._read_piece(piece)
         self._lower()
         self._close_data()
         statements = _with_whole_references(self._statements)
@@ -80,12 +82,8 @@ class _Reading:
                 self._parse(text[start:end].decode().rstrip("\r\n"), line)
                 start, line = end, line + 1
 
-    def _read_further(self, pieces: Iterator[Piece]) -> None:
-        """Later pieces are scanned ahead, in the hope that they start between statements."""
-        if not (self._scanning and NAME == "compiled"):
-            for piece in pieces:
-                self._read_piece(piece)
-            return
+    def _read_ahead(self, pieces: Iterator[Piece]) -> None:
+        """Pieces are scanned ahead, in the hope that they start between statements."""
         from touchstone_lark.syntax.ahead import ahead
 
         with closing(ahead(pieces, self._scan_whole)) as scans:
@@ -109,7 +107,7 @@ class _Reading:
             self._comments.add_all(found, piece.plain)
         if found.values:
             self._lower()
-            self._add_data(found)
+            self._add_data(found, piece.to_come)
         if found.fortran_words:
             self._findings.add_to_count("fortran-exponent", found.fortran_words)
         return found.stop, found.line
@@ -157,9 +155,9 @@ class _Reading:
             else:
                 self._keep(unreadable_node(item))
 
-    def _add_data(self, lines: Lines | Scan) -> DataCollector:
+    def _add_data(self, lines: Lines | Scan, to_come: int = 0) -> DataCollector:
         if self._data:
-            self._data.add(lines)
+            self._data.add(lines, to_come)
         else:
             self._data = DataCollector(self._leads, lines)
         return self._data

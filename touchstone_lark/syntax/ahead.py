@@ -1,15 +1,18 @@
 """Works on the next pieces of a large file in other threads, while the parser takes the last."""
 
+import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
-from queue import SimpleQueue
+from contextlib import suppress
+from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_THREADS = 2
+# With more, the caller's own work would keep them waiting.
+_MOST_HELPERS = 2
 _ITEMS_AHEAD = 6
 
 
@@ -18,36 +21,36 @@ def ahead(
 ) -> Generator[tuple[Item, Result | None]]:
     """Each item with its result. None leaves the work, and any error in it, to the caller."""
     tasks: SimpleQueue[tuple[Item, SimpleQueue[Result | None]] | None] = SimpleQueue()
+    waiting: deque[tuple[Item, SimpleQueue[Result | None]]] = deque()
+
+    def do(item: Item, answer: SimpleQueue[Result | None]) -> None:
+        try:
+            answer.put(work(item))
+        except MemoryError:
+            answer.put(None)
 
     def serve() -> None:
         while task := tasks.get():
-            try:
-                task[1].put(work(task[0]))
-            except MemoryError:
-                task[1].put(None)
+            do(*task)
 
-    waiting: deque[tuple[Item, SimpleQueue[Result | None]]] = deque()
+    def oldest() -> tuple[Item, Result | None]:
+        item, answer = waiting.popleft()
+        with suppress(Empty):  # The caller works too, rather than wait.
+            while answer.empty() and (task := tasks.get_nowait()):
+                do(*task)
+        return item, answer.get()
+
     try:
-        if not _started(serve):
-            yield from ((item, None) for item in items)
+        with suppress(RuntimeError):  # Some platforms, and some limits, allow no thread.
+            for _ in range(min((os.cpu_count() or 1) - 1, _MOST_HELPERS)):
+                Thread(target=serve, daemon=True).start()
         for item in items:
             waiting.append((item, SimpleQueue()))
             tasks.put(waiting[-1])
             if len(waiting) > _ITEMS_AHEAD:
-                item, answer = waiting.popleft()
-                yield item, answer.get()
-        for item, answer in waiting:
-            yield item, answer.get()
+                yield oldest()
+        while waiting:
+            yield oldest()
     finally:
-        for _ in range(_THREADS):
+        for _ in range(_MOST_HELPERS):
             tasks.put(None)
-
-
-def _started(serve: Callable[[], None]) -> bool:
-    """Some platforms, and some limits on processes, allow no thread."""
-    try:
-        for _ in range(_THREADS):
-            Thread(target=serve, daemon=True).start()
-    except RuntimeError:
-        return False
-    return True

@@ -99,10 +99,8 @@ constexpr double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e
                                     1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                     1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
-// Whether both are exact doubles, so that one operation rounds as it should.
-inline bool is_easy(uint64_t integer, int64_t power) {
-    return FLT_EVAL_METHOD == 0 && integer <= uint64_t{1} << 53 && -22 <= power && power <= 22;
-}
+// With this power and an integer up to 2^53, both are exact, and one operation rounds as it should.
+inline bool is_easy(int64_t power) { return FLT_EVAL_METHOD == 0 && -22 <= power && power <= 22; }
 
 inline double easy_value(uint64_t integer, int64_t power) {
     const auto exact = static_cast<double>(static_cast<int64_t>(integer));
@@ -145,7 +143,9 @@ inline Number read_magnitude(const char* p, const char* end, const Settings& set
         fortran_words += fortran;
     }
     power += settings.shift;
-    if (digits <= 19 && is_easy(integer, power)) return {p, easy_value(integer, power)};
+    if (digits <= 19 && integer <= uint64_t{1} << 53 && is_easy(power)) {
+        return {p, easy_value(integer, power)};
+    }
     return {p, convert(first, last, fortran || settings.shift ? nullptr : p, power)};
 }
 

@@ -39,24 +39,23 @@ public:
             const __m256i separators = _mm256_cmpgt_epi8(first_in_word_, bytes);
             const __m256i others = _mm256_cmpgt_epi8(_mm256_add_epi8(bytes, zero_to_least_), nine_);
             const __m256i digits = _mm256_andnot_si256(others, bytes & low_bits_);
-            const __m256i pattern = _mm256_andnot_si256(separators, bytes ^ digits);
+            const __m256i pattern = separators | (bytes ^ digits);
             const uint32_t word = _blsmsk_u32(bits(separators));  // With the byte after it.
             const uint64_t length = _tzcnt_u32(bits(separators));
-            if (length == 0 || length == window) break;
 
             // Bit 1 tells a plus or a point from a minus or an E.
             const uint32_t key = (bits(others) + 2 * bits(_mm256_slli_epi16(pattern, 6))) & word;
             Shape& shape = shapes_[key * 0x9E3779B1 >> 24];
             if (rarely(word & ~bits(_mm256_cmpeq_epi8(pattern, load(shape.pattern))))) {
-                if (!learn(p, p + length, shape)) break;
+                if (length == 0 || length == window || !learn(p, p + length, shape)) break;
                 continue;
             }
 
-            const int64_t power = shift_ + power_of(p, shape);
+            const int64_t power = power_of(p, shape);
             const uint64_t integer = integer_of(_mm256_shuffle_epi8(digits, load(shape.places)));
-            const uint32_t above_zero = bits(_mm256_cmpgt_epi8(digits, _mm256_setzero_si256()));
+            const uint32_t too_large = bits(_mm256_cmpgt_epi8(digits, load(shape.largest)));
             const uint32_t spaces = spaces_in(bytes);
-            if (rarely(above_zero & shape.left_out || !is_easy(integer, power))) {
+            if (rarely(too_large || !is_easy(power))) {
                 if (shift_ || !convert_quickly(p + (*p == '+'), p + length, *out)) break;
             } else {
                 *out = shape.sign * easy_value(integer, power);
@@ -82,10 +81,10 @@ public:
     }
 
 private:
-    struct Shape {
-        char pattern[window];    // The word with 0 for each digit, and then zero bytes.
+    struct alignas(window) Shape {
+        char pattern[window];    // The word with 0 for each digit, and then a byte of all ones.
         uint8_t places[window];  // Where its last 16 digits are, in each half of the window.
-        uint32_t left_out;       // Digits before those, or before the exponent's last two.
+        char largest[window];    // With a digit above these, the value is no easy one.
         uint16_t last_two;       // Where the exponent's last two bytes are.
         uint16_t exponent;       // A mask for the digits in them.
         int64_t exponent_sign, power;
@@ -93,29 +92,32 @@ private:
     };
 
     // False, with the shape as it was, if the word is no plain number.
-    TOUCHSTONE_APART static bool learn(const char* word, const char* end, Shape& shape) {
+    TOUCHSTONE_APART bool learn(const char* word, const char* end, Shape& shape) const {
         const char* const first = word + (*word == '-' || *word == '+');
         int64_t fortran_words = 0;
         if (!is_digit(*first) && *first != '.') return false;
         if (read_magnitude(first, end, {window, false, 0}, fortran_words).end != end) return false;
 
-        shape = {{}, {}, 0, 0, 0, 1, 0, *word == '-' ? -1.0 : 1.0};
+        shape = {{}, {}, {}, 0, 0, 1, shift_, *word == '-' ? -1.0 : 1.0};
         std::memset(shape.places, 0x80, window);
         const int length = static_cast<int>(end - word);
+        std::memset(shape.largest, 9, window);
+        shape.pattern[length] = '\xFF';
         int mark = 0, taken = 0;
         while (mark < length && (word[mark] | 0x20) != 'e') ++mark;
         for (int i = length - 1; i >= 0; --i) {
             shape.pattern[i] = is_digit(word[i]) ? '0' : word[i];
             if (!is_digit(word[i])) {
-                if (word[i] == '.') shape.power = i + 1 - mark;
+                if (word[i] == '.') shape.power += i + 1 - mark;
                 if (word[i] == '-' && i > mark) shape.exponent_sign = -1;
             } else if (i > mark && i >= length - 2) {
                 shape.last_two = static_cast<uint16_t>(length - 2);
                 shape.exponent |= i == length - 1 ? 0x0F00 : 0x000F;
             } else if (i < mark && taken < 16) {
                 shape.places[(i & 16) + 15 - taken++] = static_cast<uint8_t>(i & 15);
+                if (taken == 16) shape.largest[i] = 8;  // 9e15 is just below 2^53.
             } else {
-                shape.left_out |= 1u << i;
+                shape.largest[i] = 0;  // It is left out.
             }
         }
         return true;

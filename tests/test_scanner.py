@@ -176,6 +176,13 @@ def test_the_twin_gives_the_same_complex_values(pairs):
     np.testing.assert_array_equal(ours.view(float), twins.view(float))
 
 
+@pytest.mark.parametrize("words", [255, 256, 257])
+def test_the_twin_counts_more_words_on_a_line_than_a_byte_holds(words):
+    text = (b" ".join([b"1"] * words) + b"\n") * 20
+    counts = twin.scan(text, 0, 2, 4096, False, 0).counts
+    assert np.frombuffer(counts, np.int64).tolist() == [words] * 20
+
+
 @pytest.mark.parametrize("fault", [b"", b"1 x\n", b"1_0\n", b"nan(a)\n"])
 @pytest.mark.parametrize("place", [0, 10, 3_000, 20_000, 39_999])
 def test_long_texts_stop_at_their_first_fault(fault, place):

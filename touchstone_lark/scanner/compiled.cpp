@@ -97,7 +97,9 @@ PyObject* glance(PyObject*, PyObject* arguments) {
     }
     Glance found;
     const auto columns = static_cast<size_t>(width);
-    without_gil([&] { found = glance_at(values.data(), values.size() / columns, columns); });
+    const size_t rows = values.size() / columns;
+    if (!rows) Py_RETURN_NONE;
+    without_gil([&] { found = glance_at(values.data(), rows, columns); });
     if (!found.finite) Py_RETURN_NONE;
     return Py_BuildValue("NNd(dd)n", PyBool_FromLong(found.rising),
                          PyBool_FromLong(found.negative_first), found.largest, found.largest_11[0],

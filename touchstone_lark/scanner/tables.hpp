@@ -21,10 +21,9 @@ inline uint64_t size_bits(double value) {
     return bits << 1 >> 1;
 }
 
-// Each row is a frequency and pairs.
+// Each row is a frequency and pairs. There is at least one.
 inline Glance glance_at(const double* values, size_t rows, size_t width) {
     Glance found;
-    if (!rows) return found;
     uint64_t largest = 0;
     const double* const last = values + (rows - 1) * width;
     for (const double* row = values; row <= last; row += width) {

@@ -5,7 +5,8 @@ import re
 from array import array
 from collections.abc import Iterator
 from decimal import Context, Decimal
-from itertools import chain, compress, cycle
+from itertools import chain, cycle
+from operator import itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,7 +23,8 @@ _SPACES = b" \t\r"
 _ONLY_FOR_FLOAT = (b"_", b"\v", b"\f", b"(", b"\0")
 _D_TO_E = bytes.maketrans(b"dD", b"ee")
 _NUMBER = re.compile(rb"([-+.0-9]+)(?:e([-+]?)0*([0-9]+))?", re.I)
-_LARGEST_BATCH = 1 << 14
+_FEW_BYTES, _LARGEST_BATCH = 1 << 11, 1 << 17
+_NOTHING = [b""] * 7
 _EXACT = Context(prec=17)
 
 
@@ -32,60 +34,79 @@ def scan(text: bytes, start: int, line: int, longest: int, fortran: bool, shift:
     A word has at most `longest` bytes, and with `fortran` its exponent may be marked by D. Each
     value is the double nearest to the written number times ten to the power `shift`.
     """
-    arrays, fortran_words = [bytearray() for _ in range(7)], 0
-    size, growing = 0, True
-    # Batches grow from one line, so that an early stop costs little.
+    batches, fortran_words = [_NOTHING], 0
+    # After a stop the next may be near, so batches grow from one line. A new piece starts large.
+    size, growing = _LARGEST_BATCH if line > 1 and not start else 0, True
     while end := text.find(b"\n", start + size) + 1 or text.rfind(b"\n", start) + 1:
-        rows = text[start : end - 1].split(b"\n")
         try:
-            parts, words = _batch(rows, line, longest, fortran, shift)
+            arrays, lines, words = _batch(text[start:end], line, longest, fortran, shift)
         except ValueError:
-            if len(rows) == 1:
+            if text.find(b"\n", start) + 1 == end:
                 break
-            size, growing = 0, False
+            size, growing = min(size, end - start) // 4, False
             continue
-        for whole, part in zip(arrays, parts, strict=True):
-            whole += part
-        start, line, fortran_words = end, line + len(rows), fortran_words + words
-        size = min(4 * size + 64, _LARGEST_BATCH) if growing else 0
-    return Scan._make((start, line, arrays[0], *map(bytes, arrays[1:]), fortran_words))
+        batches.append(arrays)
+        start, line, fortran_words = end, line + lines, fortran_words + words
+        size = min(8 * size + 512, _LARGEST_BATCH) if growing else size
+    values, *others = zip(*batches, strict=True)
+    return Scan._make(
+        (start, line, bytearray().join(values), *map(b"".join, others), fortran_words)
+    )
 
 
 def _batch(
-    rows: list[bytes], line: int, longest: int, fortran: bool, shift: int
-) -> tuple[list[bytes], int]:
-    """The arrays of a Scan, and its Fortran words. Raises ValueError unless all rows are taken."""
-    numbers = range(line, line + len(rows))
+    code: bytes, line: int, longest: int, fortran: bool, shift: int
+) -> tuple[list[bytes], int, int]:
+    """The arrays of a Scan, its lines and its Fortran words. ValueError unless all is taken."""
     comments: list[tuple[int, int, bytes]] = []
-    if b"!" in (code := b"".join(rows)):
-        cuts = [row.partition(b"!") for row in rows]
-        comments = [(n, len(c[0]) + 1, c[2]) for n, c in zip(numbers, cuts, strict=True) if c[1]]
-        code = b"".join(rows := [cut[0] for cut in cuts])
-    if not code.isascii() or any(mark in code for mark in _ONLY_FOR_FLOAT):
+    if b"!" in code:
+        cuts = [row.partition(b"!") for row in code.split(b"\n")]
+        comments = [(n, len(c[0]) + 1, c[2]) for n, c in enumerate(cuts, line) if c[1]]
+        code = b"\n".join([cut[0] for cut in cuts])
+    if not code.isascii() or any(map(code.__contains__, _ONLY_FOR_FLOAT)):
         raise ValueError
-    filled = list(filter(None, by_row := list(map(bytes.split, rows))))
-    words = list(chain.from_iterable(filled))
-    if max(map(len, rows)) > longest and any(len(word) > longest for word in words):
+    words = code.split()
+    values = _doubles(code.translate(_D_TO_E).split() if fortran else words, shift)
+    by_line, longest_line = _words_by_line(code)
+    if longest_line > longest and any(len(word) > longest for word in words):
         raise ValueError
-    if fortran_words := code.lower().count(b"d") if fortran else 0:
-        words = [word.translate(_D_TO_E) for word in words]
-    return [
-        _doubles(words, shift),
-        array("q", map(len, filled)).tobytes(),
-        array("q", compress(numbers, by_row)).tobytes(),
-        b" ".join([*[row[0] for row in filled], b""]),
+    (filled,) = by_line.nonzero()
+    counts = by_line[filled].astype(np.int64)
+    words.append(b"")
+    arrays = [
+        values,
+        counts.tobytes(),
+        (filled.astype(np.int64) + line).tobytes(),
+        b" ".join(itemgetter(0, *counts.cumsum().tolist())(words)) if values else b"",
         array("q", [comment[0] for comment in comments]).tobytes(),
         array("q", [comment[1] for comment in comments]).tobytes(),
         b"\n".join([*[comment[2].strip(_SPACES) for comment in comments], b""]),
-    ], fortran_words
+    ]
+    return arrays, len(by_line), code.lower().count(b"d") if fortran else 0
+
+
+def _words_by_line(code: bytes) -> tuple[NDArray[np.integer], int]:
+    """The number of words on each line, and a length that no line is above."""
+    if len(code) < _FEW_BYTES:
+        return np.array([len(row.split()) for row in code.split(b"\n")[:-1]]), len(code)
+    codes = np.frombuffer(b"\n" + code, np.uint8)
+    (starts,) = (codes == ord("\n")).nonzero()
+    longest = int((starts[1:] - starts[:-1]).max())
+    in_word = codes > ord(" ")
+    word_starts = (in_word[1:] > in_word[:-1]).view(np.uint8)
+    # Sums that fit a byte are several times as quick.
+    sums = np.uint8 if longest < 2 * 256 else np.int64
+    return np.add.reduceat(word_starts, starts[:-1], dtype=sums), longest
 
 
 def _doubles(words: list[bytes], shift: int) -> bytes:
     if shift:
         words = list(_shifted(words, shift))
-    if try_array is not None and len(words) > 16:
+    if len(words) <= 16:
+        return array("d", map(float, words)).tobytes()
+    if try_array is not None:
         return try_array(words, dtype=np.float64).tobytes()
-    return array("d", map(float, words)).tobytes()
+    return np.fromiter(map(float, words), np.float64, len(words)).tobytes()
 
 
 def _shifted(words: list[bytes], shift: int) -> Iterator[bytes]:
@@ -105,8 +126,9 @@ def survey(text: bytes) -> tuple[int, int]:
     codes = np.frombuffer(text, np.uint8)
     is_line_end = codes == ord("\n")
     line_ends = int(np.count_nonzero(is_line_end))
-    # Unsigned subtraction wraps, so one comparison finds all that is not printable.
-    odd = codes - np.uint8(0x20) > 0x5E
+    odd = codes.view(np.int8) < ord(" ")  # Bytes beyond ASCII are negative.
+    if b"\x7f" in text:
+        odd |= codes == 0x7F
     if np.count_nonzero(odd) == line_ends:
         return line_ends, 0
     odd &= ~is_line_end & (codes != ord("\t"))
@@ -115,23 +137,22 @@ def survey(text: bytes) -> tuple[int, int]:
 
 
 def glance(values: NDArray[np.float64], width: int) -> Glance | None:
-    """None if a value is not finite."""
-    if not np.isfinite(values).all():
+    """None if a value is not finite, or there is none."""
+    if not len(values):
         return None
     table = values.reshape(-1, width)
-    frequency, pairs = table[:, 0], table[:, 1:]
-    same = (pairs == pairs[:1]).all(0) & bool(len(pairs))
+    frequency, lows, highs = table[:, 0], table.min(0), table.max(0)
+    sizes, same = np.maximum(highs, -lows), lows == highs
+    if not sizes.max() < np.inf:
+        return None
+    first, second = sizes[1:3].tolist() or (0.0, 0.0)
     return Glance(
-        bool((frequency[:1] >= 0).all() and (frequency[1:] > frequency[:-1]).all()),
-        bool((pairs[:, ::2] < 0).any()),
-        _largest(pairs),
-        (_largest(pairs[:, :1]), _largest(pairs[:, 1:2])),
-        int(np.count_nonzero(same[::2] & same[1::2])),
+        bool(lows[0] >= 0 and (frequency[1:] > frequency[:-1]).all()),
+        bool((lows[1::2] < 0).any()),
+        float(sizes[1:].max(initial=0)),
+        (first, second),
+        int(np.count_nonzero(same[1::2] & same[2::2])),
     )
-
-
-def _largest(values: NDArray[np.float64]) -> float:
-    return float(max(values.max(initial=0), -values.min(initial=0)))
 
 
 def from_polar(

@@ -29,6 +29,7 @@ from tests.test_bad_input import mutated
 from touchstone_lark import scanner
 from touchstone_lark.diagnostics.findings import FatalFaultError, Findings
 from touchstone_lark.scanner import twin
+from touchstone_lark.scanner.alike import read_alike
 from touchstone_lark.strategies import invalid_files, valid_files
 from touchstone_lark.syntax import tables
 from touchstone_lark.syntax.decoding import PIECE_SIZE, Text
@@ -174,6 +175,32 @@ def test_the_twin_gives_the_same_complex_values(pairs):
         scanner.from_polar(magnitudes, tangents, ours)
         twin.from_polar(magnitudes, tangents, twins)
     np.testing.assert_array_equal(ours.view(float), twins.view(float))
+
+
+@given(NUMBERS.filter(lambda word: len(word) < 24), st.lists(NUMBERS), st.integers())
+def test_words_spelled_alike_are_bit_for_bit_those_of_float(model, others, seed):
+    random = Random(seed)
+
+    def like_model():
+        choices = {"+": "+-", "-": "+-"} | dict.fromkeys("0123456789", "000123456789")
+        return "".join(random.choice(choices.get(c, c)) for c in model)
+
+    words = [*(like_model() for _ in range(16)), *others]
+    text = "".join(word + random.choice([" ", "\t", "\r\n", "  "]) for word in words).encode()
+    if found := read_alike(text, np.array([0, 15])):
+        assert found[0] == struct.pack(f"{len(words)}d", *map(float, words))
+        assert found[1].decode() == f"{words[0]} {words[15]} "
+    else:
+        mantissa, _, exponent = model.lower().lstrip("+-").partition("e")
+        assert "n" in mantissa or len(mantissa.replace(".", "")) > 15 or len(exponent) > 3
+
+
+@pytest.mark.parametrize("word", [b"-12.345e+06", b"+.5", b"7E11"])
+def test_among_words_spelled_alike_one_other_byte_is_noticed(monkeypatch, word):
+    monkeypatch.setattr(twin, "_MANY_BYTES", 0)
+    for place, byte in product(range(len(word) + 1), range(256)):
+        text = (word + b" ") * 16 + word[:place] + bytes([byte]) + word[place + 1 :] + b" 7\n"
+        assert twin.scan(text, 0, 2, 4096, False, 0) == scanner.scan(text, line=2)
 
 
 @pytest.mark.parametrize("words", [255, 256, 257])

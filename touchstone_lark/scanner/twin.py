@@ -6,11 +6,11 @@ from array import array
 from collections.abc import Iterator
 from decimal import Context, Decimal
 from itertools import chain, cycle
-from operator import itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
 
+from touchstone_lark.scanner.alike import read_alike
 from touchstone_lark.scanner.result import Glance, Scan
 
 try:
@@ -23,7 +23,7 @@ _SPACES = b" \t\r"
 _ONLY_FOR_FLOAT = (b"_", b"\v", b"\f", b"(", b"\0")
 _D_TO_E = bytes.maketrans(b"dD", b"ee")
 _NUMBER = re.compile(rb"([-+.0-9]+)(?:e([-+]?)0*([0-9]+))?", re.I)
-_FEW_BYTES, _LARGEST_BATCH = 1 << 11, 1 << 17
+_FEW_BYTES, _MANY_BYTES, _LARGEST_BATCH = 1 << 11, 1 << 15, 1 << 18
 _NOTHING = [b""] * 7
 _EXACT = Context(prec=17)
 
@@ -65,19 +65,17 @@ def _batch(
         code = b"\n".join([cut[0] for cut in cuts])
     if not code.isascii() or any(map(code.__contains__, _ONLY_FOR_FLOAT)):
         raise ValueError
-    words = code.split()
-    values = _doubles(code.translate(_D_TO_E).split() if fortran else words, shift)
     by_line, longest_line = _words_by_line(code)
-    if longest_line > longest and any(len(word) > longest for word in words):
+    if longest_line > longest and max(map(len, code.split()), default=0) > longest:
         raise ValueError
     (filled,) = by_line.nonzero()
     counts = by_line[filled].astype(np.int64)
-    words.append(b"")
+    values, leads = _values_and_leads(code, counts.cumsum() - counts, fortran, shift)
     arrays = [
         values,
         counts.tobytes(),
         (filled.astype(np.int64) + line).tobytes(),
-        b" ".join(itemgetter(0, *counts.cumsum().tolist())(words)) if values else b"",
+        leads,
         array("q", [comment[0] for comment in comments]).tobytes(),
         array("q", [comment[1] for comment in comments]).tobytes(),
         b"\n".join([*[comment[2].strip(_SPACES) for comment in comments], b""]),
@@ -97,6 +95,17 @@ def _words_by_line(code: bytes) -> tuple[NDArray[np.integer], int]:
     # Sums that fit a byte are several times as quick.
     sums = np.uint8 if longest < 2 * 256 else np.int64
     return np.add.reduceat(word_starts, starts[:-1], dtype=sums), longest
+
+
+def _values_and_leads(
+    code: bytes, leads: NDArray[np.int64], fortran: bool, shift: int
+) -> tuple[bytes, bytes]:
+    """The doubles of all words, and the words with the indices `leads`, each with a space."""
+    if len(code) >= _MANY_BYTES and not (fortran or shift) and (alike := read_alike(code, leads)):
+        return alike
+    words = code.split()
+    values = _doubles(code.translate(_D_TO_E).split() if fortran else words, shift)
+    return values, b" ".join([*map(words.__getitem__, leads.tolist()), b""])
 
 
 def _doubles(words: list[bytes], shift: int) -> bytes:

@@ -14,6 +14,7 @@ from touchstone_lark.scanner import survey
 
 PIECE_SIZE = 250_000
 _PIECES_AS_ONE = 4  # Threads take longer to start than a file of this size takes to scan.
+_WORKING_MEMORY = 4_000_000
 _HEAD = 4096
 _TAIL = 64
 _LEGAL = bytes(range(0x20, 0x7F)) + b"\t\n\r"
@@ -63,6 +64,9 @@ class Text:
         size = self._file.seek(0, SEEK_END) - self._start
         self._file.seek(self._start)
         if not 0 < size <= _PIECES_AS_ONE * self._piece_size:
+            # Once glibc has seen a block of this size freed, it keeps the memory that one piece
+            # leaves for the next. Else it gives that back, and each page costs a fault again.
+            bytes(_WORKING_MEMORY)
             start = self._file.read(max(self._piece_size, _HEAD))
             return self._decoded(start, self._piece_size, size // self._piece_size, findings)
         text = self._file.read(size + 1)  # One more byte would show that the file has grown.

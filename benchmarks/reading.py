@@ -38,6 +38,7 @@ def large_files(folder):
     yield "4 ports, RI", four_port()
     yield "4 ports, RI, leading zeros", four_port(number="%018.9e")
     yield "4 ports, RI, plus signs and fixed point", four_port(number="%+.12f")
+    yield "4 ports, RI, numbers of any length", four_port(number="%.10g")
     yield "4 ports, DB", four_port("DB")
     yield "4 ports, RI, 17 digits", four_port(number="%.16e")
     yield "4 ports, CR LF, a comment on each line", four_port(end=" ! row, as measured\r\n")
@@ -101,8 +102,14 @@ def compare_twin(folder):
     without = "import sys; sys.modules['fastnumbers'] = None; "
     runs = (OURS, "tl.load"), (without + OURS, "tl.load"), (THEIRS, "Touchstone")
     table("Python scanner, times as fast as scikit-rf", "With `fast`", "With no extra")
-    four_port = files.dense(folder / "a.s4p", 4, 10001)
-    for title, path in (("32 ports, RI", folder / "large.s32p"), ("4 ports, RI", four_port)):
+    paths = {
+        "32 ports, RI": folder / "large.s32p",
+        "4 ports, RI": files.dense(folder / "a.s4p", 4, 10001),
+        "4 ports, RI, numbers of any length": files.dense(
+            folder / "b.s4p", 4, 10001, number="%.10g"
+        ),
+    }
+    for title, path in paths.items():
         calls = [(f"{setup}; read = {read}", f"read({str(path)!r})") for setup, read in runs]
         fast, plain, theirs = np.min(
             [[in_fresh_process(*c)[0] for c in calls] for _ in range(5)], 0

@@ -13,7 +13,7 @@ Result = TypeVar("Result")
 
 # With more, the caller's own work would keep them waiting.
 _MOST_HELPERS = 2
-_ITEMS_AHEAD = 6
+_ITEMS_AHEAD = 3  # More would leave the cache before their turn.
 
 
 def ahead(

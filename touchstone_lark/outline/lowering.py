@@ -1,5 +1,6 @@
 """From the outline of a file without errors to its Network."""
 
+from functools import cache
 from itertools import chain
 
 import numpy as np
@@ -18,6 +19,7 @@ from touchstone_lark.vendors import names, waves
 # The scratch arrays of a step stay in the cache.
 _NUMBERS_PER_STEP = 1 << 14
 _TWO_PORT_BY_ROWS = np.array([0, 2, 1, 3])
+_notation = cache(Notation)  # There are few, and a frozen one is slow to make.
 
 
 def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
@@ -43,7 +45,7 @@ def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
         comments=comments,
         information=_information(file) if file.first(nodes.Information) else None,
         port_referencing=referencing.value if referencing else None,
-        notation=Notation(file.version, options.format, options.unit, file.matrix_format),
+        notation=_notation(file.version, options.format, options.unit, file.matrix_format),
         diagnostics=diagnostics,
     )
 

@@ -78,8 +78,9 @@ def lacks(file: Outline, kind: type[nodes.Keyword]) -> bool:
 
 
 def ends_in_information(file: Outline) -> bool:
-    last = file.sections.unreadable[-1:]
-    return any(_unbalanced_information(u) and u.keyword == nodes.Information.name for u in last)
+    if not (lines := file.sections.unreadable):
+        return False
+    return _unbalanced_information(lines[-1]) and lines[-1].keyword == nodes.Information.name
 
 
 def _end_of_header(file: Outline) -> int:

@@ -31,23 +31,46 @@ void compare(const std::string& taken, const std::vector<double>& values) {
     require(count == values.size());
 }
 
+struct Result {
+    size_t taken;
+    int64_t lines;
+    std::vector<double> values;
+};
+
+Result scan(const std::string& input, const touchstone::Settings& settings) {
+    const std::vector<char> text(input.begin(), input.end());  // No spare byte hides an overrun.
+    touchstone::Scan found(text.data(), text.data() + text.size(), 0, settings);
+    found.run();
+    const double* const first = found.values.data();
+    return {static_cast<size_t>(found.stop - text.data()), found.line,
+            {first, first + found.values.size()}};
+}
+
+// A long line before or after the text brings it within reach of the shortcut.
+void compare_shortcut(const std::string& text, const touchstone::Settings& settings, bool before) {
+    const std::string line = "0!" + std::string(4096, '-') + "\n";
+    const Result plain = scan(text, settings);
+    Result quick = scan(before ? line + text : text + line, settings);
+    if (before || plain.taken == text.size()) {
+        quick.taken -= line.size();
+        quick.values.erase(before ? quick.values.begin() : quick.values.end() - 1);
+    }
+    require(quick.taken == plain.taken && quick.values.size() == plain.values.size());
+    const size_t bytes = plain.values.size() * sizeof(double);
+    require(!bytes || !std::memcmp(quick.values.data(), plain.values.data(), bytes));
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     if (size < 2) return 0;
     const uint8_t flags = data[0];
     const touchstone::Settings settings{flags & 1 ? 12 : 4096, (flags & 2) != 0, flags & 4 ? 9 : 0};
-    // A long comment before or after the input brings it within reach of the shortcut.
-    const std::string comment = "!" + std::string(4096, '-') + "\n";
-    std::string whole(data + 1, data + size);
-    if (flags & 8) whole = "0" + comment + whole;
-    if (flags & 16) whole += comment;
-    const std::vector<char> text(whole.begin(), whole.end());  // No spare byte hides an overrun.
-    touchstone::Scan scan(text.data(), text.data() + text.size(), 0, settings);
-    scan.run();
-    const std::string taken(text.data(), scan.stop);
-    require(touchstone::survey_text(taken.c_str(), taken.size()).line_ends == scan.line);
-    const std::vector<double> values(scan.values.data(), scan.values.data() + scan.values.size());
+    const std::string text(data + 1, data + size);
+    const auto [size_taken, lines, values] = scan(text, settings);
+    const std::string taken = text.substr(0, size_taken);
+    require(touchstone::survey_text(taken.c_str(), taken.size()).line_ends == lines);
+    compare_shortcut(text + "\n", settings, flags & 8);
     if (!settings.shift) compare(taken, values);
 #ifdef TOUCHSTONE_CHARCONV
     for (size_t i = 0; i < values.size() && i < 100; ++i) {

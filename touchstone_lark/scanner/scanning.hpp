@@ -1,9 +1,9 @@
 // Lines of numbers and comments to arrays. twin.py defines what the results must be.
 #pragma once
 
-#include "shapes.hpp"
 #include "buffer.hpp"
 #include "numbers.hpp"
+#include "shapes.hpp"
 
 namespace touchstone {
 

@@ -99,9 +99,9 @@ private:
         if (read_magnitude(first, end, {window, false, 0}, fortran_words).end != end) return false;
 
         shape = {{}, {}, {}, 0, 0, 1, shift_, *word == '-' ? -1.0 : 1.0};
-        std::memset(shape.places, 0x80, window);
-        const int length = static_cast<int>(end - word);
+        std::memset(shape.places, 0x80, window);  // A shuffle gives 0 for this.
         std::memset(shape.largest, 9, window);
+        const int length = static_cast<int>(end - word);
         shape.pattern[length] = '\xFF';
         int mark = 0, taken = 0;
         while (mark < length && (word[mark] | 0x20) != 'e') ++mark;

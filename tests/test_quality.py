@@ -161,3 +161,9 @@ def test_the_command(run, tmp_path):
     broken = run("quality", tmp_path, SUITE / "invalid/bad-number.s1p")
     assert (broken.exit_code, len(broken.stdout.splitlines())) == (1, 4)
     assert run("quality", tmp_path / "none.s2p").exit_code == 2
+
+
+def test_a_file_with_no_score_fails_and_is_not_called_poor(run, tmp_path):
+    (tmp_path / "a.s1p").write_text("# RI\n1 nan 0\n2 nan 0\n")
+    result = run("quality", tmp_path / "a.s1p")
+    assert (result.exit_code, result.stderr.splitlines()[-1]) == (1, "1 of 1 file with no score")

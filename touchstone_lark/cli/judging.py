@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections import Counter
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -74,9 +75,11 @@ def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **opti
             click.echo("\n".join(lines) + "\n" * (len(rows) > 1))
     else:
         _print_table(rows)
-    if below := [row for row in rows if row.found and not row.reaches(at_least)]:
-        click.echo(f"{len(below):,} of {plural(len(rows), 'file')} below {at_least}", err=True)
-    sys.exit(max(common.FINDINGS * bool(below), *(row.status for row in rows)))
+    failed = [row.found for row in rows if row.found and not row.reaches(at_least)]
+    causes = Counter(f"below {at_least}" if f.bands else "with no score" for f in failed)
+    for cause, count in causes.items():
+        click.echo(f"{count:,} of {plural(len(rows), 'file')} {cause}", err=True)
+    sys.exit(max(common.FINDINGS * bool(failed), *(row.status for row in rows)))
 
 
 def _row(path: Path, options: dict[str, Any]) -> _Row:

@@ -42,7 +42,9 @@ def options(command: common.Command) -> common.Command:
         click.option("--unit", type=one_of(UNITS), help=_KEPT),
         click.option("--matrix-format", type=one_of(MATRIX_FORMATS), help=_KEPT),
         click.option("--digits", type=digits, help="Significant digits. Default: all."),
-        click.option("--frequency-digits", type=digits, help="Default: as --digits. 17 is all."),
+        click.option(
+            "--frequency-digits", type=digits, help="Default: as --digits; all in .csv. 17 is all."
+        ),
         click.option("--sort", is_flag=True, help="Put the frequencies in order."),
         click.option(
             "--repeats", type=one_of(REPEATS), help="What to keep of a repeated frequency."

@@ -1,5 +1,6 @@
 """Whatever comes in, the answer is quick, bounded and safe to print."""
 
+import io
 import pickle
 import subprocess
 import sys
@@ -11,6 +12,8 @@ from hypothesis import strategies as st
 
 import touchstone_lark as tl
 from tests.support import SUITE, assert_close, cases, check, example, faults, loads
+from touchstone_lark.reading.examining import examine, make_request
+from touchstone_lark.rules import BOOK
 
 FILES = [(SUITE / case["file"]).read_bytes() for case in cases()]
 SCRAPS = [
@@ -43,6 +46,15 @@ def test_only_touchstone_error_escapes_and_load_agrees_with_check(data, name):
     assert all(f"{d.message}{d.hint}{d.excerpt}".isprintable() for d in found)
 
 
+@given(
+    st.sampled_from(FILES) | mutated(), st.sampled_from([None, 2]), st.sampled_from([None, "RI"])
+)
+def test_a_rule_that_is_not_called_would_have_found_nothing(data, ports, options):
+    file, _ = examine(io.BytesIO(data), make_request("a.s2p", ports, options, None, tl.Limits()))
+    skipped = (checks for when, checks in BOOK._checks.items() if when and not when(file))
+    assert [code for checks in skipped for code, find in checks if any(find(file))] == []
+
+
 @pytest.mark.parametrize("name", ["noise-2.ts", "sparse-zz.ts", "lower.ts", "information.ts"])
 def test_a_version_2_file_cut_at_any_byte_never_loads_clean_with_other_numbers(name):
     text = example(name)
@@ -63,6 +75,21 @@ def test_a_fault_far_down_has_its_own_excerpt():
     lines[25_000] += "x"
     (found,) = check("# RI\n" + "\n".join(lines))
     assert (found.line, found.excerpt) == (25_002, "25001 0.5 0.25x")
+
+
+@pytest.mark.parametrize("gap", [49, 50, 51, 7000])
+def test_excerpts_are_right_after_any_gap_and_a_very_long_line(gap):
+    filler = "!" * 200_000 + "\n" + "! filler\n" * (gap - 2)
+    found = check(f"# RI\n1 0.5 0x\n{filler}2 0.5 0y\n{filler}3 0.5 0z")
+    wanted = [(2, "1 0.5 0x"), (2 + gap, "2 0.5 0y"), (2 + 2 * gap, "3 0.5 0z")]
+    assert [(d.line, d.excerpt) for d in found] == wanted
+
+
+def test_wrapping_faults_that_are_not_shown_are_counted():
+    text = "# RI\n" + "".join(f"{k} 0.{k} 0 0.{k} 0\n0.{k} 0 0.{k} 0\n" for k in range(1, 31))
+    found = check(text, name="a.s2p")
+    assert [(d.code, d.line) for d in found] == [("line-wrapping", 2 * k) for k in range(1, 11)]
+    assert [d.count for d in found] == [1] * 9 + [21]
 
 
 def test_long_lines_are_cut_and_control_characters_hidden():

@@ -331,6 +331,19 @@ def test_a_file_may_shrink_or_grow_while_it_is_read(tmp_path, size):
     assert "binary-content" in codes if size > 10**6 else "resistance-without-value" in codes
 
 
+@pytest.mark.parametrize("points", [1, 2, 5])
+def test_a_small_file_is_read_as_it_is_after_its_size_was_taken(tmp_path, points):
+    class Changing(io.BufferedReader):
+        def read(self, count):
+            path.write_text("# RI\n" + "".join(f"{k} 0.5 0\n" for k in range(points)))
+            return super().read(count)
+
+    path = tmp_path / "a.s1p"
+    path.write_text("# RI\n0 0.5 0\n1 0.5 0\n")
+    with Changing(io.FileIO(path)) as file:
+        assert tl.load(file).frequency.tolist() == [k * 1e9 for k in range(points)]
+
+
 @given(valid_files())
 def test_the_tables_give_the_trees_that_lark_gives(sample):
     text = sample.text.replace("\r", "\n")

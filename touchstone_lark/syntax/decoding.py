@@ -71,7 +71,7 @@ class Text:
             return self._decoded(start, self._piece_size, size // self._piece_size, findings)
         text = self._file.read(size + 1)  # One more byte would show that the file has grown.
         if len(text) != size or survey(text)[1]:
-            return self._decoded(text, size, 0, findings)
+            return self._decoded(text, max(size, _HEAD), 0, findings)
         self._only_piece = Piece(1, _ended(text), plain=True)
         return iter((self._only_piece,))
 

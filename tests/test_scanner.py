@@ -252,6 +252,12 @@ def test_any_encoding_and_line_end_may_be_cut_anywhere(encoding, end):
     assert all(parsed(data, size) == whole for size in range(1, 40))
 
 
+def test_a_final_ctrl_z_is_counted_last_wherever_the_text_is_cut():
+    data = ("# RI\n" + "! \xb5\n" * 12 + "1 0.5 0\n\x1a").encode()
+    assert parsed(data, 7) == parsed(data)
+    assert [(d.line, d.count) for d in check(data)] == [*((n, 1) for n in range(2, 11)), (11, 4)]
+
+
 def test_the_first_of_two_fatal_faults_is_reported():
     text = f"[Number of Ports] {10**30}\n5\n0,5 0.5\n".encode()
     assert parsed(text, 1) == parsed(text, scanning=False) == "integer-too-long"

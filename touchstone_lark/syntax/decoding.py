@@ -103,13 +103,13 @@ class Text:
                 text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
                 line_ends, odd = _surveyed(text)
             guard.watch(odd, len(text), line)
-            if odd:
-                if last and text[-_TAIL:].rstrip().endswith(b"\x1a"):
-                    text = text.rstrip().rstrip(b"\x1a")
-                    ending = Fault(line + text.count(b"\n"), "the file ends with a Ctrl-Z")
-                    findings.add("non-ascii", ending)
-                    odd = _surveyed(text)[1]
-                text = _cleaned(odd, line, findings, self._comment_mark) + text[len(odd) :]
+            if odd and last and text[-_TAIL:].rstrip().endswith(b"\x1a"):
+                text = text.rstrip().rstrip(b"\x1a")
+                text = _cleaned(text, _surveyed(text)[1], line, findings, self._comment_mark)
+                ending = Fault(line + text.count(b"\n"), "the file ends with a Ctrl-Z")
+                findings.add("non-ascii", ending)
+            elif odd:
+                text = _cleaned(text, odd, line, findings, self._comment_mark)
             piece = Piece(line, _ended(text), not odd, to_come)
             if last and line == 1:
                 self._only_piece = piece
@@ -213,11 +213,11 @@ def binary_keyword(line: int) -> FatalFaultError:
     return FatalFaultError("unsupported-format", fault)
 
 
-def _cleaned(text: bytes, line: int, findings: Findings, comment_mark: str) -> bytes:
-    """The text as UTF-8."""
-    rows = enumerate(text.split(b"\n"), line)
+def _cleaned(text: bytes, odd: bytes, line: int, findings: Findings, comment_mark: str) -> bytes:
+    """The text as UTF-8. Only its start, `odd`, needs work."""
+    rows = enumerate(odd.split(b"\n"), line)
     cleaned = (_cleaned_line(row.removesuffix(b"\r"), n, findings, comment_mark) for n, row in rows)
-    return b"\n".join(cleaned)
+    return b"\n".join(cleaned) + text[len(odd) :]
 
 
 def _cleaned_line(line: bytes, number: int, findings: Findings, comment_mark: str) -> bytes:

@@ -16,17 +16,18 @@ namespace {
 
 using namespace touchstone;
 
-// Returns false, with MemoryError set, if the work ran out of memory.
+// Returns false, with MemoryError set, if the work ran out of memory. For a few bytes the GIL is
+// kept, since handing it over would take longer than the work.
 template <typename Work>
-bool without_gil(Work work) {
+bool without_gil(size_t bytes, Work work) {
     bool done = true;
-    PyThreadState* const thread = PyEval_SaveThread();
+    PyThreadState* const thread = bytes > 4096 ? PyEval_SaveThread() : nullptr;
     try {
         work();
     } catch (const std::bad_alloc&) {
         done = false;
     }
-    PyEval_RestoreThread(thread);
+    if (thread) PyEval_RestoreThread(thread);
     if (!done) PyErr_NoMemory();
     return done;
 }
@@ -59,7 +60,7 @@ PyObject* scan(PyObject*, PyObject* arguments) {
     const std::string_view text = view(bytes);
     const char* const first = text.data();
     Scan found(first + start, first + text.size(), line, {longest, fortran != 0, shift});
-    if (!without_gil([&] { found.run(); })) return nullptr;
+    if (!without_gil(text.size(), [&] { found.run(); })) return nullptr;
     return Py_BuildValue("nnNNNNNNNn", static_cast<Py_ssize_t>(found.stop - first),
                          static_cast<Py_ssize_t>(found.line),
                          copy_of(found.values, PyByteArray_FromStringAndSize),
@@ -73,7 +74,7 @@ PyObject* survey(PyObject*, PyObject* arguments) {
     if (!PyArg_ParseTuple(arguments, "S", &bytes)) return nullptr;
     const std::string_view text = view(bytes);
     Survey found;
-    without_gil([&] { found = survey_text(text.data(), text.size()); });
+    without_gil(text.size(), [&] { found = survey_text(text.data(), text.size()); });
     return Py_BuildValue("nn", static_cast<Py_ssize_t>(found.line_ends),
                          static_cast<Py_ssize_t>(found.plain_from));
 }
@@ -99,7 +100,7 @@ PyObject* glance(PyObject*, PyObject* arguments) {
     const auto columns = static_cast<size_t>(width);
     const size_t rows = values.size() / columns;
     if (!rows) Py_RETURN_NONE;
-    without_gil([&] { found = glance_at(values.data(), rows, columns); });
+    without_gil(8 * values.size(), [&] { found = glance_at(values.data(), rows, columns); });
     if (!found.finite) Py_RETURN_NONE;
     return Py_BuildValue("NNd(dd)n", PyBool_FromLong(found.rising),
                          PyBool_FromLong(found.negative_first), found.largest, found.largest_11[0],
@@ -113,7 +114,7 @@ PyObject* from_polar(PyObject*, PyObject* arguments) {
         !require(tangents.len == magnitudes.len && pairs.len / 2 == tangents.len, "sizes differ")) {
         return nullptr;
     }
-    without_gil([&] {
+    without_gil(8 * pairs.size(), [&] {
         from_half_angles(magnitudes.data(), tangents.data(), tangents.size(), pairs.data());
     });
     Py_RETURN_NONE;
@@ -128,7 +129,7 @@ PyObject* print_rows(PyObject*, PyObject* arguments) {
         return nullptr;
     }
     std::vector<std::string_view> endings;
-    if (!without_gil([&, size = PyTuple_Size(tuple)] { endings.reserve(size); })) return nullptr;
+    if (!without_gil(0, [&] { endings.reserve(PyTuple_Size(tuple)); })) return nullptr;
     for (Py_ssize_t column = 0; column < PyTuple_Size(tuple); ++column) {
         PyObject* const ending = PyTuple_GetItem(tuple, column);
         if (!require(PyBytes_Check(ending), "endings are bytes")) return nullptr;
@@ -136,7 +137,7 @@ PyObject* print_rows(PyObject*, PyObject* arguments) {
     }
     const std::string_view values = view(bytes);
     std::string text;
-    const bool done = without_gil([&] {
+    const bool done = without_gil(values.size(), [&] {
         text.reserve(3 * values.size());
         for (size_t at = 0, column = 0; at + 8 <= values.size(); at += 8) {
             double value;

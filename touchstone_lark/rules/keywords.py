@@ -17,6 +17,10 @@ _ARGUMENTS = {
     nodes.Reference.name: "one resistance for each port",
 }
 _INFORMATION = (nodes.Information.name, "[End Information]")
+_REQUIRED = {
+    kind.name
+    for kind in (nodes.Version, nodes.NumberOfPorts, nodes.NumberOfFrequencies, nodes.NetworkData)
+}
 _OPTIONS_RANK, _HEADER_RANK = 1, 3
 _RANKS = {
     nodes.Version.name: 0,
@@ -75,6 +79,10 @@ def lacks(file: Outline, kind: type[nodes.Keyword]) -> bool:
     """Whether a version 2 file has no such keyword, and no open information block hides it."""
     mentioned = file.sections.mentioned
     return file.version_2 and kind.name not in mentioned and not ends_in_information(file)
+
+
+def _may_lack_header(file: Outline) -> object:
+    return has_keywords(file) and (file.noise_lines or not file.sections.mentioned >= _REQUIRED)
 
 
 def ends_in_information(file: Outline) -> bool:
@@ -137,7 +145,11 @@ def count_zero(file: Outline) -> Iterator[Fault]:
             yield Fault(keyword.line, f"{keyword.name} is 0", keyword.column)
 
 
-@rule("error", "put [Version] first, with the version that the file was written in")
+@rule(
+    "error",
+    "put [Version] first, with the version that the file was written in",
+    when=_may_lack_header,
+)
 def version_missing(file: Outline) -> Iterator[Fault]:
     """Version 1 has no keywords, and version 2 starts with [Version]. The two scale Y, Z and
     noise data differently, so the version is not guessed."""
@@ -151,14 +163,14 @@ def version_missing(file: Outline) -> Iterator[Fault]:
             )
 
 
-@rule("error", "add [Number of Ports] after the option line", V2)
+@rule("error", "add [Number of Ports] after the option line", V2, when=_may_lack_header)
 def ports_missing(file: Outline) -> Iterator[Fault]:
     """[Number of Ports] is required, since version 2 data may be laid out in any way."""
     if lacks(file, nodes.NumberOfPorts):
         yield Fault(_end_of_header(file), "[Number of Ports] is missing")
 
 
-@rule("deviation", "add the keyword above this line", V2)
+@rule("deviation", "add the keyword above this line", V2, when=_may_lack_header)
 def keyword_missing(file: Outline) -> Iterator[Fault]:
     """[Number of Frequencies] and [Network Data] are required. Noise data needs both [Number of
     Noise Frequencies] and [Noise Data]. The data itself shows what each would have said."""

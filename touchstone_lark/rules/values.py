@@ -18,6 +18,7 @@ from touchstone_lark.scanner import glance
 from touchstone_lark.syntax import nodes
 
 _PLAUSIBLE_REFLECTION = 10
+_HARMLESS = 6000  # Even in dB, this fits a double.
 _DROP = "if you do not need such points, convert --drop-invalid leaves them out"
 
 
@@ -111,7 +112,13 @@ def _overflowing(file: Outline, points: Points) -> list[int]:
     return indices
 
 
-@rule("deviation", _DROP)
+def _has_odd_values(file: Outline) -> object:
+    """False if all is finite, and far from overflowing as dB, and is not scaled."""
+    seen = file.points and file.points.glance
+    return not seen or seen.largest > _HARMLESS or file.normalized or file.noise
+
+
+@rule("deviation", _DROP, when=_has_odd_values)
 def value_not_finite(file: Outline) -> Iterator[Fault]:
     """nan, inf and values too large for a double are not Touchstone numbers. They clearly mark a
     missing value, so they are kept. A magnitude of -inf dB gives zero."""

@@ -98,7 +98,7 @@ class Outline:
         self.impedance_blocks = self._impedance_blocks()
         has_portz = portz.may_be_in(self.header_text)
         self.portz_lines = portz.lines(self.header_comments) if has_portz else []
-        self.port_impedance = self._port_impedance()
+        self.port_impedance = self._port_impedance() if self.impedance_blocks or has_portz else None
 
     @property
     def first_data_line(self) -> int:

@@ -153,12 +153,14 @@ class PortEvidence(NamedTuple):
     unanimous: bool
 
 
+def _sizes(counts: NDArray[np.int64]) -> tuple[int, ...]:
+    """The sizes that points have, each once and in the order of the file."""
+    return tuple(dict.fromkeys(np.add.reduceat(counts, _heads(counts)[:-1]).tolist()))
+
+
 def infer_ports(data: DataLines, layout: list[int] | None) -> PortEvidence | None:
     """The port count that the layout of 1.x data shows: that of its first sound point."""
-    each = (
-        [sum(layout)] if layout else np.add.reduceat(data.counts, _heads(data.counts)[:-1]).tolist()
-    )
-    sizes, counts = dict.fromkeys(each), layout or data.counts
+    counts, sizes = layout or data.counts, (sum(layout),) if layout else _sizes(data.counts)
     for size in sizes:
         ports = math.isqrt(size // 2)
         if ports and size == 2 * ports**2 + 1:

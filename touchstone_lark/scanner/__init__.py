@@ -39,7 +39,7 @@ def scan(
 ) -> Scan:
     if not (type(longest) is int and 0 <= longest <= sys.maxsize):
         longest = max(0, min(int(longest), sys.maxsize))
-    return Scan._make(_ENGINE.scan(text, start, line, longest, fortran, shift))
+    return tuple.__new__(Scan, _ENGINE.scan(text, start, line, longest, fortran, shift))
 
 
 survey: Callable[[bytes], tuple[int, int]] = _ENGINE.survey
@@ -48,7 +48,7 @@ from_polar: Callable[[_Reals, _Reals, NDArray[np.complex128]], None] = _ENGINE.f
 
 def glance(values: _Reals, width: int) -> Glance | None:
     found = _ENGINE.glance(values, width)
-    return Glance._make(found) if found else None
+    return tuple.__new__(Glance, found) if found else None
 
 
 def print_rows(values: _Reals, endings: tuple[bytes, ...], shift: int = 0) -> bytes:

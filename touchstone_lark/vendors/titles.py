@@ -27,9 +27,10 @@ _KNOWN = frozenset(_OTHER_WORDS.split())
 _OTHER_SWEEP = (
     r"(?i)(?:sweep[ _]?(?:type|mode)\s*[:=]\s*(?:cw[ _]?)?|(?=.*[SYZ]\w{0,2}\d\d)\W*)(pow|time)"
 )
-# With these, every name of a differential or common mode has one of three starts.
+# With these, every name of a differential or common mode starts alike.
 _ALIKE = bytes.maketrans(b"SYZyzDCc123456789" + bytes(range(128, 256)), b"sssssddd" + b"0" * 137)
 _MARKS = b"_([{ "
+_MAY_NAME_MODES = re.compile(rb"sd[ds]?0")
 _NOISE = r"(?i)^\W*f\w*\W.*\b(?:n?f_?min|nf)\b.*\brn"
 _PAIR = (
     r"(?i)\b(?:logical|balanced|bal|differential|diff|pair)\W{0,2}(?:port\W{0,2})?(\d+)"
@@ -118,7 +119,7 @@ def _kind(word: str) -> str | None:
 
 def naming_modes(comments: Sequence[str]) -> list[Title]:
     text = "\n".join(comments).encode(errors="replace").translate(_ALIKE, _MARKS)
-    if not (b"sd0" in text or b"sdd0" in text or b"sds0" in text):
+    if not _MAY_NAME_MODES.search(text):
         return []
     return [title for title in titles(comments) if any(name.is_mixed for name in title.names)]
 

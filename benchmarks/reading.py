@@ -71,7 +71,7 @@ def compare_real(folder):
             tl.load(report.path), Touchstone(report.path)
             paths.append(report.path)
     readers = tl.load, Touchstone
-    times = best_times(*(partial(read, path) for read in readers for path in paths), rounds=15)
+    times = best_times(*(partial(read, path) for read in readers for path in paths), rounds=30)
     ratios = {title: [] for title in SIZES}
     for path, ours, theirs in zip(paths, times[: len(paths)], times[len(paths) :], strict=True):
         ratios[next(t for t in SIZES if path.stat().st_size < SIZES[t])].append(theirs / ours)

@@ -15,8 +15,9 @@ _STYLES = (
     r"(?!port\W*[0-9])(?P<name>[^=:]{1,40}?)\s*(?:=|:|->| - )\s*Port[ _#]*(?P<port>[0-9]{1,9})",
 )
 _EMX_PORT = r"(?P<port>[0-9]{1,9})\s+(?P<name>\S+)(?:\s+\(.*\))?"
-_NUMBERED = r"[Pp](?i:ort)[\s_\[(#]*[0-9]"
-_MAY_NAME = r"port(?:[\s_\[(#]*[0-9]| order:)"
+_NUMBER_FOLLOWS = r"[\s_\[(#]*[0-9]"
+_NUMBERED = f"[Pp](?i:ort){_NUMBER_FOLLOWS}"
+_MAY_NAME = f"port(?:{_NUMBER_FOLLOWS}| order:)"
 _BEFORE_NAME = r"(?i)(?<![^\s,;])(?=Port[ _]?[0-9]{1,9} *(?:=|:(?!:)))"
 _AFTER_NAME = r"(?i).{1,60}?(?:=|:|->)\s*Port[ _#]*[0-9]{1,9}(?:[\s,;]+|$)"
 

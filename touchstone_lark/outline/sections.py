@@ -41,10 +41,9 @@ class Sections:
         self.first = cast(_First, self._by_kind.get)
         self.network, self.noise = self._sort()
 
-    def broken(self, *kinds: type[nodes.Keyword]) -> bool:
-        """Whether one of these keywords is there, but only in a form that cannot be read."""
-        unread = self.unreadable and self.mentioned - self.first_keywords.keys()
-        return bool(unread) and any(kind.name in unread for kind in kinds)
+    def broken(self, kind: type[nodes.Keyword]) -> bool:
+        """Whether this keyword is there, but only in a form that cannot be read."""
+        return kind.name in self.mentioned and kind.name not in self.first_keywords
 
     def _sort(self) -> tuple[nodes.DataLines | None, nodes.DataLines | None]:
         """Fills the lists, and gives the network data and the noise data."""

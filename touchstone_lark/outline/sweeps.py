@@ -76,7 +76,10 @@ def _returns(file: Outline) -> list[int]:
     points = file.points
     if not points or points.misfits or points.data.damaged:
         return []
-    starts = later_sweeps(points.first_numbers) or _labelled_single_points(file, points)
+    numbers = points.first_numbers
+    starts = later_sweeps(numbers)
+    if not starts and (numbers == numbers[0]).all():
+        starts = _labelled_single_points(file, points)
     lines: list[int] = points.data.lines[points.starts[starts]].tolist()
     return lines
 
@@ -84,8 +87,6 @@ def _returns(file: Outline) -> list[int]:
 def _labelled_single_points(file: Outline, points: Points) -> list[int]:
     """Points at one frequency are sweeps of their own if a comment line stands above each."""
     comments, lines = file.document.comments, points.data.lines
-    if (points.first_numbers != points.first_numbers[0]).any():
-        return []
     above = np.searchsorted(comments.lines, lines[points.starts[1:]])
     labelled = above > np.searchsorted(comments.lines, lines[points.starts[1:] - 1], "right")
     return list(range(1, points.count)) if labelled.all() else []

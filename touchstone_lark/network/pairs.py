@@ -9,18 +9,17 @@ from touchstone_lark.scanner import from_polar
 
 def from_pairs(numbers: Reals, format: str) -> Complexes:
     """A new array of half as many columns."""
-    if format == "RI":
-        return numbers.copy().view(complex)
-    return _from_angles(numbers[:, ::2], numbers[:, 1::2], in_decibels=format == "DB")
+    values = numbers.copy().view(complex)
+    if format != "RI":
+        _from_angles(values.ravel(), in_decibels=format == "DB")
+    return values
 
 
 @np.errstate(all="ignore")
-def _from_angles(sizes: Reals, degrees: Reals, in_decibels: bool) -> Complexes:
-    magnitudes, halves, values = sizes.copy(), degrees.copy(), np.empty(sizes.shape, complex)
-    if in_decibels:
-        np.power(10.0, np.divide(magnitudes, 20.0, magnitudes), magnitudes)
-    from_polar(magnitudes, np.tan(np.multiply(halves, np.pi / 360, halves), halves), values)
-    return values
+def _from_angles(pairs: Complexes, in_decibels: bool) -> None:
+    """In place, and flat: numpy is slow on short rows."""
+    magnitudes = np.power(10.0, pairs.real / 20.0) if in_decibels else pairs.real.copy()
+    from_polar(magnitudes, np.tan(pairs.imag * (np.pi / 360)), pairs)
 
 
 def to_pairs(values: Complexes, format: str) -> Reals:

@@ -200,7 +200,7 @@ class Outline:
             and self._point_size() == 9
         )
         if network and self.ports == 2 and may_hold_noise:
-            plain = layout == [TWO_PORT_SIZE]
+            plain = layout and sum(layout) == TWO_PORT_SIZE
             return (network, None) if plain else network.split(start_of_noise(network))
         return network, self.sections.noise
 

@@ -1,7 +1,7 @@
 """How version 1 lays a point out on lines."""
 
 from collections.abc import Iterator
-from itertools import repeat
+from itertools import chain, islice, repeat
 
 import numpy as np
 
@@ -43,9 +43,8 @@ def _split_pairs(points: Points) -> list[int]:
 
 def _laid_out_alike(points: Points) -> bool:
     counts, number = points.data.counts, points.count
-    if len(counts) % number:
-        return False
-    return bool((counts.reshape(number, -1) == counts[: len(counts) // number]).all())
+    first = counts[: len(counts) // number]
+    return bool(points.layout) or counts.tobytes() == first.tobytes() * number
 
 
 @rule(
@@ -65,19 +64,29 @@ def pair_split(file: Outline) -> Iterator[Fault]:
 def _wrapping(file: Outline, legal: bool) -> Iterator[Fault]:
     """Lines off the usual version 1 layout: those that are legal, or the others."""
     if not (points := _version_1_points(file)) or not file.ports or any(pair_split(file)):
-        return
+        return iter(())
+    lines = points.data.lines
+    alike = points.count if _laid_out_alike(points) else 1  # The first point stands for so many.
+    counts = points.data.counts[: len(lines) // alike]
     row = points.size - 1 if file.ports <= 2 else 2 * file.ports
-    position = points.offsets[:-1] % points.size
-    numbers = points.data.counts - (position == 0)
+    position = (counts.cumsum() - counts) % points.size
+    numbers = counts - (position == 0)
     room = row - np.maximum(position - 1, 0) % row
     usual = np.minimum(room, 2 * _PAIRS_PER_LINE)
-    is_legal = (numbers < usual) & (numbers % 2 == 0) & (file.ports > _PAIRS_PER_LINE)
-    odd = np.flatnonzero(is_legal if legal else (numbers != usual) & ~is_legal)
-    for index in odd[:KEPT_PER_CODE].tolist():
-        message = _oddity(numbers.item(index), room.item(index), file.ports)
-        yield (fault := Fault(points.data.lines.item(index), message, word=0))
-    if len(odd) > KEPT_PER_CODE:
-        yield from repeat(fault, len(odd) - KEPT_PER_CODE)  # These are only counted.
+    is_odd = numbers != usual
+    if file.ports > _PAIRS_PER_LINE:
+        is_odd &= ((numbers < usual) & (numbers & 1 == 0)) == legal
+    if not len(odd := is_odd.nonzero()[0]):
+        return iter(())
+    first = odd[:KEPT_PER_CODE].tolist()
+    messages = [_oddity(numbers.item(index), room.item(index), file.ports) for index in first]
+    faults = (
+        Fault(lines.item(start + index), message, word=0)
+        for start in range(0, len(lines), len(counts))[:KEPT_PER_CODE]
+        for index, message in zip(first, messages, strict=True)
+    )
+    shown = list(islice(faults, KEPT_PER_CODE))
+    return chain(shown, repeat(shown[-1], len(odd) * alike - len(shown)))  # These are only counted.
 
 
 def _oddity(numbers: int, room: int, ports: int) -> str:
@@ -103,5 +112,4 @@ def line_wrapping(file: Outline) -> Iterator[Fault]:
 def short_line(file: Outline) -> Iterator[Fault]:
     """With five ports or more, a row usually fills its lines with four pairs each. Shorter lines
     are not banned, but some readers cannot take them."""
-    if (file.ports or 0) > _PAIRS_PER_LINE:
-        yield from _wrapping(file, legal=True)
+    return _wrapping(file, legal=True) if (file.ports or 0) > _PAIRS_PER_LINE else iter(())

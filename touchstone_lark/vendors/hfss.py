@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark.scanner import scan
+from touchstone_lark.vendors.patterns import compiled
 
 GAMMA, IMPEDANCE = "Gamma", "Port Impedance"
 _START = r"(?i:{})[ \t!]*+(?=[-+.0-9])"
@@ -24,11 +25,12 @@ def _block(label: str) -> re.Pattern[str]:
 def blocks(comments: Sequence[str], label: str) -> list[str]:
     """The numbers of each comment with this label, with those of its further lines."""
     text = "\n".join(["", *comments])
-    return _block(label).findall(text) if label.lower() in text.lower() else []
+    may_be = label in text or label.lower() in text.lower()
+    return _block(label).findall(text) if may_be else []
 
 
 def first_block(comments: Sequence[str], label: str) -> int:
-    starts = re.compile(_START.format(label)).match
+    starts = compiled(_START.format(label)).match
     return next(i for i, text in enumerate(comments) if starts(text))
 
 
@@ -40,7 +42,7 @@ def by_port(found: list[str], points: int, ports: int) -> NDArray[np.complex128]
     """Values by point and port. None unless each point has a pair for each port or element."""
     if len(found) != points:
         return None
-    numbers = scan("".join([block.replace("\n", " ") + "\n" for block in found]).encode())
+    numbers = scan("\n".join([*[block.replace("\n", " ") for block in found], ""]).encode())
     if not numbers.counts or numbers.counts != numbers.counts[:8] * points:
         return None
     values = np.frombuffer(numbers.values).reshape(points, -1)

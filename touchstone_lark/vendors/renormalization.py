@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from touchstone_lark.vendors.patterns import compiled
+
 NOT_RENORMALIZED = "Data is not renormalized"
 
 _NOT_RENORMALIZED = r"""(?ix)
@@ -20,7 +22,7 @@ def denial(comments: Sequence[str]) -> int | None:
     """The index of the first remark that the data does not refer to R."""
     for index, text in enumerate(comments):
         if "normali" in text.lower() and (
-            NOT_RENORMALIZED in text or re.search(_NOT_RENORMALIZED, text)
+            NOT_RENORMALIZED in text or compiled(_NOT_RENORMALIZED).search(text)
         ):
             return index
     return None

@@ -1,7 +1,8 @@
 """The wave definition, as scikit-rf notes it."""
 
-import re
 from collections.abc import Sequence
+
+from touchstone_lark.vendors.patterns import compiled
 
 _DEFINITION = (
     r"(?:S-parameter uses|Data is not renormalized according to) the (power|pseudo|traveling)"
@@ -10,8 +11,10 @@ _DEFINITION = (
 
 
 def definition(comments: Sequence[str]) -> str | None:
-    matches = (re.fullmatch(_DEFINITION, text) for text in comments if " the " in text)
-    return next((found[1] for found in matches if found), None)
+    for text in comments:
+        if " the " in text and (found := compiled(_DEFINITION).fullmatch(text)):
+            return found[1]
+    return None
 
 
 def with_definition(comments: Sequence[str], waves: str | None) -> list[str]:

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from touchstone_lark.scanner import Scan, scan
 from touchstone_lark.syntax.nodes import Comments, DataLines
 
-_DOUBLE, _INTEGER = np.dtype(np.float64), np.dtype(np.int64)
+_INTEGER = np.dtype(np.int64)
+_TYPES = np.dtype(np.float64), _INTEGER, _INTEGER
 
 
 class CommentCollector:
@@ -58,29 +59,22 @@ class Leads:
 class _Column:
     """Bytes that grow in place, so that they are never held twice once they are many."""
 
-    def __init__(self, first: bytes | bytearray) -> None:
-        self._first = first
-        self._room: NDArray[np.uint8] | None = None  # Mostly the first bytes are all.
-        self._size = len(first)
+    def __init__(self, first: bytes | bytearray, more: int) -> None:
+        """About `more` bytes may follow. Room that is never used costs no memory."""
+        self._room = np.empty(len(first) + more * 9 // 8, np.uint8)
+        self._size = 0
+        self.add(first)
 
-    def add(self, more: bytes | bytearray, to_come: int) -> None:
-        """About `to_come` parts like this one may follow."""
+    def add(self, more: bytes | bytearray) -> None:
         start, self._size = self._size, self._size + len(more)
-        if self._room is None:
-            # Room that is never used costs no memory.
-            self._room = np.empty(self._size + len(more) * to_come * 9 // 8, np.uint8)
-            self._room.data[:start], self._first = self._first, b""
-        elif len(self._room) < self._size:
+        if len(self._room) < self._size:
             self._room.resize(self._size * 9 // 8 + 512, refcheck=False)
         self._room[start : self._size] = np.frombuffer(more, np.uint8)  # This frees the GIL.
 
     def finish(self, type: np.dtype[Any]) -> NDArray[Any]:
-        """An array that cannot be written to."""
-        if self._room is not None:
-            self._room.resize(self._size, refcheck=False)
-        column = np.frombuffer(source := self._first if self._room is None else self._room, type)
-        if not isinstance(source, bytes):
-            column.setflags(write=False)
+        self._room.resize(self._size, refcheck=False)
+        column = self._room.view(type)
+        column.setflags(write=False)
         return column
 
 
@@ -98,24 +92,38 @@ class Lines(NamedTuple):
         return Lines(bytearray(array("d", values)), count, number, f"{lead} ".encode())
 
 
+def _parts(lines: Lines | Scan) -> tuple[bytes | bytearray, ...]:
+    return lines.values, lines.counts, lines.lines
+
+
 class DataCollector:
-    """A run of data lines."""
+    """A run of data lines. Mostly its first part is all of it, and is not copied."""
 
     def __init__(self, leads: Leads, first: Lines | Scan) -> None:
         self.damaged: set[int] = set()
         self._leads = leads
-        self._values, self._counts = _Column(first.values), _Column(first.counts)
-        self._lines = _Column(first.lines)
+        self._first: Lines | Scan | None = first
+        self._columns: list[_Column] = []
         leads.words.append(first.leads)
 
     def add(self, more: Lines | Scan, to_come: int) -> None:
-        self._values.add(more.values, to_come)
-        self._counts.add(more.counts, to_come)
-        self._lines.add(more.lines, to_come)
+        """About `to_come` parts like this one may follow."""
+        if self._first:
+            pairs = zip(_parts(self._first), _parts(more), strict=True)
+            self._columns = [_Column(first, len(part) * (1 + to_come)) for first, part in pairs]
+            self._first = None
+        for column, part in zip(self._columns, _parts(more), strict=True):
+            column.add(part)
         self._leads.words.append(more.leads)
 
     def finish(self) -> DataLines:
-        values = self._values.finish(_DOUBLE)
-        counts, lines = self._counts.finish(_INTEGER), self._lines.finish(_INTEGER)
+        """Its arrays cannot be written to."""
+        if first := self._first:
+            values = np.frombuffer(first.values)
+            values.setflags(write=False)
+            counts = np.frombuffer(first.counts, _INTEGER)
+            lines = np.frombuffer(first.lines, _INTEGER)
+        else:
+            values, counts, lines = map(_Column.finish, self._columns, _TYPES)
         self._leads.lines.append(lines)
         return DataLines(lines.item(0), 1, values, counts, lines, frozenset(self.damaged))

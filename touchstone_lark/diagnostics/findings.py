@@ -4,11 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from touchstone_lark._records import quick_to_make
+
 Severity = Literal["error", "deviation", "advice"]
 
 KEPT_PER_CODE = 10
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Diagnostic:
     """One finding. Codes are stable; the wording of messages and hints is not.
@@ -53,6 +56,7 @@ class Fault(NamedTuple):
     word: int | None = None
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Finding:
     """A fault with its rule's code, before the rule book gives it a severity."""

@@ -7,6 +7,7 @@ from typing import ClassVar, Literal, Self, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from touchstone_lark._records import quick_to_make
 from touchstone_lark.diagnostics.findings import Finding
 
 
@@ -21,6 +22,7 @@ class Comment(Node):
     text: str
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Comments(Sequence[Comment]):
     """All comments, held column by column, because a file may have one on every line."""
@@ -60,6 +62,7 @@ class Unreadable(Node):
     prose: bool = True
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Option(Node):
     """A word of the option line, in its usual spelling."""
@@ -68,6 +71,7 @@ class Option(Node):
     value: str
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Resistance(Node):
     """R and its values, of which a bare R has none."""
@@ -76,11 +80,13 @@ class Resistance(Node):
     values: tuple[complex, ...]
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class OptionLine(Node):
     options: tuple[Option | Resistance, ...]
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True, eq=False)
 class DataLines(Node):
     """A run of lines of numbers: all `values`, and each line's number and count of them.
@@ -117,6 +123,7 @@ class DataLines(Node):
         )
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Keyword(Node):
     name: ClassVar[str]
@@ -125,11 +132,13 @@ class Keyword(Node):
         return all(getattr(self, f.name) == getattr(other, f.name) for f in fields(self)[2:])
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Count(Keyword):
     value: int
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Choice(Keyword):
     """A keyword that takes one of a few words, held in its usual spelling."""
@@ -165,6 +174,7 @@ class NumberOfNoiseFrequencies(Count):
     name = "[Number of Noise Frequencies]"
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Reference(Keyword):
     name = "[Reference]"
@@ -177,6 +187,7 @@ class MatrixFormat(Choice):
     choices = ("Full", "Lower", "Upper")
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Descriptor(Node):
     mode: str
@@ -203,6 +214,7 @@ class NumberOfSparseLabels(Count):
     name = "[Number of Sparse Labels]"
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class SparseLabel(Node):
     """A label's text, without its colon."""
@@ -210,6 +222,7 @@ class SparseLabel(Node):
     text: str
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class IndexPair(Node):
     """The row and the column of a matrix element, from 1."""
@@ -256,6 +269,7 @@ class End(Keyword):
 Statement = OptionLine | Keyword | DataLines | Unreadable
 
 
+@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Document:
     """A file's statements and comments in order, and the departures from the strict syntax."""

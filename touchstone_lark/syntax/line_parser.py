@@ -25,7 +25,7 @@ class StuckError(Exception):
 class LineParser:
     def __init__(self, grammar: str, findings: Findings, limits: Limits) -> None:
         self._findings = findings
-        self._limits = limits
+        self._longest = limits.token_length
         self._ignored = tables(grammar).ignored
         self._stack = self._empty = empty_stack(grammar)
         # The tokens and trees of all symbols on the stack, and where those of each depth start.
@@ -41,8 +41,7 @@ class LineParser:
         if self._stack is self._empty:
             return []
         self._feed(END, None)
-        self._stack = self._empty
-        statements: list[Tree[Token]] = self._values.pop().children
+        self._stack, statements, self._values = self._empty, self._values, []
         return statements
 
     def _parse_line(self, text: str, index: int, line: int) -> None:
@@ -54,39 +53,41 @@ class LineParser:
             lexer = stack.lexers.get(initial) or stack.lexer(initial)
             if not ((found := lexer.match(text, index)) and (terminal := found.lastgroup)):
                 raise StuckError(index, first)
-            if terminal not in self._ignored:
-                token = None  # Spaces reach no tree.
-                if terminal[0] != "_":
-                    token = _token(terminal, found[0], line, index)
-                    if len(token) > self._limits.token_length:
-                        self._measure(token)
-                if not self._feed(terminal, token):
-                    raise StuckError(index, first)
-                first = first or terminal
-            index = found.end()
+            start, index = index, found.end()
+            if terminal in self._ignored:
+                continue
+            token = None  # Spaces reach no tree.
+            if terminal[0] != "_":
+                token = _token(terminal, found[0], line, start)
+                if index - start > self._longest:
+                    self._measure(token)
+            if not self._feed(terminal, token):
+                raise StuckError(start, first)
+            first = first or terminal
         if not self._feed(END_OF_LINE, None):
             raise StuckError(index, first)
 
     def _feed(self, terminal: str, token: Token | None) -> bool:
         """Reduce until the token can be shifted. False if it cannot."""
-        values, starts, stack = self._values, self._starts, self._stack
-        nodes, self._stack, shifted, kept = stack.steps.get(terminal) or stack.new_step(terminal)
+        values, stack = self._values, self._stack
+        nodes, self._stack, place, kept = stack.steps.get(terminal) or stack.new_step(terminal)
         for depth, name, yields_to_only_child in nodes:
-            start = starts[depth]
+            start = self._starts[depth]
             if not yields_to_only_child or len(values) - start != 1:
                 values[start:] = (Tree(name, values[start:]),)
-        if shifted:
-            starts[self._stack.depth - 1] = len(values)
-            if kept:
-                values.append(token)
-        return shifted
+        if place is None:
+            return False
+        self._starts[place] = len(values)
+        if kept:
+            values.append(token)
+        return True
 
     def _measure(self, token: Token) -> None:
         longest = max(token.split(), key=len, default="")
-        if len(longest) > self._limits.token_length:
+        if len(longest) > self._longest:
             message = (
                 f"{quote(longest)} has {len(longest):,} characters, "
-                f"above the limit of {self._limits.token_length:,}"
+                f"above the limit of {self._longest:,}"
             )
             self._findings.add("token-too-long", Fault(token.line or 1, message, token.column or 1))
 

@@ -14,9 +14,9 @@ _NOT_ASCII = "not ASCII"
 
 # A tree to make: the depth of its first symbol, its name, and whether an only child stands for it.
 Node = tuple[int, str, bool]
-# What a terminal does: the trees to make, the next stack, and whether the terminal is shifted and
-# kept. If it is not shifted, the stack is where the reductions ended.
-Step = tuple[tuple[Node, ...], "Stack", bool, bool]
+# What a terminal does: the trees to make, the next stack, the depth at which it is shifted, and
+# whether it is kept. If it is not shifted, the stack is where the reductions ended.
+Step = tuple[tuple[Node, ...], "Stack", int | None, bool]
 
 
 class Stack:
@@ -51,12 +51,13 @@ class Stack:
             symbol, length, node, yields_to_only_child = self._grammar.productions[~action]
             for _ in range(length):
                 stack = stack.below
-            if node:
+            if node and symbol != "start":  # The parser gives the statements as a list.
                 nodes.append((stack.depth, node, yields_to_only_child))
             stack = stack._with(symbol)
-        shifted = action is not None
-        kept = shifted and terminal not in self._grammar.dropped
-        step = tuple(nodes), stack._with(terminal) if shifted else stack, shifted, kept
+        if action is None:
+            return self.steps.setdefault(terminal, (tuple(nodes), stack, None, False))
+        kept = terminal not in self._grammar.dropped
+        step = tuple(nodes), stack._with(terminal), stack.depth, kept
         return self.steps.setdefault(terminal, step)
 
     def _with(self, symbol: str) -> "Stack":

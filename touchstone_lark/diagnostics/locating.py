@@ -9,8 +9,8 @@ import numpy as np
 from touchstone_lark.diagnostics.wording import printable
 
 EXCERPT_WIDTH = 100
-_NEAR = 50  # So many lines are passed sooner one by one.
-_STRIDE = 1 << 16
+_NEAR = 200  # So many lines are passed sooner without numpy.
+_STRIDE, _WINDOW = 1 << 16, 1 << 12
 _WORD = re.compile(r'[^ \t;"]+')
 
 
@@ -35,8 +35,11 @@ class LineFinder:
             ends = (stride == ord("\n")).nonzero()[0][: number - self._number]
             start += int(ends[-1]) + 1 if len(ends) else len(stride)
             self._number += len(ends)
-        for _ in range(min(number - self._number, _NEAR)):
-            start = text.find(b"\n", start) + 1 or len(text)
+        while number > self._number and start < len(text):
+            window = text[start : start + _WINDOW]
+            *passed, rest = window.split(b"\n", number - self._number)
+            self._number += len(passed)
+            start += len(window) - (len(rest) if self._number == number else 0)
         self._number, self._start = max(number, self._number), start
         end = text.find(b"\n", start)
         return text[start : None if end < 0 else end].removesuffix(b"\r").decode("utf-8", "replace")

@@ -159,6 +159,18 @@ def test_a_glance_by_hand():
     assert scanner.glance(np.array([1, 2, np.inf]), 3) is None
 
 
+@pytest.mark.parametrize("engine", [scanner, twin])
+@pytest.mark.parametrize("in_place", [False, True])
+@pytest.mark.parametrize("order", [[1], [1, 3, 5, 7], [1, 5, 3, 7], range(1, 99, 2)])
+def test_pairs_are_copied_without_their_frequencies(engine, in_place, order):
+    rows, width = 4000, 2 * len(order) + 1
+    values = np.arange(rows * width, dtype=float)
+    out = values[:-rows].view(complex) if in_place else np.empty(rows * len(order), complex)
+    engine.copy_pairs(values, width, list(order) != sorted(order), out)
+    firsts = (np.arange(rows)[:, None] * width + order).ravel()
+    np.testing.assert_array_equal(out, firsts + 1j * (firsts + 1))
+
+
 @given(st.lists(st.tuples(st.floats(), st.floats() | st.floats(-9, 9)), min_size=1, max_size=9))
 def test_the_twin_gives_the_same_complex_values(pairs):
     magnitudes, tangents = np.array(pairs).T.copy()

@@ -6,20 +6,27 @@ from numpy.typing import NDArray
 from touchstone_lark.network.arrays import Complexes, Indices, Ohms, Reals
 from touchstone_lark.scanner import from_polar
 
+# The scratch arrays of a step stay in the cache. numpy is slower with a single ten for all.
+_STEP = 1 << 13
+_TENS = np.full(_STEP, 10.0)
+
 
 def from_pairs(numbers: Reals, format: str) -> Complexes:
     """A new array of half as many columns."""
     values = numbers.copy().view(complex)
     if format != "RI":
-        _from_angles(values.ravel(), in_decibels=format == "DB")
+        from_angles(values.ravel(), in_decibels=format == "DB")
     return values
 
 
 @np.errstate(all="ignore")
-def _from_angles(pairs: Complexes, in_decibels: bool) -> None:
-    """In place, and flat: numpy is slow on short rows."""
-    magnitudes = np.power(10.0, pairs.real / 20.0) if in_decibels else pairs.real.copy()
-    from_polar(magnitudes, np.tan(pairs.imag * (np.pi / 360)), pairs)
+def from_angles(values: Complexes, in_decibels: bool) -> None:
+    """Convert a flat array in place, whose items hold a size and an angle in degrees."""
+    for start in range(0, len(values), _STEP):
+        pairs = values[start : start + _STEP]
+        sizes = pairs.real
+        magnitudes = np.power(_TENS[: len(sizes)], sizes / 20.0) if in_decibels else sizes.copy()
+        from_polar(magnitudes, np.tan(pairs.imag * (np.pi / 360)), pairs)
 
 
 def to_pairs(values: Complexes, format: str) -> Reals:

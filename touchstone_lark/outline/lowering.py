@@ -6,19 +6,18 @@ from itertools import chain
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import Diagnostic
-from touchstone_lark.network.arrays import Complexes, Reals
+from touchstone_lark.network.arrays import Complexes
 from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.noise import Noise
-from touchstone_lark.network.pairs import from_pairs, normalization, stored_indices
+from touchstone_lark.network.pairs import from_angles, from_pairs, normalization, stored_indices
 from touchstone_lark.network.sparse import Sparse, expand
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.points import Points
+from touchstone_lark.scanner import copy_pairs
 from touchstone_lark.syntax import nodes
 from touchstone_lark.vendors import names, waves
 
-# The scratch arrays of a step stay in the cache.
-_NUMBERS_PER_STEP = 1 << 14
-_TWO_PORT_BY_ROWS = np.array([0, 2, 1, 3])
+_FEW_NUMBERS = 1 << 14
 _notation = cache(Notation)  # There are few, and a frozen one is slow to make.
 
 
@@ -27,7 +26,7 @@ def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
     assert file.points is not None
     assert file.ports is not None
     options, comments = file.options, file.document.comments.texts
-    values = _values(file.points.table, options.format)
+    values = _values(file, file.points)
     referencing = file.first(nodes.PortReferencing)
     impedance, named = file.port_impedance, names.may_name_ports(file.header_text)
     definition, assumed = wave_definition(file)
@@ -63,18 +62,18 @@ def wave_definition(file: Outline) -> tuple[str, bool]:
     return stated or usual, not stated
 
 
-def _values(table: Reals, format: str) -> Complexes:
-    if table.size <= _NUMBERS_PER_STEP:
-        return from_pairs(table[:, 1:], format)
-    room = table.reshape(-1)[: table.size - len(table)]
-    room.setflags(write=True)
-    values = room.view(complex).reshape(len(table), -1)
-    step = max(1, _NUMBERS_PER_STEP // table.shape[1])
-    for start in range(0, len(table), step):
-        numbers = table[start : start + step, 1:]
-        values[start : start + step] = (
-            numbers.view(complex) if format == "RI" else from_pairs(numbers, format)
-        )
+def _values(file: Outline, points: Points) -> Complexes:
+    """The pairs of all points in one row. Those of a full matrix run row by row."""
+    numbers = points.data.values
+    if len(numbers) <= _FEW_NUMBERS:
+        values = np.empty(points.size // 2 * points.count, complex)
+    else:
+        room = numbers[: -points.count]
+        room.setflags(write=True)
+        values = room.view(complex)
+    copy_pairs(numbers, points.size, file.columns_first, values)
+    if file.options.format != "RI":
+        from_angles(values, file.options.format == "DB")
     return values
 
 
@@ -95,11 +94,10 @@ def _data(file: Outline, values: Complexes, ports: int) -> Complexes | Sparse:
 
 def _dense(file: Outline, values: Complexes, ports: int) -> Complexes:
     if file.matrix_format == "Full":
-        by_rows = values.take(_TWO_PORT_BY_ROWS, 1) if file.columns_first else values
-        return by_rows.reshape(-1, ports, ports)
+        return values.reshape(-1, ports, ports)
     rows, columns = stored_indices(ports, file.matrix_format, columns_first=False)
-    matrix = np.empty((len(values), ports, ports), complex)
-    matrix[:, rows, columns] = matrix[:, columns, rows] = values
+    matrix = np.empty((len(file.frequency), ports, ports), complex)
+    matrix[:, rows, columns] = matrix[:, columns, rows] = values.reshape(len(matrix), -1)
     return matrix
 
 
@@ -113,7 +111,7 @@ def _sparse(file: Outline, values: Complexes, ports: int) -> Sparse:
     return Sparse(
         tuple(label.text for label in file.labels or ()),
         tuple(map(tuple, groups)),
-        values,
+        values.reshape(len(file.frequency), -1),
         ports,
         file.matrix_format,
         _dense_bytes=file.request.limits.dense_bytes,

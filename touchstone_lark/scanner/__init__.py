@@ -11,9 +11,20 @@ from numpy.typing import NDArray
 
 from touchstone_lark.scanner.result import Glance, Scan
 
-__all__ = ["NAME", "Glance", "Scan", "from_polar", "glance", "print_rows", "scan", "survey"]
+__all__ = [
+    "NAME",
+    "Glance",
+    "Scan",
+    "copy_pairs",
+    "from_polar",
+    "glance",
+    "print_rows",
+    "scan",
+    "survey",
+]
 
 _Reals = NDArray[np.float64]
+_Complexes = NDArray[np.complex128]
 
 
 def _chosen() -> ModuleType:
@@ -43,7 +54,8 @@ def scan(
 
 
 survey: Callable[[bytes], tuple[int, int]] = _ENGINE.survey
-from_polar: Callable[[_Reals, _Reals, NDArray[np.complex128]], None] = _ENGINE.from_polar
+copy_pairs: Callable[[_Reals, int, bool, _Complexes], None] = _ENGINE.copy_pairs
+from_polar: Callable[[_Reals, _Reals, _Complexes], None] = _ENGINE.from_polar
 
 
 def glance(values: _Reals, width: int) -> Glance | None:

@@ -107,6 +107,23 @@ PyObject* glance(PyObject*, PyObject* arguments) {
                          found.largest_11[1], static_cast<Py_ssize_t>(found.constant_pairs));
 }
 
+PyObject* copy_pairs(PyObject*, PyObject* arguments) {
+    Doubles values, pairs;
+    Py_ssize_t width;
+    int crossed;
+    if (!PyArg_ParseTuple(arguments, "y*npw*", values.target(), &width, &crossed, pairs.target()) ||
+        !require(crossed ? width == 9 : width > 0, "no such row")) {
+        return nullptr;
+    }
+    const auto columns = static_cast<size_t>(width);
+    const size_t rows = values.size() / columns;
+    if (!require(pairs.size() == rows * (columns - 1), "sizes differ")) return nullptr;
+    without_gil(8 * values.size(), [&] {
+        copy_without_frequencies(values.data(), rows, columns, crossed, pairs.data());
+    });
+    Py_RETURN_NONE;
+}
+
 PyObject* from_polar(PyObject*, PyObject* arguments) {
     Doubles magnitudes, tangents, pairs;
     if (!PyArg_ParseTuple(arguments, "y*y*w*", magnitudes.target(), tangents.target(),
@@ -157,6 +174,7 @@ PyMethodDef methods[] = {
     {"scan", scan, METH_VARARGS, "See twin.scan."},
     {"survey", survey, METH_VARARGS, "See twin.survey."},
     {"glance", glance, METH_VARARGS, "See twin.glance."},
+    {"copy_pairs", copy_pairs, METH_VARARGS, "See twin.copy_pairs."},
     {"from_polar", from_polar, METH_VARARGS, "See twin.from_polar."},
 #ifdef TOUCHSTONE_CHARCONV
     {"print_rows", print_rows, METH_VARARGS, "See twin.print_rows."},

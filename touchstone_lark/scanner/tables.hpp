@@ -47,6 +47,21 @@ inline Glance glance_at(const double* values, size_t rows, size_t width) {
     return found;
 }
 
+// `pairs` may start where `values` does.
+inline void copy_without_frequencies(const double* values, size_t rows, size_t width, bool crossed,
+                                     double* pairs) {
+    for (const double* row = values; row < values + rows * width; row += width) {
+        if (crossed) {
+            const double pairs_of_row[] = {row[1], row[2], row[5], row[6],
+                                           row[3], row[4], row[7], row[8]};
+            std::memcpy(pairs, pairs_of_row, sizeof pairs_of_row);
+        } else {
+            std::memmove(pairs, row + 1, (width - 1) * sizeof(double));
+        }
+        pairs += width - 1;
+    }
+}
+
 inline void from_half_angles(const double* magnitudes, const double* tangents, size_t count,
                              double* pairs) {
     for (size_t i = 0; i < count; ++i) {

@@ -164,6 +164,20 @@ def glance(values: NDArray[np.float64], width: int) -> Glance | None:
     )
 
 
+def copy_pairs(
+    values: NDArray[np.float64], width: int, crossed: bool, out: NDArray[np.complex128]
+) -> None:
+    """The rows of a table without their frequencies. `out` may start where `values` does.
+
+    If `crossed`, a row has four pairs, and the middle two change places.
+    """
+    pairs = values.reshape(-1, width)[:, 1:].view(complex)
+    rows, step = out.reshape(pairs.shape), _LARGEST_BATCH // (8 * width) + 1
+    for start in range(0, len(pairs), step):  # numpy copies what overlaps, so that is kept small.
+        part = pairs[start : start + step]
+        rows[start : start + step] = part.take([0, 2, 1, 3], 1) if crossed else part
+
+
 def from_polar(
     magnitudes: NDArray[np.float64], tangents: NDArray[np.float64], out: NDArray[np.complex128]
 ) -> None:

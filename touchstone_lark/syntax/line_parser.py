@@ -36,14 +36,6 @@ class LineParser:
         """The terminals that may come next."""
         return self._stack.expected
 
-    def take(self) -> list[Tree[Token]]:
-        """The statements so far, which must be whole. The parser starts afresh."""
-        if self._stack is self._empty:
-            return []
-        self._feed(END, None)
-        self._stack, statements, self._values = self._empty, self._values, []
-        return statements
-
     def _parse_line(self, text: str, index: int, line: int) -> None:
         """Parse from `index` to the line end that closes the text."""
         first: str | None = None

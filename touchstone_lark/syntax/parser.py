@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
-from itertools import chain, pairwise
+from itertools import chain
 
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
@@ -56,7 +56,7 @@ class _Reading:
         self._comments = CommentCollector()
         self._leads = Leads()
         self._data: DataCollector | None = None
-        self._past_titles = False
+        self._past_titles = self._reference_meets_data = False
 
     def read(self, pieces: Iterator[Piece]) -> tuple[nodes.Document, Leads]:
         for piece in pieces:
@@ -66,8 +66,10 @@ class _Reading:
                 self._read_piece(piece)
         self._lower()
         self._close_data()
-        statements = _with_whole_references(self._statements)
-        document = nodes.Document(statements, self._comments.finish(), self._findings.all())
+        statements = self._statements
+        if self._reference_meets_data:
+            statements = _with_whole_references(statements)
+        document = nodes.Document(tuple(statements), self._comments.finish(), self._findings.all())
         return document, self._leads
 
     def _read_piece(self, piece: Piece, scanned: Scan | None = None) -> None:
@@ -163,20 +165,21 @@ class _Reading:
         return self._data
 
     def _keep(self, node: nodes.Statement) -> None:
-        self._close_data()
-        self._past_titles |= not isinstance(node, nodes.Unreadable) or node.start != "text"
+        if self._data:
+            self._close_data()
+        self._past_titles |= type(node) is not nodes.Unreadable or node.start != "text"
         self._statements.append(node)
 
     def _close_data(self) -> None:
         if self._data:
+            if self._statements and isinstance(self._statements[-1], nodes.Reference):
+                self._reference_meets_data = True
             self._statements.append(self._data.finish())
             self._data = None
 
 
-def _with_whole_references(statements: list[nodes.Statement]) -> tuple[nodes.Statement, ...]:
+def _with_whole_references(statements: list[nodes.Statement]) -> list[nodes.Statement]:
     """Give [Reference] the values on its next lines, which the grammar hands over as data."""
-    if (nodes.Reference, nodes.DataLines) not in pairwise(map(type, statements)):
-        return tuple(statements)
     data_keyword = max((s.line for s in statements if isinstance(s, nodes.NetworkData)), default=0)
     ports = next((s.value for s in statements if isinstance(s, nodes.NumberOfPorts)), 0)
     joined: list[nodes.Statement] = []
@@ -195,4 +198,4 @@ def _with_whole_references(statements: list[nodes.Statement]) -> tuple[nodes.Sta
             joined[-1] = replace(before, values=(*before.values, *more))
         if rest:
             joined.append(rest)
-    return tuple(joined)
+    return joined

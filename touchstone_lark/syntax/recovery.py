@@ -51,9 +51,14 @@ class RecoveringParser(LineParser):
             self._give_up(Unread(line, *_word_at(text, stuck.index), text, stuck.first))
 
     def take(self) -> list[Tree[Token]]:
+        """The statements so far. The parser starts afresh."""
         if END not in self._stack.expected:
             self._drop_unfinished()
-        return super().take()
+        if self._stack is self._empty:
+            return []
+        self._feed(END, None)
+        self._stack, statements, self._values = self._empty, self._values, []
+        return statements
 
     def _drop_unfinished(self) -> bool:
         """Give up a statement from earlier lines that still waits for its end."""

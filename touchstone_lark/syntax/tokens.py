@@ -35,8 +35,9 @@ def ratified_icm(line: int) -> FatalFaultError:
 class ReportingTransformer(Transformer[Token, Any]):
     """Lowers one statement's tree at a time, and notes the departures that it meets."""
 
+    __visit_tokens__ = False
+
     def __init__(self, findings: Findings, limits: Limits) -> None:
-        super().__init__(visit_tokens=False)
         self._findings = findings
         self._limits = limits
 

@@ -75,7 +75,7 @@ class Network:
         self._matrix = None if isinstance(matrix, Sparse) else np.asarray(matrix, complex)
         self._ports = self._checked_ports()
         self.parameter = choose("parameter", parameter, PARAMETERS)
-        self.reference = _per_port(reference, self.ports)
+        self.reference = _per_port(reference, self._ports)
         if noise and noise.reference is None:
             noise = replace(noise, reference=self.reference[0].item())
         self.noise = noise

@@ -23,6 +23,9 @@ from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.collectors import Leads
 from touchstone_lark.vendors import hfss, portz
 
+_ONLY_IN_VERSION_2 = nodes.Version.name, nodes.NumberOfPorts.name
+_ONLY_IF_SPARSE = nodes.NumberOfSparseLabels.name, nodes.SparseMatrixMapping.name
+
 
 class Request(NamedTuple):
     """What the caller knows about a file, and allows it."""
@@ -61,9 +64,7 @@ class Outline:
         self.request = request
         self.sections = sections = Sections(document.statements, bool(request.options))
         self.first = sections.first
-        self.version_2 = not sections.mentioned.isdisjoint(
-            (nodes.Version.name, nodes.NumberOfPorts.name)
-        )
+        self.version_2 = not sections.mentioned.isdisjoint(_ONLY_IN_VERSION_2)
         self.option_line = sections.option_lines[0] if sections.option_lines else None
         stated = request.options or self.option_line
         self.options = Options.of(stated)
@@ -89,7 +90,8 @@ class Outline:
         sound = self.claimed_ports and self.claimed_ports <= request.limits.ports
         self.ports = self.claimed_ports if sound and not self.layout_contradicts_ports else None
         network, self.noise_lines = self._network_and_noise(layout)
-        self.points, self.noise = self._points(network, layout), self._noise()
+        self.points = self._points(network, layout)
+        self.noise = self._noise(self.noise_lines) if self.noise_lines else None
         self.frequency = self.points.frequency if self.points else np.empty(0)
         self.descriptors = self._descriptors()
         self.header_comments = self._header_comments()
@@ -211,16 +213,14 @@ class Outline:
             layout = common_layout(lines)
         return Points(lines, size, layout, self.leads, POWER_OF_UNIT[self.options.unit])
 
-    def _noise(self) -> Points | None:
-        lines = self.noise_lines
-        if not (lines and (layout := common_layout(lines)) == [NOISE_SIZE]):
+    def _noise(self, lines: nodes.DataLines) -> Points | None:
+        if (layout := common_layout(lines)) != [NOISE_SIZE]:
             return None
         return Points(lines, NOISE_SIZE, layout, self.leads, POWER_OF_UNIT[self.options.unit])
 
     def _point_size(self) -> int | None:
-        sparse = (nodes.NumberOfSparseLabels.name, nodes.SparseMatrixMapping.name)
         pairs = self.stored_elements
-        if not self.sections.mentioned.isdisjoint(sparse):
+        if not self.sections.mentioned.isdisjoint(_ONLY_IF_SPARSE):
             count = self.first(nodes.NumberOfSparseLabels)
             agreed = count and self.mapping and (not self.labels or len(self.labels) == count.value)
             pairs = count.value if count and agreed else None

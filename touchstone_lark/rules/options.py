@@ -59,7 +59,9 @@ def _has_odd_options(file: Outline) -> object:
     line, ohms = file.option_line, file.options.resistance
     if not line or len(file.sections.option_lines) > 1 or line.line > file.first_data_line:
         return True
-    if file.request.options or len(ohms) > 1 or not all(map(is_resistance, ohms + file.reference)):
+    if file.request.options or len(ohms) > 1 or not is_resistance(ohms[0]):
+        return True
+    if file.reference is not ohms and not all(map(is_resistance, file.reference)):
         return True
     return len({option.kind for option in line.options}) < len(line.options)
 

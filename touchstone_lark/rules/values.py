@@ -29,7 +29,8 @@ def _all_points(file: Outline) -> list[Points]:
 def _has_odd_frequencies(file: Outline) -> bool:
     """One quick look for three rules."""
     for points in _all_points(file):
-        seen = glance(points.frequency, 1)
+        in_hertz = file.options.unit == "Hz" and points.glance
+        seen = in_hertz or glance(points.frequency, 1)
         if not (seen and seen.rising):
             return True
     return False

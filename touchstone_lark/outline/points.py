@@ -81,7 +81,7 @@ class Points:
 
     def at_number(self, index: int | np.intp, message: str) -> Fault:
         line = int(self.offsets.searchsorted(index, "right")) - 1
-        return Fault(int(self.data.lines[line]), message, word=int(index - self.offsets[line]))
+        return Fault(self.data.lines.item(line), message, word=int(index) - self.offsets.item(line))
 
     def _best_guess(self) -> list[Misfit]:
         """Points as the writer meant them, so that one slip does not spoil all that follow."""

@@ -148,9 +148,10 @@ def magnitude_negative(file: Outline) -> Iterator[Fault]:
             yield file.points.at_number(index, "the magnitude is negative")
     if file.noise:
         hint = "the source reflection is always a magnitude and an angle, even under RI or DB"
-        for point in (file.noise.table[:, 2] < 0).nonzero()[0]:
-            fault = file.noise.at_number(point * file.noise.size + 2, "the magnitude is negative")
-            yield fault._replace(hint=hint)
+        for point, magnitude in enumerate(file.noise.table[:, 2].tolist()):
+            if magnitude < 0:
+                index = point * file.noise.size + 2
+                yield file.noise.at_number(index, "the magnitude is negative")._replace(hint=hint)
 
 
 @rule("advice", "check the format on the option line; options= overrides it")

@@ -115,7 +115,7 @@ class DataLines(Node):
         """The first `index` lines and the rest; None stands for no lines."""
         if index in (0, len(self.lines)):
             return (self, None) if index else (None, self)
-        cut, line = int(self.counts[:index].sum()), int(self.lines[index])
+        cut, line = sum(self.counts[:index].tolist()), self.lines.item(index)
         counts, lines, run = self.counts, self.lines, type(self)
         return (
             run(self.line, 1, self.values[:cut], counts[:index], lines[:index], self.damaged),

@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from touchstone_lark.scanner import scan
+from touchstone_lark.scanner import glance, scan
 from touchstone_lark.vendors.patterns import compiled
 
 GAMMA, IMPEDANCE = "Gamma", "Port Impedance"
@@ -46,7 +46,8 @@ def by_port(found: list[str], points: int, ports: int) -> NDArray[np.complex128]
     if not numbers.counts or numbers.counts != numbers.counts[:8] * points:
         return None
     values = np.frombuffer(numbers.values).reshape(points, -1)
-    if values.shape[1] not in (2 * ports, 2 * ports**2) or not np.isfinite(values).all():
+    is_finite = glance(values.ravel(), 1) is not None
+    if values.shape[1] not in (2 * ports, 2 * ports**2) or not is_finite:
         return None
     pairs = values.view(np.complex128)
     return pairs.copy() if pairs.shape[1] == ports else pairs[:, :: ports + 1].copy()

@@ -128,7 +128,7 @@ def naming_modes(comments: Sequence[str]) -> list[Title]:
 
 def transmission(comments: Sequence[str]) -> Title | None:
     """The first title, if the titles name no reflection."""
-    named = map(_name, _ELEMENT.findall("\n".join(comments)))
+    named = map(_name, set(_ELEMENT.findall("\n".join(comments))))
     if all(name.row == name.column for name in named):
         return None
     found = [title for title in titles(comments) if title.names]

@@ -5,6 +5,7 @@ import io
 import os
 import pickle
 import tempfile
+import threading
 import warnings
 import zipfile
 
@@ -17,6 +18,40 @@ from touchstone_lark.syntax import nodes
 
 TWO_PORT = SUITE / "valid" / "two-port.s2p"
 GAIN = [2.1 - 0.5j, 1.9 - 0.7j]
+
+
+@pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="needs Linux")
+@pytest.mark.parametrize("points", [1, 100_000])
+def test_a_path_may_name_a_file_or_a_pipe_and_is_closed_again(tmp_path, points):
+    text = "# Hz RI\n" + "".join(f"{k} 0.5 0.25\n" for k in range(points))
+    file, pipe, empty = tmp_path / "a.s1p", tmp_path / "pipe.s1p", tmp_path / "empty.s1p"
+    file.write_text(text)
+    empty.touch()
+    os.mkfifo(pipe)
+    before = os.listdir("/proc/self/fd")
+    writer = threading.Thread(target=pipe.write_text, args=[text])
+    writer.start()
+    for path in (pipe, file):
+        assert tl.load(path).frequency.tolist() == list(range(points))
+    writer.join()
+    assert [found.code for found in tl.check(empty)] == ["no-data"]
+    for path, kind in ((tmp_path, IsADirectoryError), (tmp_path / "b", FileNotFoundError)):
+        with pytest.raises(kind) as error:
+            tl.load(path)
+        assert error.value.filename == str(path)
+    assert os.listdir("/proc/self/fd") == before
+
+
+@pytest.mark.parametrize("points", [0, 1, 5])
+def test_a_path_is_read_as_it_is_after_its_size_was_taken(tmp_path, monkeypatch, points):
+    def change_and_read(descriptor, count):
+        path.write_text("# Hz RI\n" + "".join(f"{k} 0.5 0\n" for k in range(1 + points)))
+        return read(descriptor, count)
+
+    path, read = tmp_path / "a.s1p", os.read
+    path.write_text("# Hz RI\n0 0.5 0\n1 0.5 0\n")
+    monkeypatch.setattr(os, "read", change_and_read)
+    assert tl.load(path).frequency.tolist() == list(range(1 + points))
 
 
 def test_every_kind_of_source(tmp_path):

@@ -25,7 +25,7 @@ from tests.test_bad_input import mutated
 from touchstone_lark import scanner
 from touchstone_lark.diagnostics.findings import FatalFaultError
 from touchstone_lark.scanner import twin
-from touchstone_lark.scanner.alike import read_alike
+from touchstone_lark.scanner.columns import read_columns
 from touchstone_lark.strategies import invalid_files, valid_files
 from touchstone_lark.syntax.decoding import PIECE_SIZE, Text
 from touchstone_lark.syntax.parser import parse_text
@@ -181,30 +181,47 @@ def test_the_twin_gives_the_same_complex_values(pairs):
     np.testing.assert_array_equal(ours.view(float), twins.view(float))
 
 
-@given(NUMBERS.filter(lambda word: len(word) < 24), st.lists(NUMBERS), st.integers())
-def test_words_spelled_alike_are_bit_for_bit_those_of_float(model, others, seed):
+SHORT_DECIMALS = st.from_regex(
+    r"[+-]?([0-9]{1,14}\.?|[0-9]{0,5}\.[0-9]{1,9})([eE][+-]?0{0,2}[0-9])?", fullmatch=True
+)
+
+
+@given(st.lists(SHORT_DECIMALS, min_size=1, max_size=9), st.lists(NUMBERS), st.integers())
+def test_words_read_side_by_side_are_bit_for_bit_those_of_float(models, others, seed):
     random = Random(seed)
 
-    def like_model():
+    def like(model):
+        mantissa, mark, exponent = re.match("([^eE]*)(.?)(.*)", model).groups()
         choices = {"+": "+-", "-": "+-"} | dict.fromkeys("0123456789", "000123456789")
-        return "".join(random.choice(choices.get(c, c)) for c in model)
+        return "".join(random.choice(choices.get(c, c)) for c in mantissa) + mark + exponent
 
-    words = [*(like_model() for _ in range(16)), *others]
-    text = "".join(word + random.choice([" ", "\t", "\r\n", "  "]) for word in words).encode()
-    if found := read_alike(text, np.array([0, 15])):
-        assert found[0] == struct.pack(f"{len(words)}d", *map(float, words))
-        assert found[1].decode() == f"{words[0]} {words[15]} "
-    else:
-        mantissa, _, exponent = model.lower().lstrip("+-").partition("e")
-        assert "n" in mantissa or len(mantissa.replace(".", "")) > 15 or len(exponent) > 3
+    # The other words stand at the end, and too far down to be taken as samples.
+    count = 12 + (len("".join(others)) + 3 * len(others)) // 2
+    words = [*(like(random.choice(models)) for _ in range(4 * count)), *others]
+    text = "0\n\n0" + "".join(random.choice([" ", "\t", "\r ", "  "]) + word for word in words)
+    values, by_line, leads = read_columns(text.encode() + b"\n", 4096)
+    assert values == struct.pack(f"{len(words) + 2}d", 0, 0, *map(float, words))
+    assert (by_line.tolist(), leads) == ([1, 0, len(words) + 1], b"0 0 ")
 
 
-@pytest.mark.parametrize("word", [b"-12.345e+06", b"+.5", b"7E11"])
-def test_among_words_spelled_alike_one_other_byte_is_noticed(monkeypatch, word):
+@pytest.mark.parametrize("others", [b"", b" 7 0.123456789012"])
+@pytest.mark.parametrize("word", [b"-12.345e+06", b"+.5", b"7E11", b"1.e-002", b"5"])
+def test_among_words_read_side_by_side_one_other_byte_is_noticed(monkeypatch, word, others):
     monkeypatch.setattr(twin, "_MANY_BYTES", 0)
+    usual = (word + others + b" ") * 60
+    assert read_columns(usual + b"\n", 4096)
     for place, byte in product(range(len(word) + 1), range(256)):
-        text = (word + b" ") * 16 + word[:place] + bytes([byte]) + word[place + 1 :] + b" 7\n"
+        text = usual + word[:place] + bytes([byte]) + word[place + 1 :] + b" 7\n"
         assert twin.scan(text, 0, 2, 4096, False, 0) == scanner.scan(text, line=2)
+
+
+@pytest.mark.parametrize("longest", [3, 47, 48, 59, 60, 4096])
+@pytest.mark.parametrize("line", [b"%b 1\n", b"1 %b\n"])
+def test_words_read_side_by_side_keep_to_the_limit_on_their_length(line, longest):
+    text = b"0.25 1.5\n" * 9000 + line % (b"0" * 60)
+    taken = 0 if longest == 3 else 9000 + (longest >= 60)
+    found = twin.scan(text, 0, 2, longest, False, 0)
+    assert (found.line, found) == (2 + taken, scanner.scan(text, line=2, longest=longest))
 
 
 @pytest.mark.parametrize("words", [255, 256, 257])

@@ -10,7 +10,7 @@ from itertools import chain, cycle
 import numpy as np
 from numpy.typing import NDArray
 
-from touchstone_lark.scanner.alike import read_alike
+from touchstone_lark.scanner.columns import Numbers, read_columns
 from touchstone_lark.scanner.result import Glance, Scan
 
 try:
@@ -65,15 +65,12 @@ def _batch(
         code = b"\n".join([cut[0] for cut in cuts])
     if not code.isascii() or any(map(code.__contains__, _ONLY_FOR_FLOAT)):
         raise ValueError
-    by_line, longest_line = _words_by_line(code)
-    if longest_line > longest and max(map(len, code.split()), default=0) > longest:
-        raise ValueError
+    quickly = len(code) >= _MANY_BYTES and not (fortran or shift) and read_columns(code, longest)
+    values, by_line, leads = quickly or _read_words(code, longest, fortran, shift)
     (filled,) = by_line.nonzero()
-    counts = by_line[filled].astype(np.int64)
-    values, leads = _values_and_leads(code, counts.cumsum() - counts, fortran, shift)
     arrays = [
         values,
-        counts.tobytes(),
+        by_line[filled].astype(np.int64).tobytes(),
         (filled.astype(np.int64) + line).tobytes(),
         leads,
         array("q", [comment[0] for comment in comments]).tobytes(),
@@ -81,6 +78,16 @@ def _batch(
         b"\n".join([*[comment[2].strip(_SPACES) for comment in comments], b""]),
     ]
     return arrays, len(by_line), code.lower().count(b"d") if fortran else 0
+
+
+def _read_words(code: bytes, longest: int, fortran: bool, shift: int) -> Numbers:
+    words, (by_line, longest_line) = code.split(), _words_by_line(code)
+    if longest_line > longest and max(map(len, words), default=0) > longest:
+        raise ValueError
+    values = _doubles(code.translate(_D_TO_E).split() if fortran else words, shift)
+    counts = by_line[by_line > 0].astype(np.intp)
+    leads = map(words.__getitem__, (counts.cumsum() - counts).tolist())
+    return Numbers(values, by_line, b" ".join([*leads, b""]))
 
 
 def _words_by_line(code: bytes) -> tuple[NDArray[np.integer], int]:
@@ -95,17 +102,6 @@ def _words_by_line(code: bytes) -> tuple[NDArray[np.integer], int]:
     # Sums that fit a byte are several times as quick.
     sums = np.uint8 if longest < 2 * 256 else np.int64
     return np.add.reduceat(word_starts, starts[:-1], dtype=sums), longest
-
-
-def _values_and_leads(
-    code: bytes, leads: NDArray[np.int64], fortran: bool, shift: int
-) -> tuple[bytes, bytes]:
-    """The doubles of all words, and the words with the indices `leads`, each with a space."""
-    if len(code) >= _MANY_BYTES and not (fortran or shift) and (alike := read_alike(code, leads)):
-        return alike
-    words = code.split()
-    values = _doubles(code.translate(_D_TO_E).split() if fortran else words, shift)
-    return values, b" ".join([*map(words.__getitem__, leads.tolist()), b""])
 
 
 def _doubles(words: list[bytes], shift: int) -> bytes:

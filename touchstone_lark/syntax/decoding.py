@@ -70,7 +70,8 @@ class Text:
             start = self._file.read(max(self._piece_size, _HEAD))
             return self._decoded(start, self._piece_size, size // self._piece_size, findings)
         text = self._file.read(size + 1)  # One more byte would show that the file has grown.
-        if len(text) != size or survey(text)[1]:
+        # Odd bytes mostly stand in the header, and a look at that spares a survey.
+        if len(text) != size or not text[:_HEAD].isascii() or survey(text)[1]:
             return self._decoded(text, max(size, _HEAD), 0, findings)
         self._only_piece = Piece(1, _ended(text), plain=True)
         return iter((self._only_piece,))
@@ -217,7 +218,7 @@ def _cleaned(text: bytes, odd: bytes, line: int, findings: Findings, comment_mar
     """The text as UTF-8. Only its start, `odd`, needs work."""
     rows = enumerate(odd.split(b"\n"), line)
     cleaned = (_cleaned_line(row.removesuffix(b"\r"), n, findings, comment_mark) for n, row in rows)
-    return b"\n".join(cleaned) + text[len(odd) :]
+    return b"".join([b"\n".join(cleaned), memoryview(text)[len(odd) :]])
 
 
 def _cleaned_line(line: bytes, number: int, findings: Findings, comment_mark: str) -> bytes:

@@ -27,6 +27,7 @@ from touchstone_lark.diagnostics.findings import FatalFaultError
 from touchstone_lark.scanner import twin
 from touchstone_lark.scanner.columns import read_columns
 from touchstone_lark.strategies import invalid_files, valid_files
+from touchstone_lark.syntax.ahead import ahead
 from touchstone_lark.syntax.decoding import PIECE_SIZE, Text
 from touchstone_lark.syntax.parser import parse_text
 
@@ -318,6 +319,16 @@ def test_threads_are_optional_and_end_with_the_reading(monkeypatch, can_start):
     for thread in set(threading.enumerate()) - before:
         thread.join(10)
         assert not thread.is_alive()
+
+
+@pytest.mark.parametrize("error", [MemoryError, OverflowError])
+def test_work_that_fails_ahead_is_left_to_the_caller(error):
+    def work(item):
+        if item % 2:
+            raise error
+        return -item
+
+    assert list(ahead(iter(range(9)), work)) == [(k, None if k % 2 else -k) for k in range(9)]
 
 
 @pytest.mark.parametrize("format", ["RI", "MA"])

@@ -26,7 +26,7 @@ def ahead(
     def do(item: Item, answer: SimpleQueue[Result | None]) -> None:
         try:
             answer.put(work(item))
-        except MemoryError:
+        except Exception:  # A thread that dies without an answer would keep the caller waiting.
             answer.put(None)
 
     def serve() -> None:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark.scanner.columns import Numbers, read_columns
+from touchstone_lark.scanner.comments import Separated, all_at_once, line_by_line
 from touchstone_lark.scanner.result import Glance, Scan
 
 try:
@@ -18,7 +19,6 @@ try:
 except ImportError:  # It only adds speed.
     try_array = None  # type: ignore[assignment]
 
-_SPACES = b" \t\r"
 # `float` takes these, as marks between digits or as spaces, but a data line does not.
 _ONLY_FOR_FLOAT = (b"_", b"\v", b"\f", b"(", b"\0")
 _D_TO_E = bytes.maketrans(b"dD", b"ee")
@@ -55,14 +55,11 @@ def scan(text: bytes, start: int, line: int, longest: int, fortran: bool, shift:
 
 
 def _batch(
-    code: bytes, line: int, longest: int, fortran: bool, shift: int
+    text: bytes, line: int, longest: int, fortran: bool, shift: int
 ) -> tuple[list[bytes], int, int]:
     """The arrays of a Scan, its lines and its Fortran words. ValueError unless all is taken."""
-    comments: list[tuple[int, int, bytes]] = []
-    if b"!" in code:
-        cuts = [row.partition(b"!") for row in code.split(b"\n")]
-        comments = [(n, len(c[0]) + 1, c[2]) for n, c in enumerate(cuts, line) if c[1]]
-        code = b"\n".join([cut[0] for cut in cuts])
+    separate = all_at_once if len(text) >= _MANY_BYTES else line_by_line
+    code, *comments = separate(text, line) if b"!" in text else Separated(text)
     if not code.isascii() or any(map(code.__contains__, _ONLY_FOR_FLOAT)):
         raise ValueError
     quickly = len(code) >= _MANY_BYTES and not (fortran or shift) and read_columns(code, longest)
@@ -73,9 +70,7 @@ def _batch(
         by_line[filled].astype(np.int64).tobytes(),
         (filled.astype(np.int64) + line).tobytes(),
         leads,
-        array("q", [comment[0] for comment in comments]).tobytes(),
-        array("q", [comment[1] for comment in comments]).tobytes(),
-        b"\n".join([*[comment[2].strip(_SPACES) for comment in comments], b""]),
+        *comments,
     ]
     return arrays, len(by_line), code.lower().count(b"d") if fortran else 0
 

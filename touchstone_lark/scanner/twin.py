@@ -131,8 +131,10 @@ def survey(text: bytes) -> tuple[int, int]:
         odd |= codes == 0x7F
     if np.count_nonzero(odd) == line_ends:
         return line_ends, 0
-    odd &= ~is_line_end & (codes != ord("\t"))
-    odd[:-1] &= (codes[:-1] != ord("\r")) | ~is_line_end[1:]
+    odd ^= is_line_end
+    if b"\t" in text:
+        odd ^= codes == ord("\t")
+    odd[:-1] ^= (codes[:-1] == ord("\r")) & is_line_end[1:]
     return line_ends, odd.tobytes().rfind(1) + 1
 
 

@@ -29,7 +29,6 @@ PEERS = {
     "libvna": lambda path: import_module("libvna.data").NPData(filename=str(path)),
 }
 SIZES = {"Under 5 kB": 5e3, "5 to 20 kB": 20e3, "20 to 100 kB": 100e3, "Above 100 kB": np.inf}
-COMMENT = " ! row, as measured\r\n"
 OURS, THEIRS = "import touchstone_lark as tl", "from skrf.io.touchstone import Touchstone"
 
 
@@ -42,7 +41,7 @@ def large_files(folder):
     yield "4 ports, RI, numbers of any length", four_port(number="%.10g")
     yield "4 ports, DB", four_port("DB")
     yield "4 ports, RI, 17 digits", four_port(number="%.16e")
-    yield "4 ports, CR LF, a comment on each line", four_port(end=COMMENT)
+    yield "4 ports, CR LF, a comment on each line", four_port(end=" ! row, as measured\r\n")
     yield "8 ports, HFSS comments", files.hfss(folder / "a.s8p", 2001)
 
 
@@ -99,21 +98,11 @@ def compare_processes(folder):
 
 
 def compare_twin(folder):
-    def four_port(name, **spelling):
-        return files.dense(folder / name, 4, 10001, **spelling)
-
     os.environ["TOUCHSTONE_LARK_SCANNER"] = "python"
     without = "import sys; sys.modules['fastnumbers'] = None; "
     runs = (OURS, "tl.load"), (without + OURS, "tl.load"), (THEIRS, "Touchstone")
     table("Python scanner, times as fast as scikit-rf", "With `fast`", "With no extra")
-    paths = {
-        "32 ports, RI": folder / "large.s32p",
-        "4 ports, RI": four_port("a.s4p"),
-        "4 ports, RI, numbers of any length": four_port("b.s4p", number="%.10g"),
-        "4 ports, RI, 17 digits": four_port("c.s4p", number="%.16e"),
-        "4 ports, CR LF, a comment on each line": four_port("d.s4p", end=COMMENT),
-    }
-    for title, path in paths.items():
+    for title, path in large_files(folder):
         calls = [(f"{setup}; read = {read}", f"read({str(path)!r})") for setup, read in runs]
         fast, plain, theirs = np.min(
             [[in_fresh_process(*c)[0] for c in calls] for _ in range(5)], 0

@@ -1,6 +1,6 @@
-"""What release 291fa7a offered still stands, and what it stored still opens.
+"""What each release offered still stands, and what it stored still opens.
 
-That release wrote all of tests/released. Never make those files again.
+The releases wrote all of tests/released. Never make those files again.
 """
 
 import pickle
@@ -13,14 +13,20 @@ from tests.support import ROOT, SUITE, assert_close, example, loads, quietly
 from tests.surface import surface
 from touchstone_lark import icm
 
-RELEASED = ROOT / "tests" / "released"
+FIRST = ROOT / "tests" / "released"
+SECOND = FIRST / "16f7929"
 NETWORKS = ["noise.s2p", "sparse-zz.ts", "port-impedance.s1p", "information.ts"]
 KEPT = ["parameter", "mixed_mode_order", "port_names", "information", "waves"]
 
 
+@pytest.fixture(scope="module", params=[FIRST, SECOND], ids=["291fa7a", "16f7929"])
+def released(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def stored():
-    return pickle.loads((RELEASED / "objects.pickle").read_bytes())
+def stored(released):
+    return pickle.loads((released / "objects.pickle").read_bytes())
 
 
 def assert_same(found, wanted):
@@ -33,22 +39,22 @@ def assert_same(found, wanted):
         assert_close(found.port_impedance, wanted.port_impedance)
 
 
-def test_names_arguments_defaults_flags_codes_and_fields_stay():
-    assert set((RELEASED / "surface.txt").read_text().splitlines()) - surface() == set()
+def test_names_arguments_defaults_flags_codes_and_fields_stay(released):
+    assert set((released / "surface.txt").read_text().splitlines()) - surface() == set()
 
 
 @pytest.mark.parametrize("name", NETWORKS)
-def test_written_files_and_pickled_networks_open(name, stored):
+def test_written_files_and_pickled_networks_open(name, released, stored):
     wanted = loads(example(name))
-    assert_same(quietly(tl.load, RELEASED / name, strict=True), wanted)
+    assert_same(quietly(tl.load, released / name, strict=True), wanted)
     assert_same(stored[name], wanted)
     assert_same(loads(tl.dumps(stored[name].replace())), wanted)
     assert set(dir(stored[name])) == set(dir(wanted))
 
 
-def test_the_defaults_write_the_same_text():
+def test_the_defaults_write_the_same_text(released):
     for name, options in (("noise.s2p", {}), ("sparse-zz.ts", {"sparse": True})):
-        assert tl.dumps(loads(example(name)), **options) == (RELEASED / name).read_text()
+        assert tl.dumps(loads(example(name)), **options) == (released / name).read_text()
 
 
 def test_other_pickles_open(stored):
@@ -68,10 +74,10 @@ def test_pickled_connector_models_still_solve(stored):
     assert len(stored["connector"].pins) == 2
 
 
-def test_a_generated_suite_and_its_known_failures_run(run):
-    suite = ["conform", "--suite", RELEASED / "suite"]
+def test_a_generated_suite_and_its_known_failures_run(run, released):
+    suite = ["conform", "--suite", released / "suite"]
     decode = ["--", sys.executable, "-m", "touchstone_lark", "decode"]
     assert run(*suite, *decode).exit_code == 0
-    listed = run(*suite, "--known-failures", RELEASED / "known-failures.txt", *decode)
+    listed = run(*suite, "--known-failures", released / "known-failures.txt", *decode)
     assert listed.exit_code == 1
-    assert "valid/00001.s1p" in listed.stdout
+    assert "valid/00001.s" in listed.stdout

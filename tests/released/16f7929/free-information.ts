@@ -1,0 +1,14 @@
+[Version] 2.0
+# Hz S RI R 50
+[Number of Ports] 2
+[Two-Port Data Order] 12_21
+[Number of Frequencies] 1
+[Begin Information]
+lot 7
+[Network Data]
+[Begin Information]
+[Reference] 75
+[End Information]
+[Network Data]
+1000000000.0 0.1 0.0 0.5 0.0 0.5 0.0 0.2 0.0
+[End]

@@ -12,9 +12,9 @@ from touchstone_lark.rules import RULES
 from touchstone_lark.syntax.nodes import Document
 
 if TYPE_CHECKING:
-    from touchstone_lark.network.merging import merge
     from touchstone_lark.network.model import Network
     from touchstone_lark.network.noise import Noise
+    from touchstone_lark.operations.merging import merge
     from touchstone_lark.reading.loading import load, load_all, loads
     from touchstone_lark.writer import dump, dumps
 
@@ -47,7 +47,7 @@ _LATER = {
     "load": "reading.loading",
     "load_all": "reading.loading",
     "loads": "reading.loading",
-    "merge": "network.merging",
+    "merge": "operations.merging",
     "dump": "writer",
     "dumps": "writer",
 }

@@ -12,8 +12,8 @@ from touchstone_lark._files import is_connector_model
 from touchstone_lark._output import write_whole
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import field, printable
-from touchstone_lark.network.comparison import compare
-from touchstone_lark.network.elements import Element
+from touchstone_lark.operations.comparison import compare
+from touchstone_lark.operations.elements import Element
 from touchstone_lark.views.answer import FORMAT_VERSION, as_json
 from touchstone_lark.views.plotting import KINDS, picture
 from touchstone_lark.views.summary import summary

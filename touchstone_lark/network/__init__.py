@@ -1,1 +1,1 @@
-"""The numpy model of a network, lowering to it, and its maths. Knows no Lark."""
+"""The numpy model of a network, and the maths on its arrays."""

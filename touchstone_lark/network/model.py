@@ -4,7 +4,7 @@ import cmath
 import warnings
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,13 +15,11 @@ from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network import modes, parameters
 from touchstone_lark.network.arrays import Complexes, Ohms, Reals
 from touchstone_lark.network.noise import Noise, referred_to
+from touchstone_lark.network.quality import Quality
 from touchstone_lark.network.sparse import Sparse, expand, without_labels
 from touchstone_lark.network.symmetry import compressed
 from touchstone_lark.vendors import hfss, portz, renormalization, titles
 from touchstone_lark.vendors.waves import definition, with_definition
-
-if TYPE_CHECKING:
-    from touchstone_lark.network.quality import Quality
 
 
 @dataclass(frozen=True, slots=True)
@@ -231,13 +229,13 @@ class Network:
 
         The other ports are terminated in their references.
         """
-        from touchstone_lark.network.selecting import select
+        from touchstone_lark.operations.selecting import select
 
         return select(self, ports, band)
 
-    def quality(self) -> "Quality":
+    def quality(self) -> Quality:
         """The scores of IEEE 370, the through paths, and facts about the sweep."""
-        from touchstone_lark.network.quality import quality
+        from touchstone_lark.operations.scoring import quality
 
         return quality(self)
 
@@ -268,14 +266,14 @@ class Network:
 
     def to_skrf(self) -> Any:
         """A `skrf.Network` of S-parameters, with rows in this network's order."""
-        from touchstone_lark.network import scikit_rf
+        from touchstone_lark.operations import scikit_rf
 
         return scikit_rf.to_skrf(self.to("S"), form_of(self))
 
     @staticmethod
     def from_skrf(network: Any, *, order: str | Iterable[str] | None = None) -> "Network":
         """From a `skrf.Network`. `order` says which ports its mixed modes are made of."""
-        from touchstone_lark.network import scikit_rf
+        from touchstone_lark.operations import scikit_rf
 
         return Network(**scikit_rf.arguments_from_skrf(network, order))
 

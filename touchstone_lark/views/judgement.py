@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from touchstone_lark.diagnostics.wording import hertz, listed, plural
-from touchstone_lark.network.elements import names
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.quality import Quality
+from touchstone_lark.operations.elements import names
 
 _COARSE_STEP = 120  # Degrees. From 180 on, the direction of a step cannot be told.
 

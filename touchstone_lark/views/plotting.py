@@ -11,8 +11,8 @@ from touchstone_lark._resources import extra
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.arrays import Complexes, Reals
-from touchstone_lark.network.elements import Element, checked, names, traces
 from touchstone_lark.network.model import Network, choose, form_of
+from touchstone_lark.operations.elements import Element, checked, names, traces
 from touchstone_lark.views import charts
 
 KINDS = ("db", "phase", "delay", "smith", "grid", "mapping")

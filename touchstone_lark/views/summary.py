@@ -11,8 +11,8 @@ from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import field, hertz, listed, plural, printable, quote
 from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.model import Network
-from touchstone_lark.network.quality import quality, used_ports
 from touchstone_lark.network.sparse import Sparse, elements, mapping_size
+from touchstone_lark.operations.scoring import quality, used_ports
 from touchstone_lark.views.judgement import details
 
 _SYMBOLS = ascii_letters + digits

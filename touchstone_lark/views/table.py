@@ -7,9 +7,9 @@ import numpy as np
 
 from touchstone_lark._features import FORMATS
 from touchstone_lark.network.arrays import Reals, check_room
-from touchstone_lark.network.elements import checked, names, traces
 from touchstone_lark.network.model import Network, choose, require_known_modes
 from touchstone_lark.network.notation import POWER_OF_UNIT
+from touchstone_lark.operations.elements import checked, names, traces
 from touchstone_lark.scanner import print_rows
 from touchstone_lark.writer.numbers import pair_numbers, rounded
 

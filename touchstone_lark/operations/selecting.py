@@ -9,11 +9,12 @@ import numpy as np
 
 from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
 from touchstone_lark.diagnostics.wording import hertz
-from touchstone_lark.network import modes, terminating
+from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Indices, Reals
 from touchstone_lark.network.model import Network, require_known_modes
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.sweeps import require_one_sweep
+from touchstone_lark.operations import terminating
 from touchstone_lark.vendors import hfss, portz, renumbering
 
 Band = tuple[float, float]

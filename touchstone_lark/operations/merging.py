@@ -11,12 +11,12 @@ from touchstone_lark._limits import DEFAULT_LIMITS
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import hertz, listed, plural
 from touchstone_lark.network.arrays import Complexes, Indices, Ohms, dense_zeros
-from touchstone_lark.network.elements import names
 from touchstone_lark.network.fillers import looks_like_filler
 from touchstone_lark.network.model import Network, form_of
-from touchstone_lark.network.selecting import port_numbers, warn_of_loss
 from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.network.symmetry import largest
+from touchstone_lark.operations.elements import names
+from touchstone_lark.operations.selecting import port_numbers, warn_of_loss
 from touchstone_lark.vendors import hfss, portz, renumbering
 
 _ROUNDING = 1e-12

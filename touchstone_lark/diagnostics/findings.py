@@ -1,5 +1,7 @@
 """What is wrong with a file, from the first sighting to the exception."""
 
+import inspect
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -44,6 +46,14 @@ class TouchstoneError(ValueError):
 
 class TouchstoneWarning(UserWarning):
     """A file was read although it breaks rules, or its numbers may not mean what they seem."""
+
+
+def warn(message: str) -> None:
+    """Give a TouchstoneWarning at the line that called this package."""
+    frame, depth = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("touchstone_lark."):
+        frame, depth = frame.f_back, depth + 1
+    warnings.warn(message, TouchstoneWarning, stacklevel=depth)
 
 
 class Fault(NamedTuple):

@@ -1,10 +1,13 @@
 """Diagnostics as text and JSON, and as the exception or warning of a load."""
 
-import warnings
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
+from touchstone_lark.diagnostics.findings import (
+    Diagnostic,
+    TouchstoneError,
+    warn,
+)
 from touchstone_lark.diagnostics.rulebook import Rule
 from touchstone_lark.diagnostics.wording import printable
 
@@ -37,12 +40,8 @@ def raise_or_warn(
     diagnostics: Sequence[Diagnostic],
     rules: Mapping[str, Rule],
     strict: bool,
-    depth: int = 4,
 ) -> None:
-    """Raise on what bars a load, else sum up in one warning what the caller should know.
-
-    The caller is `depth` frames up, counting this one.
-    """
+    """Raise on what bars a load, else sum up in one warning what the caller should know."""
     if not diagnostics:
         return
     barring = ("error", "deviation") if strict else ("error",)
@@ -62,4 +61,4 @@ def raise_or_warn(
             one_line(name, d) + (f" ({counts[code]:,} times)" if counts[code] > 1 else "")
             for code, d in first.items()
         )
-        warnings.warn(summary, TouchstoneWarning, stacklevel=depth)
+        warn(summary)

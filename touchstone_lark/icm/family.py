@@ -107,7 +107,8 @@ class Family:
             matrix[part] = _scattering(chosen.path, connector.sections, hertz[part], ohms)
         if (network.reference == ohms).all():
             return network
-        return network.replace(reference=ohms).renormalize(network.reference)
+        solved = network.replace(reference=ohms).renormalize(network.reference)
+        return solved.replace(comments=network.comments)
 
     def _model(self, name: str) -> outline.Model:
         if name not in self._models:
@@ -180,7 +181,7 @@ class Family:
         """Raise or warn as a load does, but for what the load has said already."""
         found = BOOK.diagnose([Finding(*fault) for fault in faults], [(1, self._text)])
         new = [diagnostic for diagnostic in found if diagnostic not in self.diagnostics]
-        raise_or_warn(self._file.name, new, BOOK.rules, strict=False, depth=5)
+        raise_or_warn(self._file.name, new, BOOK.rules, strict=False)
         return found
 
 

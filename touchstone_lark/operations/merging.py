@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark._limits import DEFAULT_LIMITS
-from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, listed, plural
 from touchstone_lark.network.arrays import Complexes, Indices, Ohms, dense_zeros
 from touchstone_lark.network.fillers import looks_like_filler
@@ -16,7 +16,7 @@ from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.network.symmetry import largest
 from touchstone_lark.operations.elements import names
-from touchstone_lark.operations.selecting import port_numbers, warn_of_loss
+from touchstone_lark.operations.selecting import port_numbers
 from touchstone_lark.vendors import hfss, portz, renumbering
 
 _ROUNDING = 1e-12
@@ -157,7 +157,7 @@ def _fill(parts: Sequence[_Part], whole: Network) -> list[str]:
     where = f"in {names(whole, [element])[0]} at {hertz(whole.frequency[point])}"
     report = f"overlaps are averaged; the largest disagreement is {size:.3g}, {where}"
     if size > _ROUNDING:
-        warn_of_loss(report, depth=4)
+        warn(report)
     return [f"Merged: {report}"]
 
 
@@ -170,9 +170,7 @@ def _port_names(parts: Sequence[_Part], ports: int) -> list[str] | None:
     if [port for port, _ in sorted(named)] == list(range(ports)):
         return [name for _, name in sorted(named)]
     if named:
-        warn_of_loss(
-            "the port names are left out, since the parts do not give one for each port", depth=4
-        )
+        warn("the port names are left out, since the parts do not give one for each port")
     return None
 
 
@@ -186,7 +184,7 @@ def _comments(parts: Sequence[_Part]) -> list[str]:
         kept += true
         lost += false
     if lost:
-        warn_of_loss(renumbering.loss(lost), depth=4)
+        warn(renumbering.loss(lost))
     if any(part.network.noise for part in parts):
-        warn_of_loss("the noise data is left out, since it cannot be merged", depth=4)
+        warn("the noise data is left out, since it cannot be merged")
     return list(dict.fromkeys(kept))

@@ -1,7 +1,6 @@
 """To and from scikit-rf, which is imported only when it is needed."""
 
 import re
-import warnings
 from collections.abc import Iterable
 from itertools import count
 from typing import TYPE_CHECKING, Any
@@ -9,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from touchstone_lark._resources import extra
-from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
+from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network import modes
 from touchstone_lark.network.noise import Noise, optimum_source
 from touchstone_lark.network.parameters import Form
@@ -61,11 +60,9 @@ def arguments_from_skrf(network: Any, order: str | Iterable[str] | None) -> dict
         order, names = order or shown[0], shown[1]
     elif order is None and set(network.port_modes) != {"S"}:
         order, names = _guessed_modes(network)
-        warnings.warn(
+        warn(
             f'the pairing "{" ".join(order)}" is a guess, since the scikit-rf network does not '
-            "show it; pass order=, or read the file with load",
-            TouchstoneWarning,
-            stacklevel=3,
+            "show it; pass order=, or read the file with load"
         )
     if order is not None:
         descriptors = modes.descriptors(order, network.nports)

@@ -1,13 +1,12 @@
 """Some ports and a band of a network."""
 
 import operator
-import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
+from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Indices, Reals
@@ -49,11 +48,6 @@ def port_numbers(given: Iterable[int], highest: int | None) -> list[int]:
     return ports
 
 
-def warn_of_loss(message: str, depth: int = 5) -> None:
-    """The caller is `depth` frames up, counting this one."""
-    warnings.warn(message, TouchstoneWarning, stacklevel=depth)
-
-
 def _in_band(network: Network, band: Band) -> Network:
     try:
         low, high = map(float, band)
@@ -80,7 +74,7 @@ def _in_band(network: Network, band: Band) -> Network:
             noise.reference,
         )
     elif noise:
-        warn_of_loss("the noise data is left out, since it has no point in the band")
+        warn("the noise data is left out, since it has no point in the band")
         noise = None
     impedance = network.port_impedance
     return network.replace(
@@ -102,10 +96,10 @@ def _at_ports(network: Network, ports: Sequence[int]) -> Network:
     elif parameter in "HG":  # The ports swap their parts too.
         parameter = "H" if parameter == "G" else "G"
     if network.noise:
-        warn_of_loss("the noise data is left out, since it holds only from port 1 to port 2")
+        warn("the noise data is left out, since it holds only from port 1 to port 2")
     comments, lost = _comments_at(network, indices)
     if lost:
-        warn_of_loss(renumbering.loss(lost))
+        warn(renumbering.loss(lost))
     impedance, names = network.port_impedance, network.port_names
     part = network.replace(
         matrix=terminating.reduced(network, rows),

@@ -50,7 +50,7 @@ def test_only_touchstone_error_escapes_and_load_agrees_with_check(data, name):
     st.sampled_from(FILES) | mutated(), st.sampled_from([None, 2]), st.sampled_from([None, "RI"])
 )
 def test_a_rule_that_is_not_called_would_have_found_nothing(data, ports, options):
-    file, _ = examine(io.BytesIO(data), make_request("a.s2p", ports, options, None, tl.Limits()))
+    file, *_ = examine(io.BytesIO(data), make_request("a.s2p", ports, options, None, tl.Limits()))
     skipped = (checks for when, checks in BOOK._checks.items() if when and not when(file))
     assert [code for checks in skipped for code, find in checks if any(find(file))] == []
 

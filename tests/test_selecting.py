@@ -94,8 +94,8 @@ def test_names_impedances_and_comments_follow():
     back = loads(tl.dumps(source.select([2], (5e9, 6e9))))
     assert (back.port_names, back.matrix.ravel().tolist()) == (("out",), [4, 4])
     assert back.port_impedance.tolist() == [[52], [62]]
-    assert [c for c in back.comments if c[:5] in ("A cab", "Gamma", "freq ")] == [
-        "A cable",
+    assert [c for c in back.comments if c[:5] in ("> A c", "Gamma", "freq ")] == [
+        "> A cable",
         "Gamma 0.0 52.0",
         "Gamma 0.0 62.0",
     ]
@@ -104,15 +104,8 @@ def test_names_impedances_and_comments_follow():
 def test_an_analysers_impedance_comment_follows():
     source = loads("! PortZ Port1:100+j0 Port2:25+j5\n# RI\n1 1 0 2 0 3 0 4 0")
     back = loads(tl.dumps(source.select([2, 1])))
-    assert (back.port_impedance.tolist(), len(back.comments)) == ([[25 + 5j, 100]], 1)
-
-
-def test_a_comment_with_old_port_numbers_goes_with_a_warning():
-    source = network(4, comments=["Port 1 --> Port 3", "S31 is the through", "lot 7"])
-    with pytest.warns(tl.TouchstoneWarning, match="2 comments .*Port 1 --> Port 3") as caught:
-        assert source.select([1, 3, 2, 4]).comments == ("lot 7",)
-    assert caught[0].filename == __file__
-    assert source.select([1, 2, 3, 4], (1e9, 2e9)).comments == source.comments
+    assert back.port_impedance.tolist() == [[25 + 5j, 100]]
+    assert back.comments[-1] == "PortZ Port1:25.0+j5.0 Port2:100.0+j0.0"
 
 
 def test_noise_follows_a_band_but_not_other_ports():

@@ -5,7 +5,7 @@ import math
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import click
@@ -16,6 +16,7 @@ from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
 from touchstone_lark.diagnostics.wording import printable
+from touchstone_lark.network.doubts import KINDS
 from touchstone_lark.network.modes import parse_order
 from touchstone_lark.reading.examining import make_request
 
@@ -103,6 +104,18 @@ def reading_options(command: Command) -> Command:
     )(command)
 
 
+def loading_options(command: Command) -> Command:
+    """The reading options, for a command that goes on to use the network."""
+    dismiss = click.option(
+        "--dismiss",
+        multiple=True,
+        type=click.Choice(list(KINDS)),
+        metavar="CODE",
+        help="Drop a doubt that you know to be false; repeat it.",
+    )
+    return reading_options(dismiss(command))
+
+
 def _elements(
     _context: click.Context, _option: click.Parameter, given: tuple[str, ...]
 ) -> list[tuple[int, int]]:
@@ -149,12 +162,20 @@ def expanded(_context: click.Context, _option: click.Parameter, paths: Iterable[
     return [match for path in paths for match in matches(path) or [path]]
 
 
-def read(path: str, **options: Any) -> "tl.Network":
+def read(path: str, dismiss: Collection[str] = (), **options: Any) -> "tl.Network":
     """Load a network, and print on standard error what `load` would warn of."""
     with quiet():
         network = tl.load(source(path), **options)
     warn(path, network.diagnostics, tl.RULES)
-    return network
+    return without_doubts(network, dismiss)
+
+
+def without_doubts(network: "tl.Network", codes: Collection[str]) -> "tl.Network":
+    return (
+        network.replace(doubts=[d for d in network.doubts if d.code not in codes])
+        if codes
+        else network
+    )
 
 
 def read_family(path: str, limits: Limits) -> "icm.Family":

@@ -74,7 +74,7 @@ def _parts(
     "--around", metavar="PIN", help="For an .icm swath: solve only the pins near this one."
 )
 @click.option("--grounds", metavar="PINS", help="The ideal ground pins of an SLM: A1,B4.")
-@common.reading_options
+@common.loading_options
 def convert(file: str, output: str, **given: Any) -> None:
     """Rewrite FILE as OUTPUT, which conforms, or is not written.
 
@@ -90,7 +90,9 @@ def convert(file: str, output: str, **given: Any) -> None:
     elif unfit := [name for name in ("model", "sweep", "pins", "around", "grounds") if given[name]]:
         raise click.UsageError(f"--{unfit[0]} is for .icm files")
     else:
-        network = common.read(file, **{name: given[name] for name in common.READING_OPTIONS})
+        network = common.read(
+            file, given["dismiss"], **{name: given[name] for name in common.READING_OPTIONS}
+        )
     if given["band"]:
         network = network.select(band=given["band"])
     network = _compressed(
@@ -107,7 +109,7 @@ def convert(file: str, output: str, **given: Any) -> None:
 @click.argument("folder", required=False, type=click.Path(file_okay=False, path_type=Path))
 @click.option("--force", is_flag=True, help="Replace files that are there already.")
 @writing.options
-@common.reading_options
+@common.loading_options
 def split(file: str, folder: Path | None, force: bool, **given: Any) -> None:
     """Write each sweep of FILE to a file of its own: NAME-1.s2p, NAME-2.s2p and so on.
 
@@ -118,6 +120,7 @@ def split(file: str, folder: Path | None, force: bool, **given: Any) -> None:
     common.warn(file, dict.fromkeys(d for sweep in sweeps for d in sweep.diagnostics), tl.RULES)
     source, outputs = Path("sweep" if file == "-" else file), []
     for number, sweep in enumerate(sweeps, 1):
+        sweep = common.without_doubts(sweep, given["dismiss"])
         fits = source.suffix.lower() == ".ts" or ports_in_name(file) == sweep.ports
         ending = source.suffix if fits else f".s{sweep.ports}p"
         name = f"{source.stem}-{number:0{len(str(len(sweeps)))}}{ending}"
@@ -140,7 +143,7 @@ def split(file: str, folder: Path | None, force: bool, **given: Any) -> None:
 @click.option("--zeros", is_flag=True, help="Write 0 for elements that no part measured.")
 @click.option("--no-fillers", is_flag=True, help="Take constant values such as 0 for true data.")
 @writing.options
-@common.reading_options
+@common.loading_options
 def merge(
     parts: list[tuple[str, list[int]]], output: str, zeros: bool, no_fillers: bool, **given: Any
 ) -> None:
@@ -151,7 +154,7 @@ def merge(
     if re.search(rf".:{_PORTS}$", output):
         raise click.UsageError("name the file to write after the last part")
     options = {name: given[name] for name in common.READING_OPTIONS}
-    networks = [(common.read(file, **options), ports) for file, ports in parts]
+    networks = [(common.read(file, given["dismiss"], **options), ports) for file, ports in parts]
     whole = tl.merge(networks, zeros=zeros, fillers=not no_fillers)
     writing.write(writing.prepare(writing.with_sound_points(whole, output, given), output, given))
 

@@ -52,7 +52,7 @@ class _Row(NamedTuple):
     help="Exit 1 if a score is in a lower band.",
 )
 @workers.jobs_option
-@common.reading_options
+@common.loading_options
 def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **options: Any) -> None:
     """Score passivity, reciprocity and causality by IEEE 370, for files and below folders."""
     files = [
@@ -61,7 +61,7 @@ def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **opti
     if not files:
         common.fail("the folders hold no .sNp or .ts files", common.WRONG_CALL)
     with workers.pool(files, 1 if "-" in paths else jobs) as pool:
-        found = (pool.map if pool else map)(partial(_row, options=options), files)
+        found = (pool.map if pool else map)(partial(_row, **options), files)
         rows = list(common.progress(found, len(files), "Scoring"))
     for row in rows:
         common.warn(row.path, row.diagnostics, tl.RULES)
@@ -82,13 +82,13 @@ def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **opti
     sys.exit(max(common.FINDINGS * bool(failed), *(row.status for row in rows)))
 
 
-def _row(path: Path, options: dict[str, Any]) -> _Row:
+def _row(path: Path, dismiss: tuple[str, ...], **options: Any) -> _Row:
     name = str(path)
     try:
         with common.quiet():
-            network = tl.load(common.source(name), **options)
-        require_one_sweep(network.frequency, network.diagnostics)
-        found = network.quality()
+            network = common.without_doubts(tl.load(common.source(name), **options), dismiss)
+            require_one_sweep(network.frequency, network.doubts)
+            found = network.quality()
     except OSError as error:
         return _Row(name, None, [], [], common.describe(error), common.WRONG_CALL)
     except TouchstoneError as error:
@@ -96,7 +96,8 @@ def _row(path: Path, options: dict[str, Any]) -> _Row:
         return _Row(
             name, None, [], [], next(errors, f"{printable(name)}: {error}"), common.FINDINGS
         )
-    return _Row(name, found, list(judgement.details(network, found)), network.diagnostics)
+    doubts = [("Doubt", printable(str(doubt))) for doubt in found.doubts]
+    return _Row(name, found, [*judgement.details(network, found), *doubts], network.diagnostics)
 
 
 def _print_json(rows: list[_Row], at_least: str) -> None:
@@ -119,3 +120,6 @@ def _print_table(rows: list[_Row]) -> None:
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     for cells in table:
         click.echo("  ".join(map(str.ljust, cells, widths)).rstrip())
+    for path, found, *_ in rows:
+        for doubt in found.doubts if found else ():
+            click.echo(printable(f"Doubt about {path}: {doubt}"))

@@ -24,7 +24,7 @@ _FILE_TYPES = ("png", "svg")
 @click.command()
 @click.argument("file")
 @click.option("--thorough", is_flag=True, help="Compute the quality however long it takes.")
-@common.reading_options
+@common.loading_options
 def info(file: str, thorough: bool, **options: Any) -> None:
     """Sum up a file: ports, sweep, quality and any sparse mapping; or models."""
     if is_connector_model(file):
@@ -42,7 +42,7 @@ def info(file: str, thorough: bool, **options: Any) -> None:
 @click.option(
     "--batch", is_flag=True, help="Read a path from each input line; print a line for each."
 )
-@common.reading_options
+@common.loading_options
 def decode(file: str | None, batch: bool, **options: Any) -> None:
     """Print a file's numbers as JSON, in hertz, ohms and siemens."""
     if batch == (file is not None):
@@ -74,13 +74,13 @@ def _answer(path: str, options: dict[str, Any]) -> bytes:
     show_default=True,
     help="For S an absolute difference; else a part of the point's largest element.",
 )
-@common.reading_options
+@common.loading_options
 def diff(first: str, second: str, tolerance: float, **options: Any) -> None:
     """Compare two files by value. Exit 1 if they differ."""
     networks = common.read(first, **options), common.read(second, **options)
     remarks = list(compare(*networks, tolerance))
     differs = any(remark.differs for remark in remarks)
-    click.echo("\n".join(remark.text for remark in remarks))
+    click.echo("\n".join(printable(remark.text) for remark in remarks))
     click.echo("the networks differ" if differs else f"the networks are equal within {tolerance:g}")
     sys.exit(common.FINDINGS if differs else 0)
 
@@ -96,7 +96,7 @@ def diff(first: str, second: str, tolerance: float, **options: Any) -> None:
 )
 @common.element_option
 @click.option("--log", is_flag=True, help="Use a logarithmic frequency axis.")
-@common.reading_options
+@common.loading_options
 def plot(
     files: list[str], image: str, kind: str, element: list[Element], log: bool, **options: Any
 ) -> None:

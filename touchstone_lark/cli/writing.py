@@ -9,6 +9,7 @@ from touchstone_lark._features import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
 from touchstone_lark._output import write_whole
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import plural
+from touchstone_lark.network.doubts import Operation, after
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.views.table import csv
@@ -57,7 +58,8 @@ def options(command: common.Command) -> common.Command:
 
 def with_sound_points(network: Network, path: str, given: dict[str, Any]) -> Network:
     if _is_table(path) and not (given["sort"] or given["repeats"] or given["drop_invalid"]):
-        require_one_sweep(network.frequency, network.diagnostics)
+        after(Operation.WRITE, network.doubts)
+        require_one_sweep(network.frequency, network.doubts)
         return network  # A table can hold any points.
     sound = sound_points(network, given["sort"], given["repeats"], given["drop_invalid"])
     if fewer := len(network.frequency) - len(sound.frequency):

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from touchstone_lark._records import quick_to_make
+from touchstone_lark.diagnostics.doubt import Doubt
 
 Severity = Literal["error", "deviation", "advice"]
 
@@ -57,13 +58,17 @@ def warn(message: str) -> None:
 
 
 class Fault(NamedTuple):
-    """A place that breaks a rule. `word` counts from 0 and stands in for an unknown column."""
+    """A place that breaks a rule. `word` counts from 0 and stands in for an unknown column.
+
+    `doubt` is what the fault means for the numbers, if it leaves them in doubt.
+    """
 
     line: int
     message: str
     column: int = 1
     hint: str | None = None
     word: int | None = None
+    doubt: Doubt | None = None
 
 
 @quick_to_make

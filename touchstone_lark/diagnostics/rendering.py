@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
+from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import (
     Diagnostic,
     TouchstoneError,
@@ -33,6 +34,10 @@ def full(name: str | None, diagnostic: Diagnostic) -> str:
 def as_json(diagnostic: Diagnostic) -> dict[str, object]:
     fields = ("code", "severity", "line", "column", "message", "hint", "count")
     return {field: getattr(diagnostic, field) for field in fields}
+
+
+def doubt_as_json(doubt: Doubt) -> dict[str, object]:
+    return {field: getattr(doubt, field) for field in ("code", "message", "ports", "elements")}
 
 
 def raise_or_warn(

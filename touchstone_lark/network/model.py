@@ -1,7 +1,6 @@
 """Network: what every reader ends in, and the writer starts from."""
 
 import cmath
-import warnings
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -10,16 +9,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from touchstone_lark._features import MATRIX_FORMATS, PARAMETERS
-from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
+from touchstone_lark.diagnostics.doubt import Doubt
+from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network import modes, parameters
 from touchstone_lark.network.arrays import Complexes, Ohms, Reals
-from touchstone_lark.network.noise import Noise, referred_to
+from touchstone_lark.network.doubts import Operation, doubt, having, resolved
+from touchstone_lark.network.noise import Noise
+from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.quality import Quality
 from touchstone_lark.network.sparse import Sparse, expand, without_labels
 from touchstone_lark.network.symmetry import compressed
-from touchstone_lark.vendors import hfss, portz, renormalization, titles
-from touchstone_lark.vendors.waves import definition, with_definition
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,13 +67,15 @@ class Network:
         notation: Notation | None = None,
         diagnostics: Iterable[Diagnostic] = (),
         waves_assumed: bool = False,
+        doubts: Iterable[Doubt] = (),
+        _origin: Origin | None = None,
     ) -> None:
         self.frequency: Reals = np.array(frequency, float, copy=None, ndmin=1)
         self._sparse = matrix if isinstance(matrix, Sparse) else None
         self._matrix = None if isinstance(matrix, Sparse) else np.asarray(matrix, complex)
         self._ports = self._checked_ports()
         self.parameter = choose("parameter", parameter, PARAMETERS)
-        self.reference = _per_port(reference, self._ports)
+        self.reference = per_port(reference, self._ports)
         if noise and noise.reference is None:
             noise = replace(noise, reference=self.reference[0].item())
         self.noise = noise
@@ -93,7 +95,11 @@ class Network:
         self.port_referencing = port_referencing
         self.notation = notation
         self.diagnostics = list(diagnostics)
+        self.doubts = tuple(doubts)
+        self._origin = _origin or Origin()
         self._check_parts()
+        if waves_assumed and not having(self.doubts, "waves-assumed") and depends_on_waves(self):
+            self.doubts += (doubt("waves-assumed", f"{self.waves} waves are assumed"),)
 
     @property
     def ports(self) -> int:
@@ -134,29 +140,31 @@ class Network:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        if "waves_assumed" not in state:  # Release 291fa7a did not record it.
-            from_file = hfss.blocks(self.comments, hfss.IMPEDANCE) and self.waves == "traveling"
-            self.waves_assumed = bool(from_file) and not definition(self.comments)
+        if "doubts" not in state:
+            from touchstone_lark.operations.unpickling import upgrade
+
+            upgrade(self)
 
     def replace(self, **changes: Any) -> "Network":
         """A network with some constructor arguments changed. The other arrays are shared."""
         kept = {name: value for name, value in vars(self).items() if not name.startswith("_")}
         kept["matrix"] = self.sparse or self._matrix
-        kept["waves_assumed"] &= "waves" not in changes
+        kept["_origin"] = self._origin
+        if "waves" in changes and self.waves_assumed:
+            kept["waves_assumed"] = False
+            if depends_on_waves(self):  # Else a conversion has used the assumed ones already.
+                kept["doubts"] = resolved(kept["doubts"], "waves-assumed", Operation.DECLARE)
+        if changes.get("mixed_mode_order"):
+            kept["doubts"] = resolved(kept["doubts"], "mixed-mode-undeclared", Operation.DECLARE)
+        if "mixed_mode_order" in changes:
+            kept["_origin"] = replace(self._origin, mode_numbers=())
         return Network(**kept | changes)
 
     def to(self, parameter: str) -> "Network":
         """The same network as S, Y, Z, H or G. S refers to `port_impedance` if there is one."""
-        parameter = choose("parameter", parameter, PARAMETERS)
-        if parameter == self.parameter:
-            return self._copy()
-        self._check_parameter(parameter)
-        source = form_of(self)
-        target = source._replace(parameter=parameter)
-        if "S" in (self.parameter, parameter):
-            self._warn_of_assumed_waves()
-        matrix = parameters.convert(self.frequency, self.matrix, source, target)
-        return self.replace(matrix=matrix, parameter=parameter)
+        from touchstone_lark.operations import converting
+
+        return converting.to(self, parameter)
 
     def renormalize(self, reference: ArrayLike, *, waves: str | None = None) -> "Network":
         """The same network against other references: one value, or one for each port.
@@ -164,45 +172,21 @@ class Network:
         The data is taken to refer to `port_impedance` if there is one, else to `reference`.
         `waves` overrides the attribute of that name, which matters only for complex impedances.
         """
-        source = self.replace(waves=waves) if waves else self
-        ohms = _per_port(reference, self.ports)
-        noise = self.noise
-        if noise and not self.mixed_mode_order:
-            noise = referred_to(noise, ohms[0].item())
-        target = source.replace(
-            reference=ohms,
-            port_impedance=None,
-            waves=source.waves if np.iscomplexobj(ohms) else "power",
-            noise=noise,
-            comments=self._renormalized_comments(ohms),
-        )
-        old, new = form_of(source), form_of(target)
-        if self.parameter != "S" or (old.impedance == new.impedance).all():
-            return target._copy()
-        source._warn_of_assumed_waves()
-        return target.replace(matrix=parameters.convert(self.frequency, self.matrix, old, new))
+        from touchstone_lark.operations import converting
+
+        return converting.renormalize(self, reference, waves)
 
     def single_ended(self) -> "Network":
         """The network by single-ended port, in the order of the port numbers."""
-        require_known_modes(self)
-        if not self.mixed_mode_order:
-            return self._copy()
-        form_of(self)
-        order = modes.descriptors(self.mixed_mode_order, self.ports)
-        matrix = modes.to_ports(self.matrix, self.parameter, order)
-        return self.replace(
-            matrix=matrix, mixed_mode_order=None, comments=self._comments_on_no_row()
-        )
+        from touchstone_lark.operations import converting
+
+        return converting.single_ended(self)
 
     def mixed_mode(self, order: str | Iterable[str]) -> "Network":
         """The network by mode, for an order such as "D1,2 D3,4 C1,2 C3,4". Plus comes first."""
-        descriptors = modes.descriptors(order, self.ports)
-        target = self.replace(
-            mixed_mode_order=map(str, descriptors), comments=self._comments_on_no_row()
-        )
-        form_of(target)
-        by_port = self.single_ended().matrix
-        return target.replace(matrix=modes.to_modes(by_port, self.parameter, descriptors))
+        from touchstone_lark.operations import converting
+
+        return converting.mixed_mode(self, order)
 
     def compress(self, tolerance: float = 0.0, *, matrix_format: str | None = None) -> "Network":
         """The network with a sparse mapping, in which no element is off by more than `tolerance`.
@@ -268,38 +252,14 @@ class Network:
         """A `skrf.Network` of S-parameters, with rows in this network's order."""
         from touchstone_lark.operations import scikit_rf
 
-        return scikit_rf.to_skrf(self.to("S"), form_of(self))
+        return scikit_rf.to_skrf(self)
 
     @staticmethod
     def from_skrf(network: Any, *, order: str | Iterable[str] | None = None) -> "Network":
         """From a `skrf.Network`. `order` says which ports its mixed modes are made of."""
         from touchstone_lark.operations import scikit_rf
 
-        return Network(**scikit_rf.arguments_from_skrf(network, order))
-
-    def _warn_of_assumed_waves(self) -> None:
-        if self.waves_assumed and np.imag(form_of(self).impedance).any():
-            warnings.warn(
-                f"{self.waves} waves are assumed, since the file does not say which waves its "
-                "complex impedances refer to; if the source used others, pass waves= or --waves",
-                TouchstoneWarning,
-                stacklevel=3,
-            )
-
-    def _renormalized_comments(self, ohms: Ohms) -> list[str]:
-        comments = with_definition(self.comments, None)
-        if self.port_impedance is not None:  # Else such comments are a doubt that still holds.
-            comments = portz.without_portz(hfss.without_blocks(comments, hfss.IMPEDANCE))
-            comments = renormalization.without_denials(comments)
-        if (ohms != self.reference).any():
-            comments = renormalization.without_stated_ohms(comments)
-        return comments
-
-    def _comments_on_no_row(self) -> list[str]:
-        return hfss.with_gamma(titles.without_titles(self.comments), None)
-
-    def _copy(self) -> "Network":
-        return self.replace(matrix=self.sparse or self.matrix.copy())
+        return scikit_rf.from_skrf(network, order)
 
     def _checked_ports(self) -> int:
         if self._sparse:
@@ -313,12 +273,8 @@ class Network:
             raise TouchstoneError(f"matrix needs the shape ({points}, N, N), not {shape}")
         return int(shape[1])
 
-    def _check_parameter(self, parameter: str) -> None:
-        if parameter in "HG" and (self.ports != 2 or self.mixed_mode_order):
-            raise TouchstoneError(f"{parameter} parameters need two single-ended ports")
-
     def _check_parts(self) -> None:
-        self._check_parameter(self.parameter)
+        check_parameter(self, self.parameter)
         if self.noise and self.ports != 2:
             raise TouchstoneError(f"noise data needs 2 ports, not {self.ports}")
         if self.port_names is not None and len(self.port_names) != self.ports:
@@ -327,18 +283,6 @@ class Network:
         shape = (len(self.frequency), self.ports)
         if self.port_impedance is not None and self.port_impedance.shape != shape:
             raise TouchstoneError(f"port_impedance needs the shape {shape}")
-
-
-def has_unknown_modes(network: Network) -> bool:
-    return not network.mixed_mode_order and bool(titles.naming_modes(network.comments))
-
-
-def require_known_modes(network: Network) -> None:
-    if has_unknown_modes(network):
-        raise TouchstoneError(
-            "the titles say that this is mixed-mode data, but the file gives no order; "
-            "say which modes it stores with mixed_mode_order= or --stored-modes"
-        )
 
 
 def form_of(network: Network) -> parameters.Form:
@@ -350,7 +294,7 @@ def form_of(network: Network) -> parameters.Form:
     return parameters.Form(network.parameter, impedance, network.waves)
 
 
-def _per_port(reference: ArrayLike, ports: int) -> Ohms:
+def per_port(reference: ArrayLike, ports: int) -> Ohms:
     if type(reference) is float and 0 < reference < np.inf:
         return np.array([reference] * ports)
     ohms = np.array(reference, complex, ndmin=1)
@@ -361,3 +305,17 @@ def _per_port(reference: ArrayLike, ports: int) -> Ohms:
     if not (all(map(cmath.isfinite, values)) and min(reals) > 0):
         raise TouchstoneError("every reference is a finite resistance above 0 ohms")
     return np.array((reals if reals == values else values) * (ports // len(values)))
+
+
+def depends_on_waves(network: Network) -> bool:
+    impedance = network.reference if network.port_impedance is None else network.port_impedance
+    return network.parameter == "S" and bool(np.imag(impedance).any())
+
+
+def check_parameter(network: Network, parameter: str) -> None:
+    if parameter in "HG" and (network.ports != 2 or network.mixed_mode_order):
+        raise TouchstoneError(f"{parameter} parameters need two single-ended ports")
+
+
+def copied(network: Network) -> Network:
+    return network.replace(matrix=network.sparse or network.matrix.copy())

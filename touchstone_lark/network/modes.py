@@ -111,3 +111,13 @@ def _transform(parameter: str, order: Sequence[Mode]) -> Reals:
         row[descriptor.ports[-1] - 1] = -weight if descriptor.mode == "D" else weight
         row[descriptor.ports[0] - 1] = weight
     return transform
+
+
+def numbers(order: Sequence[Mode]) -> tuple[int, ...]:
+    """The number in each row's name. Pairs and single ports count in the order of their ports."""
+    return ranks([min(row.ports) for row in order])
+
+
+def ranks(values: Sequence[int]) -> tuple[int, ...]:
+    rank = {value: number for number, value in enumerate(sorted(set(values)), 1)}
+    return tuple(rank[value] for value in values)

@@ -70,3 +70,8 @@ def stored_indices(ports: int, matrix_format: str, columns_first: bool) -> tuple
     is_stored = each[:, None] >= each if matrix_format == "Lower" else each[:, None] <= each
     rows, columns = is_stored.nonzero()
     return rows, columns
+
+
+def stored_elements(ports: int, matrix_format: str, columns_first: bool) -> list[tuple[int, int]]:
+    rows, columns = stored_indices(ports, matrix_format, columns_first)
+    return list(zip(rows.tolist(), columns.tolist(), strict=True))

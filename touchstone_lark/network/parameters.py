@@ -35,6 +35,13 @@ class _Rows(NamedTuple):
 
 
 def convert(frequency: Reals, matrix: Complexes, source: Form, target: Form) -> Complexes:
+    return conversion(frequency, matrix, source, target)[0]
+
+
+def conversion(
+    frequency: Reals, matrix: Complexes, source: Form, target: Form
+) -> tuple[Complexes, Reals]:
+    """The new matrices, and for each about how many times an error of the old one grows."""
     with np.errstate(all="ignore"):
         voltage, current = _voltage_and_current(frequency, matrix, source)
         if target.parameter == "S":
@@ -46,8 +53,8 @@ def convert(frequency: Reals, matrix: Complexes, source: Form, target: Form) -> 
             driven = is_current_driven(target.parameter, matrix.shape[1])[:, None]
             inputs = _Rows(*(np.where(driven, i, v) for i, v in zip(current, voltage, strict=True)))
             outputs = np.where(driven, voltage.values, current.values)
-        result: Complexes = outputs @ _inverse(frequency, inputs, target.parameter)
-    return result
+        inverse, growth = _inverse(frequency, inputs, target.parameter)
+        return outputs @ inverse, growth
 
 
 def _wave_terms(frequency: Reals, form: Form) -> tuple[Complexes, Complexes, Complexes]:
@@ -82,17 +89,17 @@ def _voltage_and_current(frequency: Reals, matrix: Complexes, form: Form) -> tup
     )
 
 
-def _inverse(frequency: Reals, rows: _Rows, parameter: str) -> Complexes:
+def _inverse(frequency: Reals, rows: _Rows, parameter: str) -> tuple[Complexes, Reals]:
     scale = np.where(rows.scale == 0, 1, rows.scale)
     balanced = rows.values / scale
     singular = np.linalg.slogdet(balanced).sign == 0
     if not singular.any():
         inverse = np.linalg.inv(balanced)
-        singular = np.abs(inverse).max(axis=(1, 2)) > _SINGULAR
+        growth = np.abs(inverse).max(axis=(1, 2))
+        singular = growth > _SINGULAR
     if singular.any():
         raise TouchstoneError(
             f"{parameter} parameters do not exist at {hertz(frequency[singular.argmax()])}: "
             "the conversion is singular there; choose another type or leave the point out"
         )
-    result: Complexes = inverse / scale.transpose(0, 2, 1)
-    return result
+    return inverse / scale.transpose(0, 2, 1), growth * inverse.shape[1]

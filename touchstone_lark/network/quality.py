@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from touchstone_lark._pickles import with_later_fields
+from touchstone_lark.diagnostics.doubt import Doubt
+
 BANDS = ("poor", "inconclusive", "acceptable", "good")
 # A score above each of these is in the next band.
 _BOUNDS = {"passivity": (80, 99, 99.9), "reciprocity": (80, 99, 99.9), "causality": (20, 50, 80)}
@@ -17,6 +20,7 @@ class Place(NamedTuple):
     element: tuple[int, int]
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Quality:
     """Scores run from 0 to 100, or are None. docs/recipes.md describes each field."""
@@ -32,6 +36,7 @@ class Quality:
     even_steps: bool
     phase_step: float | None
     holes: int
+    doubts: tuple[Doubt, ...] = ()
 
     @property
     def bands(self) -> dict[str, str]:

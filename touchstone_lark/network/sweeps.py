@@ -1,15 +1,13 @@
 """Tells several sweeps in one file from the overlapping segments of one."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
-from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
+from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.network.arrays import Reals
-
-# The hint of each finding that is about several sweeps.
-SPLIT = "read each sweep on its own with load_all, or with the split command"
+from touchstone_lark.network.doubts import Operation, after
 
 
 def later_sweeps(frequency: Reals) -> list[int]:
@@ -34,13 +32,7 @@ def later_sweeps(frequency: Reals) -> list[int]:
     return starts
 
 
-def require_one_sweep(
-    frequency: Reals, findings: Iterable[Diagnostic], merging: bool = False
-) -> None:
-    """Sweeps that were read right may be merged on request. Misread or unread ones never pass."""
-    for found in findings:
-        may_pass = found.code == "frequency-order" and (
-            merging or len(np.unique(frequency)) == len(frequency)
-        )
-        if SPLIT in (found.hint or "") and not may_pass:
-            raise TouchstoneError(f"line {found.line}: {found.message}; {SPLIT}")
+def require_one_sweep(frequency: Reals, doubts: Sequence[Doubt]) -> None:
+    """For work that needs each frequency once."""
+    if doubts and len(np.unique(frequency)) < len(frequency):
+        after(Operation.REPEATS, doubts)

@@ -20,6 +20,8 @@ class Remark(NamedTuple):
 
 def compare(a: Network, b: Network, tolerance: float) -> Iterator[Remark]:
     """B is first brought to A's modes, parameter and reference."""
+    for which, network in (("first", a), ("second", b)):
+        yield from (Remark(f"doubt about the {which} file: {d}", False) for d in network.doubts)
     if a.ports != b.ports:
         yield Remark(f"the port counts differ: {a.ports} and {b.ports}", True)
     elif problem := _grid_difference(a.frequency, b.frequency, tolerance):

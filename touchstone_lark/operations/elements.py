@@ -10,6 +10,7 @@ from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Complexes, check_room
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.sparse import elements
+from touchstone_lark.vendors import titles
 
 Element = tuple[int, int]
 
@@ -31,8 +32,7 @@ def checked(network: Network, given: Iterable[Sequence[int]]) -> list[Element]:
 def traces(network: Network, chosen: Sequence[Element]) -> Complexes:
     """A column for each element. A sparse network needs no dense matrix for it."""
     if (sparse := network.sparse) is None:
-        rows, columns = np.transpose(chosen) - 1
-        return network.matrix[:, rows, columns]
+        return network.matrix[:, *(np.transpose(chosen) - 1)]
     check_room(16 * len(sparse.values) * len(chosen), sparse._dense_bytes, "these elements")
     label_at = {(i + 1, j + 1): label for i, j, label in np.transpose(elements(sparse)).tolist()}
     labels = np.array([label_at.get(element, -1) for element in chosen])
@@ -40,12 +40,20 @@ def traces(network: Network, chosen: Sequence[Element]) -> Complexes:
 
 
 def names(network: Network, chosen: Iterable[Element], separator: str = ",") -> list[str]:
-    """S21, S12,3 or Sdd21. Pairs and single ports are numbered in the order of their ports."""
-    rows = [("", port) for port in range(1, network.ports + 1)]
-    if network.mixed_mode_order:
-        order = modes.descriptors(network.mixed_mode_order, network.ports)
-        lowest = sorted({min(row.ports) for row in order})
-        rows = [(row.mode.lower(), lowest.index(min(row.ports)) + 1) for row in order]
-    between = separator if max(number for _, number in rows) > 9 else ""
-    named = ((rows[row - 1], rows[column - 1]) for row, column in chosen)
+    """S21, S12,3 or Sdd21."""
+    for found in network.doubts:
+        if found.trace and network.ports == 1:
+            return [found.trace.replace(",", separator) for _ in chosen]
+    called = rows(network)
+    between = separator if max(number for _, number in called) > 9 else ""
+    named = ((called[row - 1], called[column - 1]) for row, column in chosen)
     return [f"{network.parameter}{a}{b}{i}{between}{j}" for (a, i), (b, j) in named]
+
+
+def rows(network: Network) -> list[titles.Row]:
+    """Pairs and single ports are numbered as in the file's titles, or else by their ports."""
+    if not network.mixed_mode_order:
+        return titles.plain_rows(network.ports)
+    order = modes.descriptors(network.mixed_mode_order, network.ports)
+    numbers = network._origin.mode_numbers or modes.numbers(order)
+    return [titles.Row(row.mode.lower(), n) for row, n in zip(order, numbers, strict=True)]

@@ -2,22 +2,27 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark._limits import DEFAULT_LIMITS
+from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, listed, plural
 from touchstone_lark.network.arrays import Complexes, Indices, Ohms, dense_zeros
-from touchstone_lark.network.fillers import looks_like_filler
+from touchstone_lark.network.doubts import Operation, after, having
+from touchstone_lark.network.fillers import constant_fillers
 from touchstone_lark.network.model import Network, form_of
+from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.network.symmetry import largest
+from touchstone_lark.operations.comments import SortedComments, sort_comments
 from touchstone_lark.operations.elements import names
 from touchstone_lark.operations.selecting import port_numbers
-from touchstone_lark.vendors import hfss, portz, renumbering
+from touchstone_lark.vendors import history
 
 _ROUNDING = 1e-12
 
@@ -51,7 +56,15 @@ def merge(
     whole = Network(first.frequency.copy(), dense_zeros(len(first.frequency), ports, room))
     _require_all_elements(found, whole, zeros)
     reference, impedance, source = _references(found, whole)
+    measured = _measured(found, ports)
+    doubts = [
+        kept
+        for part in found
+        for kept in after(Operation.MERGE, part.network.doubts, partial(_doubt_in, part, measured))
+    ]
     report = _fill(found, whole)
+    if any(part.network.noise for part in found):
+        warn("the noise data is left out, since it cannot be merged")
     information = [line for part in found for line in part.network.information or ()]
     whole = whole.replace(
         reference=reference,
@@ -60,6 +73,8 @@ def merge(
         waves_assumed=source.waves_assumed,
         port_names=_port_names(found, ports),
         comments=_comments(found) + report,
+        doubts=dict.fromkeys(doubts),
+        _origin=Origin(tuple(a for part in found for a in part.network._origin.anchors)),
         information=dict.fromkeys(information) or None,
         notation=first.notation and replace(first.notation, matrix_format="Full"),
         diagnostics=dict.fromkeys(d for part in found for d in part.network.diagnostics),
@@ -70,7 +85,7 @@ def merge(
 
 
 def _part(number: int, network: Network, ports: Iterable[int], fillers: bool) -> _Part:
-    require_one_sweep(network.frequency, network.diagnostics)
+    require_one_sweep(network.frequency, network.doubts)
     numbers = port_numbers(ports, None)
     if len(numbers) != network.ports:
         count = plural(network.ports, "port")
@@ -78,10 +93,35 @@ def _part(number: int, network: Network, ports: Iterable[int], fillers: bool) ->
     measured = np.ones((network.ports, network.ports), bool)
     # The zeros of a mapping are stated, and instruments fill only plain S data.
     if fillers and network.parameter == "S" and not (network.sparse or network.mixed_mode_order):
-        matrix = network.matrix
-        filler = looks_like_filler(matrix[0]) & (matrix == matrix[0]).all(axis=0)
+        filler = constant_fillers(network.matrix)
         measured = filler if filler.all() else ~filler  # An ideal model has nothing else.
-    return _Part(network.single_ended().to("S"), np.array(numbers) - 1, measured)
+    network = network.single_ended().to("S")
+    if not fillers:
+        doubts = [found for found in network.doubts if found.code != "unmeasured-elements"]
+        network = network.replace(doubts=doubts)
+    for found in having(network.doubts, "unmeasured-elements"):
+        for row, column in found.elements:
+            measured[row - 1, column - 1] = False
+    return _Part(network, np.array(numbers) - 1, measured)
+
+
+def _measured(parts: Sequence[_Part], ports: int) -> NDArray[np.bool_]:
+    measured = np.zeros((ports, ports), bool)
+    for part in parts:
+        measured[np.ix_(part.ports, part.ports)] |= part.measured
+    return measured
+
+
+def _doubt_in(part: _Part, measured: NDArray[np.bool_], found: Doubt) -> Doubt | None:
+    """The doubt under the numbers of the whole. None if other parts measured all that it lacks."""
+    new = [0, *(part.ports + 1).tolist()]
+    if not found.elements:
+        ports = sorted(new[port] for port in found.ports) or sorted(new[1:])
+        return replace(found, ports=tuple(ports) if len(ports) < len(measured) else ())
+    elements = sorted((new[row], new[column]) for row, column in found.elements)
+    if found.code == "unmeasured-elements":
+        elements = [(row, column) for row, column in elements if not measured[row - 1, column - 1]]
+    return replace(found, elements=tuple(elements)) if elements else None
 
 
 def _require_same_sweep(first: Network, other: Network, number: int) -> None:
@@ -98,10 +138,9 @@ def _require_same_sweep(first: Network, other: Network, number: int) -> None:
 
 def _require_all_elements(parts: Sequence[_Part], whole: Network, zeros: bool) -> None:
     covered = np.zeros((whole.ports, whole.ports), bool)
-    measured = covered.copy()
+    measured = _measured(parts, whole.ports)
     for part in parts:
         covered[np.ix_(part.ports, part.ports)] = True
-        measured[np.ix_(part.ports, part.ports)] |= part.measured
     if not (zeros or measured.all()):
         missing = listed(names(whole, (np.argwhere(~measured)[:20] + 1).tolist()))
         cure = "add a part, or ask for zeros there with zeros=True or --zeros"
@@ -175,16 +214,11 @@ def _port_names(parts: Sequence[_Part], ports: int) -> list[str] | None:
 
 
 def _comments(parts: Sequence[_Part]) -> list[str]:
-    kept, lost = [], []
-    for network, _, _ in parts:
-        comments = hfss.with_gamma(network.comments, None)
-        if network.port_impedance is not None:
-            comments = portz.without_portz(hfss.without_blocks(comments, hfss.IMPEDANCE))
-        true, false = renumbering.still_true(comments, network.ports)
-        kept += true
-        lost += false
-    if lost:
-        warn(renumbering.loss(lost))
-    if any(part.network.noise for part in parts):
-        warn("the noise data is left out, since it cannot be merged")
-    return list(dict.fromkeys(kept))
+    """Each part's remarks, under a heading."""
+    remarks = []
+    for number, (network, ports, _) in enumerate(parts, 1):
+        comments = sort_comments(network).with_gamma_as_remarks()
+        if any(comments.remarks):
+            remarks.append(history.part_heading(number, ports + 1, comments.steps))
+            remarks += map(history.quoted, comments.remarks)
+    return SortedComments(steps=[f"merged {plural(len(parts), 'part')}"], remarks=remarks).joined()

@@ -4,7 +4,8 @@ import numpy as np
 
 from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
-from touchstone_lark.network.model import Network, has_unknown_modes
+from touchstone_lark.network.doubts import having
+from touchstone_lark.network.model import Network
 
 _MARGIN = 10 ** (6 / 20)
 _WEAKEST = 1e-9  # Below this a value is a filler.
@@ -31,7 +32,7 @@ class Sample:
         self, network: Network, ports: Indices
     ) -> tuple[list[tuple[int, int]], float | None]:
         """Ports that are each other's strongest partner by 6 dB, and the largest phase step."""
-        if not self._matrices or len(ports) < 2 or has_unknown_modes(network):
+        if not self._matrices or len(ports) < 2 or having(network.doubts, "mixed-mode-undeclared"):
             return [], None
         matrix = np.array(self._matrices)
         if network.mixed_mode_order:

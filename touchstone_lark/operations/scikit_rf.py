@@ -1,38 +1,43 @@
 """To and from scikit-rf, which is imported only when it is needed."""
 
 import re
+import zlib
 from collections.abc import Iterable
 from itertools import count
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from touchstone_lark._resources import extra
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network import modes
+from touchstone_lark.network.doubts import Operation, about_all, after, having
+from touchstone_lark.network.model import Network, depends_on_waves, form_of
 from touchstone_lark.network.noise import Noise, optimum_source
-from touchstone_lark.network.parameters import Form
-from touchstone_lark.vendors import titles
-
-if TYPE_CHECKING:
-    from touchstone_lark.network.model import Network
+from touchstone_lark.network.origin import Origin
+from touchstone_lark.operations.comments import doubts_in, sort_comments
+from touchstone_lark.vendors import doubts, history, titles
 
 # scikit-rf knows each row's mode but not its ports, so those travel in its `params`.
 _ORDER, _NAMES = "mixed_mode_order", "single_ended_port_names"
+# What speaks of certain rows holds only while they have not changed there.
+_CHECKSUM, _NUMBERS = "checksum", "mode_numbers"
 # With Rn = 0, scikit-rf's correlation matrix would lose the optimum reflection.
 _NO_RESISTANCE = 1e-200
 
 _Modes = tuple[list[str], list[str] | None]  # An order, and the names of the single-ended ports.
 
 
-def to_skrf(network: "Network", form: Form) -> Any:
+def to_skrf(network: Network) -> Any:
     skrf = extra("skrf", "skrf")
+    network = network if network.parameter == "S" else network.to("S")
+    form, kept = form_of(network), after(Operation.SCIKIT_RF, network.doubts)
     result = skrf.Network(
         frequency=skrf.Frequency.from_f(network.frequency, unit="Hz"),
         s=network.matrix.copy(),
         z0=np.broadcast_to(form.impedance, network.matrix.shape[:2]).copy(),
         s_def=form.waves,
-        comments="\n".join(network.comments),
+        comments="\n".join([*map(doubts.comment, kept), *doubts.without_doubts(network.comments)]),
     )
     names = network.port_names
     result.port_names = list(names) if names else None
@@ -40,6 +45,9 @@ def to_skrf(network: "Network", form: Form) -> Any:
         result.params = {_ORDER: order, _NAMES: names}
         result.port_modes = np.array([descriptor[0] for descriptor in order])
         result.port_names = list(order)
+    numbers = network._origin.mode_numbers
+    if numbers or any(found.ports or found.elements for found in kept):
+        result.params = (result.params or {}) | {_CHECKSUM: _checksum(result), _NUMBERS: numbers}
     if network.noise:
         noise = network.noise
         # scikit-rf's reflection is (Z - z0) / (Z + z0), also for a complex z0.
@@ -54,7 +62,7 @@ def to_skrf(network: "Network", form: Form) -> Any:
     return result
 
 
-def arguments_from_skrf(network: Any, order: str | Iterable[str] | None) -> dict[str, Any]:
+def from_skrf(network: Any, order: str | Iterable[str] | None) -> Network:
     names, impedance = network.port_names, np.array(network.z0)
     if shown := _remembered_modes(network) or _named_modes(names or []):
         order, names = order or shown[0], shown[1]
@@ -76,23 +84,35 @@ def arguments_from_skrf(network: Any, order: str | Iterable[str] | None) -> dict
             )
         order = map(str, descriptors)
     plain = (impedance == impedance[0]).all() and (impedance.real > 0).all()
-    return {
-        "frequency": np.array(network.f),
-        "matrix": np.array(network.s),
-        "reference": impedance[0] if plain else 50.0,
-        "port_impedance": None if plain else impedance,
-        "waves": network.s_def,
-        "mixed_mode_order": order,
-        "port_names": names or None,
-        "comments": _comments(network, order is not None),
-        "noise": _noise(network) if network.noisy else None,
-    }
+    result = Network(
+        np.array(network.f),
+        np.array(network.s),
+        reference=impedance[0] if plain else 50.0,
+        port_impedance=None if plain else impedance,
+        waves=network.s_def,
+        mixed_mode_order=order,
+        port_names=names or None,
+        comments=[line.strip() for line in (network.comments or "").splitlines()],
+        noise=_noise(network) if network.noisy else None,
+    )
+    params = network.params or {}
+    unchanged = _CHECKSUM in params and params[_CHECKSUM] == _checksum(network)
+    found = doubts_in(result)
+    comments = doubts.without_doubts(result.comments)
+    if order is not None and not unchanged and (stale := titles.meant(history.current(comments))):
+        # scikit-rf moves modes when it reads them, but not their titles.
+        texts = {comments[title.place] for title in stale}
+        comments = sort_comments(result).after("read by scikit-rf", texts.__contains__).joined()
+    return result.replace(
+        comments=comments,
+        doubts=found if unchanged else dict.fromkeys(map(about_all, found)),
+        waves_assumed=bool(having(found, "waves-assumed")) and depends_on_waves(result),
+        _origin=Origin(mode_numbers=params.get(_NUMBERS, ()) if unchanged else ()),
+    )
 
 
-def _comments(network: Any, has_order: bool) -> list[str]:
-    """Modes may have moved since scikit-rf read their titles."""
-    comments = [line.strip() for line in (network.comments or "").splitlines()]
-    return titles.without_titles(comments) if has_order else comments
+def _checksum(network: Any) -> int:
+    return zlib.crc32(np.ascontiguousarray(network.s).data)
 
 
 def _remembered_modes(network: Any) -> _Modes | None:

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
+from touchstone_lark.network.doubts import Operation, after, having
 from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.parameters import convert
 from touchstone_lark.network.quality import Place, Quality
@@ -26,9 +28,11 @@ def quality(network: Network) -> Quality:
     frequency, ports = network.frequency, used_ports(network)
     falls = bool(frequency[0] > frequency[-1] and (frequency[1:] < frequency[:-1]).all())
     tally, sample = _Tally(ports, falls), paths.Sample(frequency)
-    dc_is_real = None
+    dc_is_real, doubts = None, after(Operation.QUALITY, network.doubts)
+    unmeasured = having(doubts, "unmeasured-elements")
     with np.errstate(all="ignore"):
         for points, matrix in _scattering(network, ports):
+            matrix = _without(unmeasured, matrix, ports)
             tally.add(frequency[points], matrix)
             sample.add(points, matrix)
             if len(at_dc := matrix[frequency[points] == 0]):
@@ -43,7 +47,9 @@ def quality(network: Network) -> Quality:
     # A port that is left out of Y or Z is an open or a short, which reflects all.
     if points_used and network.parameter != "S" and len(ports) < network.ports:
         worst["passivity"] = worst["passivity"]._replace(value=max(worst["passivity"].value, 1.0))
-    gaps = [gap / pairs for gap in tally.gaps] if pairs else []
+    gaps = [gap / pairs for gap in tally.gaps] if pairs and not unmeasured else []
+    if unmeasured:
+        worst.pop("reciprocity", None)
     return Quality(
         passivity=_score(tally.gains, _ALLOWED_GAIN),
         reciprocity=_score(gaps, _ALLOWED_ASYMMETRY),
@@ -56,7 +62,16 @@ def quality(network: Network) -> Quality:
         even_steps=is_even(frequency),
         phase_step=phase_step,
         holes=len(frequency) - points_used,
+        doubts=doubts,
     )
+
+
+def _without(unmeasured: list[Doubt], matrix: Complexes, ports: Indices) -> Complexes:
+    """A filler of 1 would look like gain."""
+    fillers = {element for found in unmeasured for element in found.elements}
+    if not fillers:
+        return matrix
+    return np.where([[(i + 1, j + 1) in fillers for j in ports] for i in ports], 0, matrix)
 
 
 def _score(figures: list[Reals], allowed: float) -> float | None:

@@ -3,18 +3,21 @@
 import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
+from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
-from touchstone_lark.diagnostics.wording import hertz
+from touchstone_lark.diagnostics.wording import hertz, listed
 from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Indices, Reals
-from touchstone_lark.network.model import Network, require_known_modes
+from touchstone_lark.network.doubts import Operation, about_all, after
+from touchstone_lark.network.model import Network, copied
 from touchstone_lark.network.noise import Noise
-from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.operations import terminating
-from touchstone_lark.vendors import hfss, portz, renumbering
+from touchstone_lark.operations.comments import sort_comments
+from touchstone_lark.vendors import portz
 
 Band = tuple[float, float]
 
@@ -25,7 +28,7 @@ def select(network: Network, ports: Iterable[int] | None, band: Band | None) -> 
         *range(1, network.ports + 1)
     ]:
         return _at_ports(part, kept)
-    return network._copy() if band is None else part
+    return copied(network) if band is None else part
 
 
 def port_numbers(given: Iterable[int], highest: int | None) -> list[int]:
@@ -58,7 +61,7 @@ def _in_band(network: Network, band: Band) -> Network:
         return np.flatnonzero((frequency >= low) & (frequency <= high))
 
     frequency, sparse, noise = network.frequency, network.sparse, network.noise
-    require_one_sweep(frequency, network.diagnostics, merging=True)
+    doubts = after(Operation.BAND, network.doubts)
     if not len(points := inside(frequency)):
         sweep = f"{hertz(frequency.min())} to {hertz(frequency.max())}"
         raise TouchstoneError(
@@ -76,20 +79,29 @@ def _in_band(network: Network, band: Band) -> Network:
     elif noise:
         warn("the noise data is left out, since it has no point in the band")
         noise = None
-    impedance = network.port_impedance
+    impedance, comments = network.port_impedance, sort_comments(network)
+    if comments.gamma is not None:
+        comments = replace(comments, gamma=comments.gamma[points])
+    if len(points) < len(frequency):
+        ends = f"{hertz(frequency[points].min())} to {hertz(frequency[points].max())}"
+        comments = comments.after(f"cut to the band {ends}")
     return network.replace(
         frequency=frequency[points],
         matrix=replace(sparse, values=sparse.values[points]) if sparse else network.matrix[points],
         port_impedance=None if impedance is None else impedance[points],
         noise=noise,
-        comments=_per_point_comments(network, points, np.arange(network.ports)),
+        comments=comments.joined(),
+        doubts=doubts,
     )
 
 
 def _at_ports(network: Network, ports: Sequence[int]) -> Network:
-    require_known_modes(network)
     indices = np.array(ports) - 1
     rows, order = _modes_at(network, ports) if network.mixed_mode_order else (indices, None)
+    # Except under S, the loads on the other ports enter every element.
+    mixes = network.parameter != "S" and len(ports) < network.ports
+    rest = about_all if mixes else partial(_doubt_at, ports, (rows + 1).tolist())
+    doubts = after(Operation.SELECT, network.doubts, rest)
     parameter = network.parameter
     if parameter in "HG" and len(ports) == 1:
         parameter = "Z" if (parameter == "H") == (ports[0] == 1) else "Y"
@@ -97,9 +109,7 @@ def _at_ports(network: Network, ports: Sequence[int]) -> Network:
         parameter = "H" if parameter == "G" else "G"
     if network.noise:
         warn("the noise data is left out, since it holds only from port 1 to port 2")
-    comments, lost = _comments_at(network, indices)
-    if lost:
-        warn(renumbering.loss(lost))
+    numbers = network._origin.mode_numbers
     impedance, names = network.port_impedance, network.port_names
     part = network.replace(
         matrix=terminating.reduced(network, rows),
@@ -109,11 +119,17 @@ def _at_ports(network: Network, ports: Sequence[int]) -> Network:
         port_names=names and [names[index] for index in indices],
         mixed_mode_order=order,
         noise=None,
-        comments=comments,
+        comments=_comments_at(network, indices),
+        doubts=doubts,
+        _origin=replace(
+            network._origin, mode_numbers=numbers and modes.ranks([numbers[row] for row in rows])
+        ),
     )
     if parameter not in "HG":
         return part
-    part = part.to(network.parameter)
+    part = (
+        part.replace(doubts=()).to(network.parameter).replace(comments=part.comments, doubts=doubts)
+    )
     return part.compress(matrix_format="Full") if network.sparse else part
 
 
@@ -130,19 +146,26 @@ def _modes_at(network: Network, ports: Sequence[int]) -> tuple[Indices, list[str
     return np.array(rows), list(map(str, modes.renumbered([order[r] for r in rows], ports)[0]))
 
 
-def _per_point_comments(network: Network, points: Indices, ports: Indices) -> list[str]:
-    """Gamma lines follow. Port Impedance lines go if they were read: the writer makes new ones."""
-    comments: Sequence[str] = network.comments
-    if network.port_impedance is not None:
-        comments = hfss.without_blocks(comments, hfss.IMPEDANCE)
-    gamma = hfss.gamma(comments, len(network.frequency), network.ports)
-    return hfss.with_gamma(comments, None if gamma is None else gamma[np.ix_(points, ports)])
+def _doubt_at(ports: Sequence[int], rows: Sequence[int], found: Doubt) -> Doubt | None:
+    """The doubt under the new numbers, or None if it is about none of these ports and rows."""
+    if not (found.ports or found.elements):
+        return found
+    port, row = ({old: new for new, old in enumerate(kept, 1)} for kept in (ports, rows))
+    left = replace(
+        found,
+        ports=tuple(sorted(port[old] for old in found.ports if old in port)),
+        elements=tuple(
+            sorted((row[i], row[j]) for i, j in found.elements if i in row and j in row)
+        ),
+    )
+    return left if left.ports or left.elements else None
 
 
-def _comments_at(network: Network, ports: Indices) -> tuple[list[str], list[str]]:
-    """The comments that follow the ports, and those that cannot."""
-    comments = _per_point_comments(network, np.arange(len(network.frequency)), ports)
-    if network.port_impedance is not None and portz.lines(comments):
-        ohms = network.port_impedance[0, ports].tolist()
-        comments = [*portz.without_portz(comments), portz.comment(ohms)]
-    return renumbering.still_true(comments, network.ports)
+def _comments_at(network: Network, indices: Indices) -> list[str]:
+    comments = sort_comments(network)
+    if comments.gamma is not None:
+        comments = replace(comments, gamma=comments.gamma[:, indices])
+    if network.port_impedance is not None and portz.lines(comments.impedance):
+        stated = portz.comment(network.port_impedance[0, indices].tolist())
+        comments = replace(comments, impedance=[*portz.without_portz(comments.impedance), stated])
+    return comments.after_renumbering(f"took the ports {listed(map(str, indices + 1))}").joined()

@@ -1,6 +1,6 @@
 """What a Document means, as far as it can be told. The rules judge it, and lowering reads it."""
 
-from bisect import bisect_left
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.network.modes import IMPEDANCE_FACTORS, Mode
 from touchstone_lark.network.notation import POWER_OF_UNIT, ports_in_name
+from touchstone_lark.network.pairs import stored_elements
+from touchstone_lark.outline.comments import FileComments
 from touchstone_lark.outline.points import (
     NOISE_SIZE,
     TWO_PORT_SIZE,
@@ -21,7 +23,7 @@ from touchstone_lark.outline.points import (
 from touchstone_lark.outline.sections import Sections
 from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.collectors import Leads
-from touchstone_lark.vendors import hfss, portz
+from touchstone_lark.vendors import hfss, portz, titles
 
 _ONLY_IN_VERSION_2 = nodes.Version.name, nodes.NumberOfPorts.name
 _ONLY_IF_SPARSE = nodes.NumberOfSparseLabels.name, nodes.SparseMatrixMapping.name
@@ -43,6 +45,10 @@ class Options(NamedTuple):
     parameter: str = "S"
     format: str = "MA"
     resistance: tuple[complex, ...] = (50.0,)
+
+    def __str__(self) -> str:
+        ohms = " ".join(f"{value:g}" for value in self.resistance)
+        return f"# {self.unit} {self.parameter} {self.format} R {ohms}"
 
     @staticmethod
     def of(line: nodes.OptionLine | None) -> "Options":
@@ -94,13 +100,8 @@ class Outline:
         self.noise = self._noise(self.noise_lines) if self.noise_lines else None
         self.frequency = self.points.frequency if self.points else np.empty(0)
         self.descriptors = self._descriptors()
-        self.header_comments = self._header_comments()
-        # In lower case, for a quick look before a convention is read.
-        self.header_text = "\n".join(self.header_comments).lower()
-        self.impedance_blocks = self._impedance_blocks()
-        has_portz = portz.may_be_in(self.header_text)
-        self.portz_lines = portz.lines(self.header_comments) if has_portz else []
-        self.port_impedance = self._port_impedance() if self.impedance_blocks or has_portz else None
+        self.comments = FileComments(document.comments, sections)
+        self.port_impedance = self._port_impedance()
 
     @property
     def first_data_line(self) -> int:
@@ -127,7 +128,7 @@ class Outline:
         return dense_two_port and not (order and order.value == "12_21")
 
     @property
-    def stored_elements(self) -> int | None:
+    def element_count(self) -> int | None:
         """How many elements the matrix format leaves to be stated."""
         if self.ports is None or self.sections.broken(nodes.MatrixFormat):
             return None
@@ -149,22 +150,33 @@ class Outline:
             return None
         return [item for item in order.items if isinstance(item, nodes.Descriptor)]
 
-    def _header_comments(self) -> tuple[str, ...]:
-        comments, data = self.document.comments, self.sections.network
-        return comments.texts[: bisect_left(comments.lines, data.line) if data else None]
-
-    def _impedance_blocks(self) -> list[str]:
-        comments = self.document.comments.texts
-        if len(comments) == len(self.header_comments) and "impedance" not in self.header_text:
+    @cached_property
+    def elements(self) -> list[tuple[int, int]]:
+        """The row and the column of each pair in a sound, dense point, from 0."""
+        if not (self.ports and self.points) or self.points.misfits or self.mapping:
             return []
-        return hfss.blocks(comments, hfss.IMPEDANCE)
+        return stored_elements(self.ports, self.matrix_format, self.columns_first)
+
+    @cached_property
+    def odd_titles(self) -> list[titles.Title]:
+        """The titles, unless they only name the elements that the layout gives anyway."""
+        text = "\n".join(self.comments.header)
+        return [] if titles.are_usual(text, lambda: self.elements) else self.comments.titles
+
+    @property
+    def titled_rows(self) -> list[titles.Row]:
+        """What odd titles call each row, if they fit the layout."""
+        named = titles.names_in(self.odd_titles)
+        return (named and titles.rows(named, self.elements)) or []
 
     def _port_impedance(self) -> NDArray[np.complex128] | None:
-        if self.ports and self.impedance_blocks:
-            return hfss.by_port(self.impedance_blocks, len(self.frequency), self.ports)
-        if not (self.ports and self.portz_lines):
+        comments = self.comments
+        if self.ports and comments.impedance_blocks:
+            return hfss.by_port(comments.impedance_blocks, len(self.frequency), self.ports)
+        if not (self.ports and comments.portz_lines):
             return None
-        ohms = portz.impedances(self.header_comments, self.ports)
+        numbers = [row.number for row in self.titled_rows if not row.mode]
+        ohms = portz.impedances(comments.header, self.ports, numbers)
         if ohms is None or self.portz_lists_modes:
             return None
         return np.array([ohms]).repeat(len(self.frequency), 0)
@@ -176,7 +188,7 @@ class Outline:
         if not (order and len(reference) == 1):
             return False
         by_mode = [self.reference[0] * IMPEDANCE_FACTORS[row.mode] for row in order]
-        return portz.impedances(self.header_comments, len(order)) == by_mode
+        return portz.impedances(self.comments.header, len(order)) == by_mode
 
     def _is_whole(self, keyword: nodes.MixedModeOrder | nodes.SparseMatrixMapping) -> bool:
         statements = self.sections.statements
@@ -219,7 +231,7 @@ class Outline:
         return Points(lines, NOISE_SIZE, layout, self.leads, POWER_OF_UNIT[self.options.unit])
 
     def _point_size(self) -> int | None:
-        pairs = self.stored_elements
+        pairs = self.element_count
         if not self.sections.mentioned.isdisjoint(_ONLY_IF_SPARSE):
             count = self.first(nodes.NumberOfSparseLabels)
             agreed = count and self.mapping and (not self.labels or len(self.labels) == count.value)

@@ -5,30 +5,32 @@ from itertools import chain
 
 import numpy as np
 
+from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import Diagnostic
+from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Complexes
 from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.noise import Noise
+from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.pairs import from_angles, from_pairs, normalization, stored_indices
 from touchstone_lark.network.sparse import Sparse, expand
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.scanner import copy_pairs
 from touchstone_lark.syntax import nodes
-from touchstone_lark.vendors import names, waves
+from touchstone_lark.vendors import history, names, waves
 
 _FEW_NUMBERS = 1 << 14
 _notation = cache(Notation)  # There are few, and a frozen one is slow to make.
 
 
-def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
+def lower(file: Outline, diagnostics: list[Diagnostic], doubts: list[Doubt]) -> Network:
     """This uses up the outline: a large file's numbers become its matrices where they stand."""
     assert file.points is not None
     assert file.ports is not None
-    options, comments = file.options, file.document.comments.texts
+    options, comments = file.options, file.comments.all.texts
     values = _values(file, file.points)
     referencing = file.first(nodes.PortReferencing)
-    impedance, named = file.port_impedance, names.may_name_ports(file.header_text)
     definition, assumed = wave_definition(file)
     return Network(
         file.frequency,
@@ -37,8 +39,8 @@ def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
         file.reference[0] if len(file.reference) == 1 else file.reference,
         noise=_noise(file, file.noise) if file.noise else None,
         mixed_mode_order=map(str, file.descriptors) if file.descriptors else None,
-        port_names=names.port_names(file.header_comments, file.ports) if named else None,
-        port_impedance=impedance,
+        port_names=_port_names(file, file.points, file.ports),
+        port_impedance=file.port_impedance,
         waves=definition,
         waves_assumed=assumed,
         comments=comments,
@@ -46,19 +48,21 @@ def lower(file: Outline, diagnostics: list[Diagnostic]) -> Network:
         port_referencing=referencing.value if referencing else None,
         notation=_notation(file.version, options.format, options.unit, file.matrix_format),
         diagnostics=diagnostics,
+        doubts=doubts,
+        _origin=Origin(file.comments.anchors(file.points, file.noise), _mode_numbers(file)),
     )
 
 
 def wave_definition(file: Outline) -> tuple[str, bool]:
     """The waves that complex impedances refer to, and whether that is only assumed."""
     impedance = file.port_impedance
-    if impedance is not None and (file.impedance_blocks or impedance.imag.any()):
+    if impedance is not None and (file.comments.impedance_blocks or impedance.imag.any()):
         usual = "traveling"
     elif any(ohms.imag for ohms in file.reference):
         usual = "power"
     else:
         return "power", False
-    stated = waves.definition(file.header_comments)
+    stated = waves.definition(file.comments.header)
     return stated or usual, not stated
 
 
@@ -130,3 +134,20 @@ def _noise(file: Outline, points: Points) -> Noise:
     reflection = from_pairs(table[:, 2:4], "MA")[:, 0]
     reference = ohms if ohms.imag else ohms.real
     return Noise(points.frequency, table[:, 1].copy(), reflection, resistance, reference)
+
+
+def _port_names(file: Outline, points: Points, ports: int) -> tuple[str, ...] | None:
+    comments = file.comments
+    found = names.port_names(comments.header, ports) if "port" in comments.header_text else None
+    if found or len(comments.all) == len(comments.header):
+        return found
+    return names.port_names(history.current(comments.below(points)), ports)
+
+
+def _mode_numbers(file: Outline) -> tuple[int, ...]:
+    if not file.descriptors:
+        return ()
+    order, rows = [modes.Mode(d.mode, d.ports) for d in file.descriptors], file.titled_rows
+    numbers = tuple(row.number for row in rows)
+    fits = [row.mode or "s" for row in rows] == [row.mode.lower() for row in order]
+    return numbers if fits and numbers != modes.numbers(order) else ()

@@ -12,7 +12,7 @@ from touchstone_lark.network.sweeps import later_sweeps
 from touchstone_lark.outline.file import Options, Outline
 from touchstone_lark.outline.points import NOISE_SIZE, TWO_PORT_SIZE, Points
 from touchstone_lark.syntax import nodes
-from touchstone_lark.vendors import hfss, names, portz, renormalization, titles
+from touchstone_lark.vendors import doubts, hfss, names, portz, renormalization, titles
 
 Statements = Sequence[nodes.Statement]
 
@@ -160,13 +160,14 @@ def _shape(text: str) -> str:
 
 def _common_comments(file: Outline, second: range, part: Statements) -> list[int]:
     """The header's comments, less those that only label the first sweep."""
-    header, comments = file.header_comments, file.document.comments
+    comments = file.document.comments
+    header = comments.texts[: bisect_left(comments.lines, file.first_data_line)]
     data = next(node.line for node in part if isinstance(node, nodes.DataLines))
     labels = [comments.texts[place] for place in second if comments.lines[place] < data]
     if {*map(_shape, labels)} & {*map(_shape, header)} - {""}:
         return list(range(len(header)))
     plain = titles.without_titles(renormalization.without_denials(portz.without_portz(header)))
-    remarks = set(names.without_port_numbers(plain, file.ports or 0))
+    remarks = {text for text in doubts.without_doubts(plain) if not names.names_a_port(text)}
     own = [place for place, text in enumerate(header) if text in remarks][::-1][: len(labels)]
     return [place for place in range(len(header)) if place not in own]
 

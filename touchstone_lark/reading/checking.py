@@ -55,7 +55,7 @@ def check(
         return icm.check(source, name=name, limits=limits)
     request = make_request(name, ports, options, normalized, limits, mixed_mode_order)
     with opened(source) as file:
-        return examine(file, request)[1]
+        return examine(file, request).diagnostics
 
 
 def check_many(

@@ -3,10 +3,11 @@
 import operator
 import os
 from collections.abc import Iterable, Iterator
-from typing import IO
+from typing import IO, NamedTuple
 
 from touchstone_lark._files import in_memory
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
+from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import (
     Diagnostic,
     FatalFaultError,
@@ -14,9 +15,12 @@ from touchstone_lark.diagnostics.findings import (
     TouchstoneError,
 )
 from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.network.doubts import having
 from touchstone_lark.network.modes import parse_order
 from touchstone_lark.outline.file import Options, Outline, Request
+from touchstone_lark.outline.sweeps import sweeps
 from touchstone_lark.rules import BOOK
+from touchstone_lark.rules.comments import written_doubts
 from touchstone_lark.rules.options import OPTION_WORDS, is_resistance
 from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.collectors import Leads
@@ -47,26 +51,39 @@ def make_request(
     return Request(name and os.fspath(name), count, line, normalized, limits, modes)
 
 
-def examine(source: IO[bytes], request: Request) -> tuple[Outline, list[Diagnostic]]:
+class Examined(NamedTuple):
+    outline: Outline
+    diagnostics: list[Diagnostic]
+    doubts: list[Doubt]
+
+
+def examine(source: IO[bytes], request: Request) -> Examined:
     text = Text(source, "!")
     document, leads, complete = _parse(text, request.limits)
     file = Outline(document, leads, request)
-    return file, BOOK.diagnose(_findings(file, text, complete), text.for_excerpts())
+    return _examined(file, _findings(file, text, complete), text.for_excerpts())
 
 
-def examine_sweeps(
-    source: IO[bytes], request: Request
-) -> Iterator[tuple[Outline, list[Diagnostic]]]:
-    from touchstone_lark.outline.sweeps import sweeps
-
+def examine_sweeps(source: IO[bytes], request: Request) -> Iterator[Examined]:
     text = Text(source, "!")
     document, leads, complete = _parse(text, request.limits)
     parts = sweeps(Outline(document, leads, request))
     findings = [_findings(part, text, complete) for part in parts]
-    pieces = list(text.for_excerpts()) if any(findings) else []
-    return (
-        (part, BOOK.diagnose(found, pieces)) for part, found in zip(parts, findings, strict=True)
-    )
+    pieces = list(text.for_excerpts()) if len(parts) > 1 else text.for_excerpts()
+    return (_examined(part, found, pieces) for part, found in zip(parts, findings, strict=True))
+
+
+def _examined(
+    file: Outline, findings: list[Finding], pieces: Iterable[tuple[int, bytes]]
+) -> Examined:
+    """A doubt that a writer kept is said once, even if the file still shows it by itself."""
+    written = [Finding(code, fault) for code, fault in written_doubts(file)]
+    kept = [finding.fault.doubt for finding in written if finding.fault.doubt]
+    shown = (finding.fault.doubt for finding in findings)
+    doubts = [*kept, *(found for found in shown if found and not having(kept, found.code))]
+    codes = {finding.code for finding in findings if finding.fault.doubt}
+    findings += (finding for finding in written if finding.code not in codes)
+    return Examined(file, BOOK.diagnose(findings, pieces), list(dict.fromkeys(doubts)))
 
 
 def _findings(file: Outline, text: Text, complete: bool) -> list[Finding]:

@@ -4,12 +4,10 @@ from collections.abc import Iterable
 
 from touchstone_lark._files import Source, in_memory, name_of, opened
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
-from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.diagnostics.rendering import raise_or_warn
 from touchstone_lark.network.model import Network
-from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.lowering import lower
-from touchstone_lark.reading.examining import examine, examine_sweeps, make_request
+from touchstone_lark.reading.examining import Examined, examine, examine_sweeps, make_request
 from touchstone_lark.rules import BOOK
 
 
@@ -32,7 +30,7 @@ def load(
     """
     request = make_request(name_of(source), ports, options, normalized, limits, mixed_mode_order)
     with opened(source) as file:
-        return _network(*examine(file, request), request.name, strict)
+        return _network(examine(file, request), strict)
 
 
 def loads(
@@ -48,7 +46,7 @@ def loads(
 ) -> Network:
     """As `load`, from text or bytes. `name` gives a port count and labels messages."""
     request = make_request(name, ports, options, normalized, limits, mixed_mode_order)
-    return _network(*examine(in_memory(content), request), request.name, strict)
+    return _network(examine(in_memory(content), request), strict)
 
 
 def load_all(
@@ -66,12 +64,10 @@ def load_all(
     networks = []
     with opened(source) as file:
         for sweep in examine_sweeps(file, request):
-            networks.append(_network(*sweep, request.name, strict))
+            networks.append(_network(sweep, strict))
     return networks
 
 
-def _network(
-    file: Outline, diagnostics: list[Diagnostic], name: str | None, strict: bool
-) -> Network:
-    raise_or_warn(name, diagnostics, BOOK.rules, strict)
-    return lower(file, diagnostics)
+def _network(examined: Examined, strict: bool) -> Network:
+    raise_or_warn(examined.outline.request.name, examined.diagnostics, BOOK.rules, strict)
+    return lower(*examined)

@@ -1,43 +1,49 @@
 """Comments that are at odds with the data. A comment never changes a number."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
 
+from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.wording import printable
+from touchstone_lark.network.doubts import DECLARE, KINDS, TRANSMISSIONS, doubt
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.lowering import wave_definition
-from touchstone_lark.rules.book import BOOK
+from touchstone_lark.rules.book import BOOK, declare
 from touchstone_lark.syntax import nodes
-from touchstone_lark.vendors import doubts, hfss, renormalization, titles
+from touchstone_lark.vendors import doubts, hfss, pairs, renormalization, titles
 
 _TRANSFER_TITLE = r"(?i)(?<![0-9.])[SYZHG]_?(12|21)(?![0-9])"
+_NEAR_DATA = 3
+_CHECK_SOURCE = "check the source file; if the numbers are right, delete the comment"
 _RENORMALIZE = "renormalize(50) or convert --reference 50 refers the data to a plain resistance"
-_DECLARE = "mixed_mode_order= or --stored-modes"
 
 
 def _has_header_comments(file: Outline) -> object:
-    return file.header_comments
+    return file.comments.header
 
 
 def _states_impedances(file: Outline) -> object:
-    return file.impedance_blocks or file.portz_lines
+    return file.comments.impedance_blocks or file.comments.portz_lines
 
 
 rule = partial(BOOK.rule, when=_has_header_comments)
 
 
-def _at_comment(file: Outline, place: int, message: str, hint: str | None = None) -> Fault:
-    comment = file.document.comments[place]
-    return Fault(comment.line, message, comment.column, hint)
+def _at_comment(
+    file: Outline, place: int, message: str, found: Doubt | None = None, hint: str | None = None
+) -> Fault:
+    comment = file.comments.all[place]
+    return Fault(comment.line, message, comment.column, hint, doubt=found)
 
 
 def _impedance_comment(file: Outline) -> tuple[int, str]:
-    if file.impedance_blocks:
-        return hfss.first_block(file.document.comments.texts, hfss.IMPEDANCE), hfss.IMPEDANCE
-    return file.portz_lines[0], "PortZ"
+    if file.comments.impedance_blocks:
+        return hfss.first_block(file.comments.all.texts, hfss.IMPEDANCE), hfss.IMPEDANCE
+    return file.comments.portz_lines[0], "PortZ"
 
 
 @rule("advice", _RENORMALIZE, warns=True, when=_states_impedances)
@@ -67,80 +73,139 @@ def port_impedance_unreadable(file: Outline) -> Iterator[Fault]:
     """Port Impedance comments are used only if each point has one, with a pair of numbers for
     each port or for each element. A PortZ comment needs a value for each port."""
     sound = file.points and not file.points.misfits
-    stated = file.impedance_blocks or (file.portz_lines and not file.portz_lists_modes)
+    stated = file.comments.impedance_blocks or (
+        file.comments.portz_lines and not file.portz_lists_modes
+    )
     if sound and stated and file.port_impedance is None:
         place, label = _impedance_comment(file)
-        yield _at_comment(file, place, f"the {label} comments do not match the points and ports")
+        message = f"the {label} comments do not match the points and ports"
+        yield _at_comment(file, place, message, doubt("port-impedance-unreadable"))
 
 
 @rule("advice", "export again, renormalised or with the impedance comments", warns=True)
 def port_impedance_missing(file: Outline) -> Iterator[Fault]:
     """HFSS and CST say in a comment that their data is not renormalised. If no comment gives the
     port impedances, the true reference is not in the file, and `reference` may be wrong."""
-    if "normali" not in file.header_text or file.options.parameter != "S":
+    if "normali" not in file.comments.header_text or file.options.parameter != "S":
         return
-    place = None if _states_impedances(file) else renormalization.denial(file.header_comments)
+    place = None if _states_impedances(file) else renormalization.denial(file.comments.header)
     if place is not None:
         message = "the data is not renormalised, and no comment gives the port impedances"
-        yield _at_comment(file, place, message)
+        yield _at_comment(file, place, message, doubt("port-impedance-missing"))
 
 
-@rule("advice", "if the titles are right, S12 and S21 are swapped")
+@rule("advice", "if the titles are right, the elements are swapped")
 def column_titles(file: Outline) -> Iterator[Fault]:
-    """A two-port's column order comes from the version and [Two-Port Data Order], never from a
-    comment. Titles in another order are mostly wrong, but may show a faulty writer."""
-    if not (file.columns_first and "12" in file.header_text):
-        return
-    for place, text in list(enumerate(file.header_comments))[-3:]:
-        if not 0 <= text.find("12") < text.rfind("21"):
-            continue
-        found = re.findall(_TRANSFER_TITLE, text[:1000])
-        if found[:1] == ["12"] and "21" in found and "11" in text:
-            message = "the titles put 12 before 21, but the second pair is read as 21"
-            yield _at_comment(file, place, message)
+    """The order of the columns comes from the version and [Two-Port Data Order], never from a
+    comment. Titles in another order are often wrong, but may show a faulty writer, or ports that
+    were saved in another order."""
+    found = file.odd_titles
+    # A bare list of elements further up is a list of traces, which may have any order.
+    near = len(file.comments.header) - _NEAR_DATA
+    are_titles = found and (found[-1].place >= near or found[-1].heads_columns)
+    if are_titles and titles.in_another_order(named := titles.names_in(found), file.elements):
+        form = "{}{}" if len(file.elements) < 100 else "{},{}"
+        read = (form.format(i + 1, j + 1) for i, j in file.elements)
+        moved = [
+            (name, element, numbers)
+            for name, element, numbers in zip(named, file.elements, read, strict=True)
+            if name.is_mixed or (name.row.number - 1, name.column.number - 1) != element
+        ]
+        name, _, numbers = moved[0]
+        message = f"the titles have {name} where element {numbers} is read"
+        about = tuple(sorted((i + 1, j + 1) for _, (i, j), _ in moved))
+        yield _at_comment(file, found[-1].place, message, doubt("column-titles", elements=about))
+    elif file.columns_first and (place := _with_12_first(file.comments.header)) is not None:
+        message = "the titles put 12 before 21, but the second pair is read as 21"
+        yield _at_comment(file, place, message, doubt("column-titles", elements=TRANSMISSIONS))
 
 
-@rule("advice", f"say which mode each row holds with {_DECLARE}", warns=True)
+def _with_12_first(comments: Sequence[str]) -> int | None:
+    """The place of a comment just above the data that reads like titles, in any wording."""
+    for place, text in list(enumerate(comments))[-_NEAR_DATA:]:
+        if 0 <= text.find("12") < text.rfind("21") and "11" in text:
+            found = re.findall(_TRANSFER_TITLE, text[:1000])
+            if found[:1] == ["12"] and "21" in found:
+                return place
+    return None
+
+
+@rule("advice", f"say which mode each row holds with {DECLARE}", warns=True)
 def mixed_mode_undeclared(file: Outline) -> Iterator[Fault]:
     """Analysers can save mixed-mode data with no [Mixed-Mode Order], and show it only in titles
-    such as Sdd21. The rows are then modes, and not the single-ended ports that they seem to be."""
-    if nodes.MixedModeOrder.name in file.sections.mentioned or file.request.modes is not None:
+    such as Sdd21, or in port assignments such as 1 -> D1,2. The rows are then modes, and not the
+    single-ended ports that they seem to be."""
+    if _declares_modes(file):
         return
-    for title in titles.naming_modes(file.header_comments)[:1]:
-        name = next(name for name in title.names if name.is_mixed)
-        message = f"the titles name mixed-mode data ({name}), but no [Mixed-Mode Order] is given"
-        hint = f"if the file has both modes of each pair, give their order with {_DECLARE}"
-        if suggestion := titles.suggested_order(file.header_comments, file.ports or 0):
-            order, pairs_are_stated = suggestion
-            hint = f'pass "{order}" as {_DECLARE}'
-            hint += "" if pairs_are_stated else "; the port numbers are a guess, so check them"
-        yield _at_comment(file, title.place, message, hint)
+    header, ports = file.comments.header, file.ports or 0
+    mixed = [(t.place, name) for t in file.odd_titles for name in t.names if name.is_mixed]
+    if (place := pairs.first_assigned_mode(header)) is not None:
+        sign, order, is_sure = (
+            "the port assignments name modes",
+            pairs.assigned_order(header, ports),
+            True,
+        )
+    elif mixed:
+        place, sign = mixed[0][0], f"the titles name mixed-mode data ({mixed[0][1]})"
+        named = titles.names_in(file.odd_titles)
+        order, is_sure = pairs.titled_order(named, header, ports) or (None, False)
+    else:
+        return
+    hint = f"if the file has both modes of each pair, give their order with {DECLARE}"
+    if order:
+        hint = f'pass "{order}" as {DECLARE}'
+        hint += "" if is_sure else "; the port numbers are a guess, so check them"
+    detail = f'it {"is" if is_sure else "may be"} "{order}"' if order else ""
+    message = f"{sign}, but no [Mixed-Mode Order] is given"
+    yield _at_comment(file, place, message, doubt("mixed-mode-undeclared", detail), hint)
+
+
+def _declares_modes(file: Outline) -> bool:
+    return nodes.MixedModeOrder.name in file.sections.mentioned or file.request.modes is not None
 
 
 @rule("advice", "use the numbers as a transmission, and do not convert or renormalise them")
 def one_port_transmission(file: Outline) -> Iterator[Fault]:
     """Analysers save any one trace as a one-port. If that is a transmission such as S21, it still
     stands where S11 is expected."""
-    if file.ports == 1 and (title := titles.transmission(file.header_comments)):
-        message = f"this one-port holds the transmission {title.names[0]}, not a reflection"
-        yield _at_comment(file, title.place, message)
+    found = file.odd_titles if file.ports == 1 else []
+    if found and all(name.row != name.column for name in titles.names_in(found)):
+        name = str(found[0].names[0])
+        message = f"this one-port holds the transmission {name}, not a reflection"
+        yield _at_comment(
+            file, found[0].place, message, doubt("one-port-transmission", name, trace=name)
+        )
 
 
-@rule("advice", "check the source file; if the numbers are right, delete the comment", warns=True)
-def source_doubt(file: Outline) -> Iterator[Fault]:
-    """Writing would hide some doubts, such as that of a second option line. The writer keeps each
-    in a comment, so that the new file warns as its source did."""
-    if doubts.START.lower() in file.header_text:
-        for place, text in enumerate(file.header_comments):
-            if text.startswith(doubts.START):
-                yield _at_comment(file, place, "the source of this file left its numbers in doubt")
+declare(
+    "source-doubt",
+    "advice",
+    """The writer keeps each doubt in a comment, so that the new file warns as its source did. A
+    doubt about the numbers themselves is reported under its own code. This code is for one about
+    how the source was read or converted, such as a second option line.""",
+    _CHECK_SOURCE,
+    warns=True,
+)
+
+
+def written_doubts(file: Outline) -> Iterator[tuple[str, Fault]]:
+    for place, text in enumerate(file.comments.all.texts[: len(file.comments.header)]):
+        found = doubts.read(text, file.ports or 0)
+        if found and not (found.code == "mixed-mode-undeclared" and _declares_modes(file)):
+            is_own = found.code in KINDS and KINDS[found.code].in_data
+            fault = _at_comment(file, place, printable(f"from the source: {found}"), found)
+            yield (
+                (found.code, fault._replace(hint=KINDS[found.code].fix))
+                if is_own
+                else ("source-doubt", fault)
+            )
 
 
 @BOOK.joint
 def first_column_is_no_frequency(file: Outline) -> Iterator[tuple[str, Fault]]:
-    text = file.header_text
+    text = file.comments.header_text
     may_be = ("pow" in text or "time" in text) and not file.request.options
-    if may_be and (found := titles.other_sweep(file.header_comments)):
+    if may_be and (found := titles.other_sweep(file.comments.header)):
         from touchstone_lark.syntax.foreign import other_sweep
 
-        yield "unsupported-format", other_sweep(file.document.comments[found[0]].line, found[1])
+        yield "unsupported-format", other_sweep(file.comments.all[found[0]].line, found[1])

@@ -3,8 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
+import numpy as np
+
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.network.doubts import TRANSMISSIONS, doubt
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.rules.book import BOOK, V2, declare
 from touchstone_lark.rules.sweeps import several_sweeps
@@ -195,7 +198,9 @@ def end_missing(file: Outline) -> Iterator[Fault]:
 def after_end(file: Outline) -> Iterator[Fault]:
     """Only comments may follow [End]. Anything else there is ignored."""
     for statement in file.sections.after_end[:1]:
-        fault = Fault(statement.line, "all that follows [End] is ignored", word=0)
+        fault = Fault(
+            statement.line, "all that follows [End] is ignored", word=0, doubt=doubt("after-end")
+        )
         yield several_sweeps(file, fault.line, fault.message) or fault
 
 
@@ -206,7 +211,10 @@ def two_port_order_missing(file: Outline) -> Iterator[Fault]:
     if file.ports == 2 and lacks(file, nodes.TwoPortDataOrder):
         line, message = _end_of_header(file), "[Two-Port Data Order] is missing"
         if file.columns_first:
-            yield Fault(line, f"{message}, so 21_12 is assumed")
+            table = file.points.table if file.points else np.empty((0, 9))
+            matters = (table[:, 3:5] != table[:, 5:7]).any()
+            found = doubt("two-port-order-missing", elements=TRANSMISSIONS) if matters else None
+            yield Fault(line, f"{message}, so 21_12 is assumed", doubt=found)
         else:
             yield Fault(
                 line, message, hint="add [Two-Port Data Order] 12_21; it changes nothing here"

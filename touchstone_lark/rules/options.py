@@ -5,13 +5,14 @@ from collections.abc import Iterator
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.network.doubts import doubt
 from touchstone_lark.outline.file import Options, Outline
+from touchstone_lark.outline.sweeps import other_option_lines
 from touchstone_lark.rules.book import V1, V2, declare, rule
 from touchstone_lark.rules.keywords import has_keywords
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.rules.text import has_other_text
 from touchstone_lark.syntax import nodes
-from touchstone_lark.vendors.doubts import OVERRIDDEN
 
 OPTION_WORDS = "the words are Hz, kHz, MHz, GHz; S, Y, Z, H, G; MA, DB, RI; and R with a number"
 
@@ -115,12 +116,8 @@ def option_line_conflict(file: Outline) -> Iterator[Fault]:
     """Option lines after the first are legal and ignored, as are all of them if the caller passes
     options. One that says something else suggests that the wrong line is believed."""
     lines = file.sections.option_lines
-    starting_sweeps = []
-    if len(lines) > 1:
-        from touchstone_lark.outline.sweeps import other_option_lines
-
-        starting_sweeps = other_option_lines(file)
-    winner = OVERRIDDEN if file.request.options else f"line {_option_line_number(file)}"
+    starting_sweeps = other_option_lines(file)
+    winner = "the options passed" if file.request.options else f"line {_option_line_number(file)}"
     if starting_sweeps:
         effect = f"the one below is misread by {winner}, since its own option line is ignored"
         yield from filter(None, [several_sweeps(file, starting_sweeps[0].line, effect)])
@@ -129,9 +126,13 @@ def option_line_conflict(file: Outline) -> Iterator[Fault]:
         if (line is not file.option_line or file.request.options) and Options.of(
             line
         ) != file.options:
-            yield Fault(
-                line.line, f"this option line is ignored; the data is read by {winner}", line.column
+            message = f"this option line is ignored; the data is read by {winner}"
+            found = (
+                None
+                if file.request.options
+                else doubt("option-line-conflict", str(Options.of(line)))
             )
+            yield Fault(line.line, message, line.column, doubt=found)
 
 
 @rule(
@@ -208,7 +209,8 @@ def hybrid_triangle(file: Outline) -> Iterator[Fault]:
     and G12 = -G21."""
     keyword = file.first(nodes.MatrixFormat)
     if keyword and keyword.value != "Full" and file.options.parameter in "HG":
-        yield Fault(keyword.line, "hybrid parameters are mirrored with no change of sign")
+        message = "hybrid parameters are mirrored with no change of sign"
+        yield Fault(keyword.line, message, doubt=doubt("hybrid-triangle"))
 
 
 @rule(

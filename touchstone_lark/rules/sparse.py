@@ -105,7 +105,7 @@ def sparse_label_count(file: Outline) -> Iterator[Fault]:
 def sparse_too_many_labels(file: Outline) -> Iterator[Fault]:
     """There are at most n^2 labels, or (n^2 + n)/2 under Lower and Upper. The early draft set no
     bound."""
-    count, most = file.first(nodes.NumberOfSparseLabels), file.stored_elements
+    count, most = file.first(nodes.NumberOfSparseLabels), file.element_count
     if count and most and count.value > most:
         yield Fault(count.line, f"{count.value:,} labels are more than the {most:,} elements")
 

@@ -1,20 +1,19 @@
 """What several rules say when the cause of their fault is that a file holds several sweeps."""
 
 from touchstone_lark.diagnostics.findings import Fault
-from touchstone_lark.network.sweeps import SPLIT
+from touchstone_lark.network.doubts import SPLIT, doubt
 from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.sweeps import sweeps
 from touchstone_lark.syntax import nodes
 
 
-def several_sweeps(file: Outline, line: int, effect: str) -> Fault | None:
-    from touchstone_lark.outline.sweeps import sweeps  # Most files never need it.
-
-    count = len(sweeps(file))
-    return (
-        Fault(line, f"the file holds {count:,} sweeps; {effect}", 1, SPLIT, 0)
-        if count > 1
-        else None
+def several_sweeps(file: Outline, line: int, effect: str, read_right: bool = False) -> Fault | None:
+    if (count := len(sweeps(file))) == 1:
+        return None
+    found = doubt(
+        "several-sweeps" if read_right else "misread-sweeps", f"there are {count:,} sweeps"
     )
+    return Fault(line, f"the file holds {count:,} sweeps; {effect}", 1, SPLIT, 0, found)
 
 
 def opens_data_twice(file: Outline) -> bool:

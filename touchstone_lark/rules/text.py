@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.network.sweeps import SPLIT
+from touchstone_lark.network.doubts import SPLIT, doubt
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.rules import common
 from touchstone_lark.rules.book import BOOK, declare, rule
@@ -73,7 +73,7 @@ def hash_comment(file: Outline) -> Iterator[Fault]:
             hint = (
                 f"if it is a remark, start it with !; if it is an option line, fix it and {SPLIT}"
             )
-            fault = fault._replace(hint=hint)
+            fault = fault._replace(hint=hint, doubt=doubt("option-line-conflict", quote(line.text)))
         yield fault
 
 

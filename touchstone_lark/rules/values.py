@@ -8,8 +8,9 @@ import numpy as np
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import hertz, listed
-from touchstone_lark.network.fillers import looks_like_filler
-from touchstone_lark.network.pairs import from_pairs, stored_indices
+from touchstone_lark.network.doubts import doubt
+from touchstone_lark.network.fillers import left_by_instrument, looks_like_filler
+from touchstone_lark.network.pairs import from_pairs
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import rule
@@ -67,7 +68,9 @@ def frequency_order(file: Outline) -> Iterator[Fault]:
         if not len(falls := (frequency[1:] <= frequency[:-1]).nonzero()[0] + 1):
             continue
         line = points.at_point(falls[0], "").line
-        if points is file.points and (cause := several_sweeps(file, line, "they are read as one")):
+        if points is file.points and (
+            cause := several_sweeps(file, line, "they are read as one", read_right=True)
+        ):
             yield cause
             continue
         hint = "convert --sort puts the points in order"
@@ -145,13 +148,17 @@ def magnitude_negative(file: Outline) -> Iterator[Fault]:
     if file.points and file.stated_format == "MA" and _may_be_negative(file.points):
         for point, pair in zip(*(file.points.table[:, 1::2] < 0).nonzero(), strict=True):
             index = point * file.points.size + 1 + 2 * pair
-            yield file.points.at_number(index, "the magnitude is negative")
+            fault = file.points.at_number(index, "the magnitude is negative")
+            yield fault._replace(doubt=doubt("magnitude-negative"))
     if file.noise:
         hint = "the source reflection is always a magnitude and an angle, even under RI or DB"
         for point, magnitude in enumerate(file.noise.table[:, 2].tolist()):
             if magnitude < 0:
                 index = point * file.noise.size + 2
-                yield file.noise.at_number(index, "the magnitude is negative")._replace(hint=hint)
+                fault = file.noise.at_number(index, "the magnitude is negative")
+                yield fault._replace(
+                    hint=hint, doubt=doubt("magnitude-negative", "in its noise data")
+                )
 
 
 @rule("advice", "check the format on the option line; options= overrides it")
@@ -171,14 +178,16 @@ def implausible_reflection(file: Outline) -> Iterator[Fault]:
         sizes = np.abs(points.table[:, 1 : 1 + width])
         rows, columns = (sizes > _PLAUSIBLE_REFLECTION).nonzero()
         for point in rows[sizes[rows, columns] < np.inf][:1]:
-            yield points.at_point(point, f"read as {options.format}, S11 is above 10")
+            fault = points.at_point(point, f"read as {options.format}, S11 is above 10")
+            yield fault._replace(doubt=doubt("implausible-reflection"))
 
 
 @rule("advice", "do not use these elements as data; merge joins partial measurements")
 def unmeasured_elements(file: Outline) -> Iterator[Fault]:
     """An instrument that measures only some elements fills the others with 0, -200 dB, 0 dB or
-    1+0j. Elements that keep such a value while others vary are reported, once for the file. In
-    an ideal model they may be true."""
+    1+0j. Elements that keep such a value while others vary are reported, once for the file. They
+    are a doubt only if they fill a whole column, as those of an instrument do. In an ideal model
+    they may be true."""
     points, ports = file.points, file.ports
     if not (points and ports and file.stated_format) or file.options.parameter != "S":
         return
@@ -189,9 +198,19 @@ def unmeasured_elements(file: Outline) -> Iterator[Fault]:
         return
     values = from_pairs(table[:1], file.options.format)[0]
     if len(fillers := (same[::2] & same[1::2] & looks_like_filler(values)).nonzero()[0]):
-        rows, others = stored_indices(ports, file.matrix_format, file.columns_first)
-        elements = sorted(zip(rows[fillers].tolist(), others[fillers].tolist(), strict=True))
+        found = np.zeros((ports, ports), bool)
+        found[*np.array(file.elements)[fillers].T] = True
         form = "S{}{}" if ports < 10 else "S({},{})"
-        names = listed(form.format(row + 1, column + 1) for row, column in elements)
-        message = f"{names}: the same filler value at every frequency, as if not measured"
-        yield points.at_number(1 + 2 * fillers[0], message)
+        names = listed(form.format(*element) for element in (np.argwhere(found) + 1).tolist())
+        fault = points.at_number(1 + 2 * fillers[0], f"{names}: the same value at every frequency")
+        if elements := left_by_instrument(
+            found if file.matrix_format == "Full" else found | found.T
+        ):
+            message = f"{fault.message}, as an instrument fills what it did not measure"
+            yield fault._replace(
+                message=message, doubt=doubt("unmeasured-elements", elements=elements)
+            )
+        else:
+            message = f"{fault.message}; that is normal in an ideal model, but may be a filler"
+            hint = "if this is a measurement, check that these elements were measured"
+            yield fault._replace(message=message, hint=hint)

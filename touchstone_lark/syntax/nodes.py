@@ -1,12 +1,13 @@
 """The typed AST of a Touchstone file. It can hold a wrong file. Lines and columns count from 1."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import ClassVar, Literal, Self, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
+from touchstone_lark._pickles import with_later_fields
 from touchstone_lark._records import quick_to_make
 from touchstone_lark.diagnostics.findings import Finding
 
@@ -47,6 +48,7 @@ class Comments(Sequence[Comment]):
         return Comment(self.lines[index], self.columns[index], self.texts[index])
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Unreadable(Node):
     """A line, or the rest of one, that fits no production.
@@ -54,12 +56,14 @@ class Unreadable(Node):
     `word` is where reading stopped, and `start` what the line starts with.
     `keyword` is the one that the line has, or seems to mean.
     `prose` is false if the line has a unit or a format in it, as a damaged option line would.
+    `text` is the whole line, without its comment.
     """
 
     word: str
     start: Literal["keyword", "unknown keyword", "#", "text"]
     keyword: str | None = None
     prose: bool = True
+    text: str = field(default="", compare=False, repr=False)
 
 
 @quick_to_make

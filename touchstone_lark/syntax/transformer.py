@@ -71,7 +71,9 @@ def unreadable_node(unread: Unread) -> nodes.Unreadable:
     start: Literal["keyword", "#", "text"]
     start = "keyword" if keyword else "#" if unread.first_token == "HASH" else "text"
     prose = not _OPTION_WORD.search(unread.text[:200])
-    return nodes.Unreadable(unread.line, unread.column, unread.word[:200], start, keyword, prose)
+    return nodes.Unreadable(
+        unread.line, unread.column, unread.word[:200], start, keyword, prose, unread.text.strip()
+    )
 
 
 class ToNodes(ReportingTransformer):

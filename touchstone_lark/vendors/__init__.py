@@ -1,1 +1,1 @@
-"""What comments mean. Each module reads one convention, and rewrites it after a change."""
+"""What comments mean. Each module knows one convention."""

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark.scanner import glance, scan
-from touchstone_lark.vendors.patterns import compiled
 
 GAMMA, IMPEDANCE = "Gamma", "Port Impedance"
 _START = r"(?i:{})[ \t!]*+(?=[-+.0-9])"
@@ -30,8 +29,7 @@ def blocks(comments: Sequence[str], label: str) -> list[str]:
 
 
 def first_block(comments: Sequence[str], label: str) -> int:
-    starts = compiled(_START.format(label)).match
-    return next(i for i, text in enumerate(comments) if starts(text))
+    return next(place for place, text in enumerate(comments) if starts_block(text, label))
 
 
 def without_blocks(comments: Sequence[str], label: str) -> list[str]:
@@ -57,18 +55,22 @@ def gamma(comments: Sequence[str], points: int, ports: int) -> NDArray[np.comple
     return by_port(blocks(comments, GAMMA), points, ports)
 
 
-def with_gamma(comments: Sequence[str], values: NDArray[np.complex128] | None) -> list[str]:
-    """The comments with these propagation constants, by point and port, or with none."""
-    rows = [] if values is None else np.ascontiguousarray(values).view(float).tolist()
-    lines = [" ".join([GAMMA, *(repr(x).removesuffix(".0") for x in row)]) for row in rows]
-    return [t for t in without_blocks(comments, GAMMA) if not re.match(_SONNET, t)] + lines
+def block_comments(label: str, values: NDArray[np.complex128]) -> list[str]:
+    rows = np.ascontiguousarray(values).view(float).tolist()
+    return [" ".join([label, *(repr(x).removesuffix(".0") for x in row)]) for row in rows]
+
+
+def starts_block(text: str, label: str = f"{GAMMA}|{IMPEDANCE}") -> bool:
+    return bool(re.match(_START.format(label), text))
 
 
 def count_about_last_point(comments: Sequence[str]) -> int:
     """How many of the comments below a point belong to it."""
-    starts, count = _START.format(f"{GAMMA}|{IMPEDANCE}") + f"|{_SONNET}", 0
+    count = 0
     for text in comments:
-        if not (re.match(starts, text) or (count and re.fullmatch(_MORE, text))):
+        if not (
+            starts_block(text) or re.match(_SONNET, text) or (count and re.fullmatch(_MORE, text))
+        ):
             break
         count += 1
     return count

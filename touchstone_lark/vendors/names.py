@@ -2,92 +2,104 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice, takewhile
+from typing import NamedTuple
 
 from touchstone_lark.vendors import portz
 from touchstone_lark.vendors.patterns import compiled
 
 # In order of preference. Each gives a port's number and its name.
+_OURS = r"Port ?\[(?P<port>[0-9]{1,9})\] *[=:] *(?P<name>.*)"  # And Ansys's.
+_CST = r'Touchstone port (?P<port>[0-9]{1,9}) = CST MWS port [0-9]+ \("(?P<name>.+)"\).*'
 _STYLES = (
-    r"Port ?\[(?P<port>[0-9]{1,9})\] *[=:] *(?P<name>.*)",  # Ansys
+    _OURS,
     r"Port +(?P<port>[0-9]{1,9}) *[=:] *(?P<name>.+)",  # Helic, Sigrity and others
-    r'Touchstone port (?P<port>[0-9]{1,9}) = CST MWS port [0-9]+ \("(?P<name>.+)"\).*',
+    _CST,
     r"(?P<name>Port_?(?P<port>[0-9]{1,9}+)[^\s:]*::.+)",  # Sigrity and Clarity nets
     r"Port_?(?P<port>[0-9]{1,9}) *[=:] *(?P<name>[^:].*)",
     r"(?!port\W*[0-9])(?P<name>[^=:]{1,40}?)\s*(?:=|:|->| - )\s*Port[ _#]*(?P<port>[0-9]{1,9})",
 )
-_MAY_HAVE_STYLE = r"(?is)port|touchstone|.*[0-9]\Z"
+_HYPERLYNX = r"PORT\s+(?P<port>[0-9]{1,9})\s+\((?P<name>.+)\);?"
 _EMX_PORT = r"(?P<port>[0-9]{1,9})\s+(?P<name>\S+)(?:\s+\(.*\))?"
-_NUMBER_FOLLOWS = r"[\s_\[(#]*[0-9]"
-_NUMBERED = f"[Pp](?i:ort){_NUMBER_FOLLOWS}"
-_MAY_NAME = f"port(?:{_NUMBER_FOLLOWS}| order:)"
+_NUMBERED = r"(?i)port[\s_\[(#]*[0-9]"
 _BEFORE_NAME = r"(?i)(?<![^\s,;])(?=Port[ _]?[0-9]{1,9} *(?:=|:(?!:)))"
 _AFTER_NAME = r"(?i).{1,60}?(?:=|:|->)\s*Port[ _#]*[0-9]{1,9}(?:[\s,;]+|$)"
 
-_Naming = tuple[tuple[str, ...], list[str]]  # The names, and the comments that give them.
 
+class _Naming(NamedTuple):
+    """The names, and those of their comments that say nothing else."""
 
-def may_name_ports(lower_text: str) -> bool:
-    """A quick look at all comments, in lower case."""
-    return "port" in lower_text and bool(compiled(_MAY_NAME).search(lower_text))
+    names: tuple[str, ...]
+    comments: list[str]
 
 
 def port_names(comments: Sequence[str], ports: int) -> tuple[str, ...] | None:
     """Names in the first style that gives every port exactly one."""
-    return next(_namings(comments, ports), (None,))[0]
+    return next((naming.names for naming in _namings(comments, ports)), None)
 
 
-def with_port_names(comments: Sequence[str], names: Sequence[str]) -> list[str]:
-    """The comments, with these names in place of any others, unless they give them already."""
-    if port_names(comments, len(names)) == tuple(names):
-        return list(comments)
-    outdated = {text for _, texts in _namings(comments, len(names)) for text in texts}
-    others = [t for t in comments if t not in outdated and not re.fullmatch(_STYLES[0], t, re.I)]
-    return others + [f"Port[{port}] = {name}" for port, name in enumerate(names, 1)]
+def only_naming(comments: Sequence[str], ports: int) -> list[str]:
+    """The comments that `port_names` reads whole."""
+    return next((naming.comments for naming in _namings(comments, ports)), [])
 
 
-def without_port_names(comments: Sequence[str], ports: int) -> list[str]:
-    naming = {text for _, texts in _namings(comments, ports) for text in texts}
-    return [t for t in comments if t not in naming and not t.lower().startswith("port order:")]
+def comments_for(names: Sequence[str]) -> list[str]:
+    return [f"Port[{port}] = {name}" for port, name in enumerate(names, 1)]
 
 
-def without_port_numbers(comments: Sequence[str], ports: int) -> list[str]:
-    """The comments that stay true when the ports get other numbers."""
-    return [text for text in without_port_names(comments, ports) if not re.search(_NUMBERED, text)]
+def is_in_our_style(text: str) -> bool:
+    return bool(re.fullmatch(_OURS, text, re.I))
+
+
+def names_a_port(text: str) -> bool:
+    return bool(re.search(_NUMBERED, text)) or text.lower().startswith("port order:")
 
 
 def _namings(comments: Sequence[str], ports: int) -> Iterator[_Naming]:
     """One for each style that names every port once."""
     mentions = [text for text in comments if "port" in text.lower()]
+    if not mentions:
+        return
     numbered = portz.without_portz(list(filter(compiled(_NUMBERED).search, mentions)))
-    may_fit = compiled(_MAY_HAVE_STYLE).match
-    parts = [(part, text) for text in numbered for part in _parts(text) if may_fit(part)]
+    parts = [(part, text) for text in numbered for part in _parts(text)]
     for style in _STYLES if len(parts) >= ports else ():
-        if naming := _naming(style, parts, ports):
-            yield naming
+        if names := _by_style(style, [part for part, _ in parts], ports):
+            rest = {text for part, text in parts if not re.fullmatch(style, part, re.I)}
+            yield _Naming(names, [] if style == _CST else [t for t in numbered if t not in rest])
     for heading in mentions:
-        if heading.lower().startswith("port order:"):
-            start = comments.index(heading) + 1
-            listed = [(text, text) for text in comments[start : start + ports]]
-            if naming := _naming(_EMX_PORT, listed, ports):
-                yield naming
-            return
+        if names := _listed(heading, comments, ports):
+            yield _Naming(names, [])
 
 
-def _naming(style: str, parts: list[tuple[str, str]], ports: int) -> _Naming | None:
-    """Each part comes with the whole text of its comment."""
-    names: dict[int, str] = {}
-    match, texts = compiled(f"(?i){style}").fullmatch, []
-    for part, text in parts:
-        if found := match(part):
-            port, name = found.group("port", "name")
-            if names.setdefault(int(port), name) != name:
-                return None
-            texts.append(text)
-    first = 0 if 0 in names else 1
-    numbers = range(first, first + ports)
-    if len(names) != ports or not all(map(names.__contains__, numbers)):
+def _listed(heading: str, comments: Sequence[str], ports: int) -> tuple[str, ...] | None:
+    """The names in the list that a comment starts: that of EMX, HyperLynx, Feko or sax."""
+    lower = heading.lower()
+    if not lower.startswith(("port order:", "hl_portmap", "%port labels%", "ports:")):
         return None
-    return tuple(map(names.__getitem__, numbers)), texts
+    below = comments[comments.index(heading) + 1 :]
+    if lower.startswith("port order:"):
+        return _by_style(_EMX_PORT, below[:ports], ports)
+    if lower.startswith("hl_portmap"):
+        return _by_style(_HYPERLYNX, below, ports)
+    if lower.startswith("%"):
+        labels = takewhile(lambda text: text.startswith("%"), below)
+        names = [text.strip("% ") for text in islice(labels, ports)]
+    else:
+        names = [name.strip() for name in heading.partition(":")[2].split(",")]
+        if any(name.isdigit() or len(name.split()) != 1 for name in names):
+            return None  # A count, the analyser's ports, or prose.
+    return tuple(names) if len(names) == ports and all(names) else None
+
+
+def _by_style(style: str, texts: Sequence[str], ports: int) -> tuple[str, ...] | None:
+    names: dict[int, str] = {}
+    for found in filter(None, map(compiled(f"(?i){style}").fullmatch, texts)):
+        if names.setdefault(int(found["port"]), found["name"]) != found["name"]:
+            return None
+    first = 0 if 0 in names else 1
+    if len(names) != ports or sorted(names) != list(range(first, first + ports)):
+        return None
+    return tuple(name for _, name in sorted(names.items()))
 
 
 def _parts(text: str) -> list[str]:

@@ -34,8 +34,13 @@ def lines(comments: Sequence[str]) -> list[int]:
     return found
 
 
-def impedances(comments: Sequence[str], ports: int) -> list[complex] | None:
-    """Ohms for each port. None unless the comments say which value belongs to which."""
+def impedances(
+    comments: Sequence[str], ports: int, numbers: Sequence[int] = ()
+) -> list[complex] | None:
+    """Ohms for each port. None unless the comments say which value belongs to which.
+
+    `numbers` are the analyser's own for the ports of the file, if the titles show them.
+    """
     by_line = [_entries(compiled(_LABEL).sub("", comments[i], 1)) for i in lines(comments)]
     if not by_line or not all(by_line):
         return None
@@ -44,9 +49,13 @@ def impedances(comments: Sequence[str], ports: int) -> list[complex] | None:
         entries = list(dict.fromkeys(entries))
         if len({port for port, _ in entries}) < len(entries):
             return None
+        if numbers and set(numbers) <= dict(entries).keys():
+            entries = [(port, dict(entries)[port]) for port in numbers]
         # A file from ports 3 and 4 of an analyser lists them under those numbers.
-        if {port for port, _ in entries} == set(range(1, ports + 1)):
+        elif {port for port, _ in entries} == set(range(1, ports + 1)):
             entries.sort(key=lambda entry: entry[0])
+    elif sorted(numbers) == list(range(1, len(entries) + 1)):
+        entries = [entries[port - 1] for port in numbers]
     ohms = [value for _, value in entries]
     if not all(cmath.isfinite(value) and value for value in ohms):
         return None

@@ -1,6 +1,5 @@
 """Remarks on what the data refers to, as HFSS, CST and others write them."""
 
-import re
 from collections.abc import Sequence
 
 from touchstone_lark.vendors.patterns import compiled
@@ -15,7 +14,6 @@ _NOT_RENORMALIZED = r"""(?ix)
     | \b (?:data|s[- ]?param\w*|s[- ]?matrix|ports) \s+
       (?:is\s+|are\s+)? (?:not\s+|un-?)normali[sz]ed
 """
-_STATES_OHMS = r"(?i)(?:normali[sz]ed|referenced) to [0-9]|reference impedance\W+(?:is )?[0-9]"
 
 
 def denial(comments: Sequence[str]) -> int | None:
@@ -30,7 +28,3 @@ def denial(comments: Sequence[str]) -> int | None:
 
 def without_denials(comments: Sequence[str]) -> list[str]:
     return [text for text in comments if denial([text]) is None]
-
-
-def without_stated_ohms(comments: Sequence[str]) -> list[str]:
-    return [t for t in comments if not re.search(_STATES_OHMS, t) or denial([t]) is not None]

@@ -1,8 +1,8 @@
 """Column titles and trace lists: comments that name the elements of the matrix."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import groupby, islice, pairwise
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from touchstone_lark.vendors.patterns import compiled
@@ -25,19 +25,14 @@ _ANY_FORMAT_WORD = "|".join(f"(?P<{kind}>{words})" for kind, words in _FORMAT_WO
 _OTHER_WORDS = """f freq frequency hz khz mhz ghz thz a p s x y and in file measurement measurements
 measured meas trace traces trc param params parameter parameters column columns format data order
 mixed mode balanced differential solt none on off power pow time dbm sec ns ms us ps"""
+_FREQUENCY_WORDS = ("f", "freq", "frequency", "hz", "khz", "mhz", "ghz", "thz")
 _KNOWN = frozenset(_OTHER_WORDS.split())
 _OTHER_SWEEP = (
     r"(?i)(?:sweep[ _]?(?:type|mode)\s*[:=]\s*(?:cw[ _]?)?|(?=.*[SYZ]\w{0,2}\d\d)\W*)(pow|time)"
 )
-# With these, every name of a differential or common mode starts alike.
-_ALIKE = bytes.maketrans(b"SYZyzDCc123456789" + bytes(range(128, 256)), b"sssssddd" + b"0" * 137)
-_MARKS = b"_([{ "
-_MAY_NAME_MODES = re.compile(rb"sd[ds]?0")
+# Rohde & Schwarz: "S11 -> S21" says which trace the column with the title S11 holds.
+_ASSIGNMENT = re.compile(r"S[0-9]{2,4}\s*->\s*(?=[SYZ])")
 _NOISE = r"(?i)^\W*f\w*\W.*\b(?:n?f_?min|nf)\b.*\brn"
-_PAIR = (
-    r"(?i)\b(?:logical|balanced|bal|differential|diff|pair)\W{0,2}(?:port\W{0,2})?(\d+)"
-    r"\s*(?:[=:(]|->|is)[\s(]*(?:physical\W{0,2})?(?:ports?\W{0,2})?(\d+)\s*(?:[,&/-]|and)\s*(\d+)"
-)
 
 
 class Row(NamedTuple):
@@ -68,6 +63,20 @@ class Title(NamedTuple):
     place: int
     names: list[Name]
     words: list[str]
+    is_assignment: bool = False
+
+    @property
+    def heads_columns(self) -> bool:
+        return self.is_assignment or any(_kind(w) or w in _FREQUENCY_WORDS for w in self.words)
+
+    @property
+    def says_no_more(self) -> bool:
+        """Whether it holds only names of elements, of their format and of the frequency."""
+        return (
+            bool(self.names)
+            and not self.is_assignment
+            and all(_kind(w) or w in _FREQUENCY_WORDS for w in self.words)
+        )
 
 
 class Columns(NamedTuple):
@@ -83,6 +92,8 @@ class Columns(NamedTuple):
 def titles(comments: Sequence[str]) -> Iterator[Title]:
     """Comments that are made of names, and not prose that mentions some."""
     for place, text in enumerate(comments):
+        if assignment := _ASSIGNMENT.match(text):
+            text = text[assignment.end() :]
         starts_columns = text.lstrip("<[(%#!; ")[:4].lower() == "freq"
         names = [name for name, _ in groupby(map(_name, _ELEMENT.findall(text)))]
         if not (names or "freq" in text.lower()):
@@ -97,7 +108,7 @@ def titles(comments: Sequence[str]) -> Iterator[Title]:
             )
             is_formula = re.search(r"\n[)\]]? *=", rest)
             if others <= (len(names) - 1) // 2 + 2 * starts_columns and not is_formula:
-                yield Title(place, names, words)
+                yield Title(place, names, words, bool(assignment))
         elif sum(bool(k) and len(w) > 1 for k, w in zip(kinds, words, strict=True)) > 1 and (
             (starts_columns or words[0] == "format") and not re.search(_NOISE, text)
         ):
@@ -119,23 +130,6 @@ def _kind(word: str) -> str | None:
     return found.lastgroup if found else None
 
 
-def naming_modes(comments: Sequence[str]) -> list[Title]:
-    text = "\n".join(comments).encode(errors="replace").translate(_ALIKE, _MARKS)
-    if not _MAY_NAME_MODES.search(text):
-        return []
-    return [title for title in titles(comments) if any(name.is_mixed for name in title.names)]
-
-
-def transmission(comments: Sequence[str]) -> Title | None:
-    """The first title, if the titles name no reflection."""
-    named = map(_name, set(_ELEMENT.findall("\n".join(comments))))
-    if all(name.row == name.column for name in named):
-        return None
-    found = [title for title in titles(comments) if title.names]
-    reflects = any(name.row == name.column for title in found for name in title.names)
-    return found[0] if found and not reflects else None
-
-
 def other_sweep(comments: Sequence[str]) -> tuple[int, str] | None:
     """The place of a title or a setting by which the first column is power or time, and which."""
     for place, text in enumerate(comments):
@@ -146,92 +140,111 @@ def other_sweep(comments: Sequence[str]) -> tuple[int, str] | None:
     return None
 
 
-def _rows(found: Sequence[Title], ports: int) -> list[Row] | None:
-    """In any layout, the diagonal comes in the order of the rows."""
-    rows = list(dict.fromkeys(n.row for title in found for n in title.names if n.row == n.column))
-    if len(rows) != ports:
-        return None
-    return rows if any(row.mode for row in rows) else sorted(rows)
-
-
-def suggested_order(comments: Sequence[str], ports: int) -> tuple[str, bool] | None:
-    """The order that the titles show, and whether comments name the ports of each pair too."""
-    rows = _rows([title for title in titles(comments) if title.names], ports) or []
-    pairs = {row.number for row in rows if row.mode == "d"}
-    if not pairs or pairs != {row.number for row in rows if row.mode == "c"}:
-        return None
-    named = {int(n): (int(p), int(m)) for n, p, m in re.findall(_PAIR, "\n".join(comments))}
-    taken = {port for number in pairs for port in named.get(number, ())}
-    stated = len(taken & set(range(1, ports + 1))) == 2 * len(pairs)
-    free = (port for port in range(1, ports + 1) if not (stated and port in taken))
-    members: dict[tuple[int, bool], tuple[int, ...]] = {}
-    for key in sorted({(row.number, row.mode in ("d", "c")) for row in rows}):
-        members[key] = named[key[0]] if stated and key[1] else (*islice(free, 1 + key[1]),)
-    order = (
-        (mode or "s").upper() + ",".join(map(str, members[number, mode in ("d", "c")]))
-        for mode, number in rows
-    )
-    return " ".join(order), stated
-
-
 def without_titles(comments: Sequence[str]) -> list[str]:
     places = {title.place for title in titles(comments)}
     return [text for place, text in enumerate(comments) if place not in places]
 
 
-def without_element_names(comments: Sequence[str]) -> list[str]:
-    """The comments that stay true when rows and columns move."""
-    named = re.compile(rf"(?<![a-z0-9])(?=[SYZ]){_ELEMENT.pattern}(?![a-z])", re.I | re.X)
-    return [text for text in without_titles(comments) if not named.search(text)]
+def meant(comments: Sequence[str]) -> list[Title]:
+    """The titles that name elements. Where traces are assigned to columns, only those count."""
+    found = [title for title in titles(comments) if title.names]
+    return [title for title in found if title.is_assignment] or found
 
 
-def without_false_noise_titles(comments: Sequence[str], unit: str, normalized: bool) -> list[str]:
-    def is_false(text: str) -> bool:
-        units = set(re.findall("[kmgt]?hz", text)) - {unit.lower()}
-        return bool(units) or (("norm" in text or "rn/" in text) and not normalized)
-
-    return [t for t in comments if not (re.search(_NOISE, t) and is_false(t.lower()))]
-
-
-def rewritten(comments: Sequence[str], found: Sequence[Title], columns: Columns) -> list[str]:
-    """The comments, with new titles in place of those found if one of them is false."""
-    named = list(dict.fromkeys(name for title in found for name in title.names))
-    named = [name._replace(parameter=columns.parameter) for name in named]
-    rows = _rows(found, columns.ports)
-    written: list[Name] = []
-    if columns.ports == 1 == len(named):
-        written = named
-    elif rows or not any(name.is_mixed for name in named):
-        rows = rows or [Row("", port) for port in range(1, columns.ports + 1)]
-        written = [Name(columns.parameter, rows[i], rows[j]) for i, j in columns.elements or ()]
-    places = {name: place for place, name in enumerate(written)}
-    if all(_is_true(title, places, columns) for title in found):
-        return list(comments)
-    new = list(_lines(written, columns))
-    if not new and any(name.is_mixed for name in named):
-        new = [" ".join(["Traces:", *map(str, named)])]  # That they are modes must not be lost.
-    old = {title.place for title in found}
-    kept = [text for place, text in enumerate(comments) if place not in old]
-    return kept + new
+def are_usual(text: str, elements: Callable[[], Sequence[tuple[int, int]]]) -> bool:
+    """Whether all names in a text run through these elements in order, once or several times."""
+    found = [numbers for numbers, _ in groupby(name[1:] for name in _ELEMENT.findall(text))]
+    if not found:
+        return True
+    usual = [("", "", "", str(i + 1), str(j + 1), "", "", "", "") for i, j in elements()]
+    return bool(usual) and found == usual * (len(found) // len(usual))
 
 
-def _is_true(title: Title, places: dict[Name, int], columns: Columns) -> bool:
+def names_in(found: Sequence[Title]) -> list[Name]:
+    """Each once. Column titles stand last, so their order wins over that of a list above."""
+    names = [name for title in found for name in title.names]
+    return list(dict.fromkeys(reversed(names)))[::-1]
+
+
+def rows(names: Sequence[Name], elements: Sequence[tuple[int, int]]) -> list[Row] | None:
+    """What the names call each row, if they run through these elements in their order."""
+    if len(names) != len(elements):
+        return None
+    called: dict[int, Row] = {}
+    for name, element in zip(names, elements, strict=True):
+        for index, row in zip(element, (name.row, name.column), strict=True):
+            if called.setdefault(index, row) != row:
+                return None
+    return [row for _, row in sorted(called.items())]
+
+
+def plain_rows(ports: int) -> list[Row]:
+    return [Row("", port) for port in range(1, ports + 1)]
+
+
+def fits_notation(title: Title, format: str, unit: str) -> bool:
     kinds = {_kind(word) for word in title.words}
-    format = next((kind for kind in _FORMAT_WORDS if kind in kinds), columns.format)
-    found = [places.get(name, -2) for name in title.names]
-    return (
-        (format == columns.format or (format == "angle" and columns.format != "RI"))
-        and all(word == columns.unit.lower() for word in title.words if word.endswith("hz"))
-        and min(found, default=0) >= 0
-        and all(after == before + 1 for before, after in pairwise(found))
+    named = next((kind for kind in _FORMAT_WORDS if kind in kinds), format)
+    return (named == format or (named == "angle" and format != "RI")) and all(
+        word == unit.lower() for word in title.words if word.endswith("hz")
     )
 
 
-def _lines(names: list[Name], columns: Columns) -> Iterator[str]:
+def untrue(comments: Sequence[str], columns: Columns, called: Sequence[Row]) -> set[str]:
+    """The titles that are not true of these columns, whose rows have these names."""
+    found = [title for title in titles(comments) if not title.is_assignment]
+    if columns.ports == 1:  # Its one trace may have any name.
+        written = [name._replace(parameter=columns.parameter) for name in names_in(found)[:1]]
+    else:
+        own = rows(names_in(found), columns.elements or ())
+        written = _names(columns, own if own and _is_in_order(own) else called)
+    places = {name: place for place, name in enumerate(written)}
+
+    def is_true(title: Title) -> bool:
+        order = [places.get(name, -2) for name in title.names]
+        return (
+            fits_notation(title, columns.format, columns.unit)
+            and min(order, default=0) >= 0
+            and all(after == before + 1 for before, after in pairwise(order))
+        )
+
+    return {comments[title.place] for title in found if not is_true(title)}
+
+
+def is_untrue_of_noise(text: str, unit: str, normalized: bool) -> bool:
+    if not re.search(_NOISE, text):
+        return False
+    lower = text.lower()
+    units = set(re.findall("[kmgt]?hz", lower)) - {unit.lower()}
+    return bool(units) or (("norm" in lower or "rn/" in lower) and not normalized)
+
+
+def comments_for(columns: Columns, called: Sequence[Row]) -> Iterator[str]:
     first, second = {"RI": ("Re", "Im"), "MA": ("mag", "ang"), "DB": ("dB", "ang")}[columns.format]
     start = [f"freq[{columns.unit}]"]
-    for _, in_row in groupby(names, lambda name: columns.ports > 2 and name.row):
+    for _, in_row in groupby(_names(columns, called), lambda name: columns.ports > 2 and name.row):
         words = [f"{first}{name} {second}{name}" for name in in_row]
         for index in range(0, len(words), 4):
             yield " ".join(start + words[index : index + 4])
             start = []
+
+
+def in_another_order(names: Sequence[Name], elements: Sequence[tuple[int, int]]) -> bool:
+    """Whether the names are those of a whole matrix, but not in the order of these elements."""
+    sides = {name.row for name in names} | {name.column for name in names}
+    if (
+        len(names) != len(elements)
+        or len(sides) != len({row for row, _ in elements})
+        or len(names) < 2
+    ):
+        return False
+    called = rows(names, elements)
+    return not (called and _is_in_order(called))
+
+
+def _is_in_order(called: Sequence[Row]) -> bool:
+    return any(row.mode for row in called) or list(called) == sorted(called)
+
+
+def _names(columns: Columns, called: Sequence[Row]) -> list[Name]:
+    return [Name(columns.parameter, called[i], called[j]) for i, j in columns.elements or ()]

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from touchstone_lark.vendors import history
+
 _ASSIGNMENT = re.compile(r"([$\w][\w.$]*)(?:\(\w+\))?\s*=\s*(?!\{)(.*)")
 _HFSS_LIST = re.compile(r"(?:(?:design|project) )?variables\s*:", re.I)
 _CST_LIST = re.compile(r"parameters\s*=\s*\{(.*?)\}?", re.I)
@@ -11,7 +13,15 @@ _VAR = re.compile(r"VAR\s+([^=]{1,200}?)(?:\(\w+\))?\s*=\s*(.*)", re.I)
 
 
 def variables(comments: Sequence[str]) -> dict[str, str]:
-    """Names and values as text. Of two values for one name, the first counts."""
+    """Names and values as text, except those on which the parts of a merge disagree."""
+    parts = list(map(_of_one_file, history.by_part(comments)))
+    found = {name: value for part in parts for name, value in part.items()}
+    disputed = {name for part in parts for name, value in part.items() if value != found[name]}
+    return {name: value for name, value in found.items() if name not in disputed}
+
+
+def _of_one_file(comments: Sequence[str]) -> dict[str, str]:
+    """Of two values for one name, the first counts."""
     found: dict[str, str] = {}
     for assignment in _assignments(comments):
         if assignment:

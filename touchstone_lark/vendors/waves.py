@@ -17,6 +17,5 @@ def definition(comments: Sequence[str]) -> str | None:
     return None
 
 
-def with_definition(comments: Sequence[str], waves: str | None) -> list[str]:
-    others = [text for text in comments if not definition([text])]
-    return others + ([f"S-parameter uses the {waves} definition"] if waves else [])
+def comment(waves: str) -> str:
+    return f"S-parameter uses the {waves} definition"

@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 
+from touchstone_lark.diagnostics.rendering import doubt_as_json
 from touchstone_lark.network.arrays import Ohms
 from touchstone_lark.network.model import Network
 from touchstone_lark.scanner import print_rows
@@ -34,6 +35,7 @@ def as_json(network: Network) -> bytes:
         "port_names": network.port_names,
         "port_impedance": impedance,
         "variables": network.variables,
+        "doubts": list(map(doubt_as_json, network.doubts)),
         "sparse": sparse and {"labels": sparse.labels, "index_pairs": sparse.index_pairs},
     }
     return _encoded(answer) + b"\n"

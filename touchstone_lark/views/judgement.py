@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import asdict
 
+from touchstone_lark.diagnostics.rendering import doubt_as_json
 from touchstone_lark.diagnostics.wording import hertz, listed, plural
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.quality import Quality
@@ -66,4 +67,8 @@ def as_json(found: Quality) -> dict[str, object]:
         name: place._asdict() | {"value": min(place.value, 1e308)}
         for name, place in found.worst.items()
     }
-    return asdict(found) | {"worst": worst, "bands": found.bands}
+    return asdict(found) | {
+        "worst": worst,
+        "bands": found.bands,
+        "doubts": list(map(doubt_as_json, found.doubts)),
+    }

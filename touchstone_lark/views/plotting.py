@@ -1,6 +1,7 @@
 """Pictures of one network or of several. Needs the plot extra."""
 
 import io
+import textwrap
 from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import Any, NamedTuple
@@ -20,6 +21,7 @@ Elements = Iterable[Sequence[int]] | None
 
 _MOST_CURVES = 10
 _LARGEST_GRID = 8
+_MOST_DOUBT_LINES = 6
 _MOST_WRAPS = 10  # With more, a phase panel cannot be read, and soon is a block of colour.
 _FIGURE = {"figsize": (8, 4.8), "dpi": 110, "layout": "constrained"}
 # Users' settings must not make a picture need LaTeX, or show the source of its own formulas.
@@ -44,6 +46,7 @@ def plot(network: Network, kind: str, elements: Elements, axes: Any, label: str,
     )
     with extra("matplotlib", "plot").rc_context(_SETTINGS):
         _draw(figure, axes, network, kind, curves, log)
+        _show_doubts(figure, [(label, network)])
     return figure
 
 
@@ -69,9 +72,26 @@ def picture(
         if alone:
             figure.suptitle(charts.plain(title, 80))
         _draw(figure, None, first, kind, curves, log)
+        _show_doubts(figure, [("", first)] if alone else networks)
         image = io.BytesIO()
         figure.savefig(image, format=file_type)
     return image.getvalue()
+
+
+def _show_doubts(figure: Any, networks: Sequence[tuple[str, Network]]) -> None:
+    """Below the picture, after those of any network that was drawn there before."""
+    texts = [
+        f"Doubt{f' about {name}' if name else ''}: {found.message}"
+        for name, network in networks
+        for found in network.doubts
+    ]
+    if texts:
+        lines = [charts.plain(line, 200) for text in texts for line in textwrap.wrap(text, 120)]
+        before = figure.get_supxlabel().splitlines()
+        lines = list(dict.fromkeys([*before, *lines]))
+        if len(lines) > _MOST_DOUBT_LINES:
+            lines[_MOST_DOUBT_LINES:] = ["and more: see the info command"]
+        figure.supxlabel("\n".join(lines), size=8, color="darkred", x=0.01, ha="left")
 
 
 def _curves(

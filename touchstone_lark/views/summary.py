@@ -1,5 +1,6 @@
 """What the info command and a notebook say about a network."""
 
+import warnings
 from collections.abc import Iterator
 from html import escape
 from itertools import chain
@@ -7,7 +8,7 @@ from string import ascii_letters, digits
 
 import numpy as np
 
-from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
 from touchstone_lark.diagnostics.wording import field, hertz, listed, plural, printable, quote
 from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.model import Network
@@ -62,6 +63,7 @@ def _facts(network: Network) -> Iterator[tuple[str, str]]:
         yield "Referencing", network.port_referencing
     if network.noise:
         yield "Noise", _sweep(network.noise.frequency)
+    yield from (("Doubt", printable(str(found))) for found in network.doubts)
 
 
 def _sweep(frequency: Reals) -> str:
@@ -75,7 +77,8 @@ def _quality(network: Network, thorough: bool) -> list[tuple[str, str]]:
             ("Quality", "not computed: it takes long for this size; ask for it with --thorough")
         ]
     try:
-        return list(details(network, quality(network)))
+        with warnings.catch_warnings(action="ignore", category=TouchstoneWarning):
+            return list(details(network, quality(network)))
     except TouchstoneError as error:
         return [("Quality", f"not computed: {error}")]
 

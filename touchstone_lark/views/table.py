@@ -6,10 +6,12 @@ from itertools import product
 import numpy as np
 
 from touchstone_lark._features import FORMATS
+from touchstone_lark.diagnostics.findings import warn
 from touchstone_lark.network.arrays import Reals, check_room
-from touchstone_lark.network.model import Network, choose, require_known_modes
+from touchstone_lark.network.doubts import Operation, after
+from touchstone_lark.network.model import Network, choose
 from touchstone_lark.network.notation import POWER_OF_UNIT
-from touchstone_lark.operations.elements import checked, names, traces
+from touchstone_lark.operations.elements import checked, names, rows, traces
 from touchstone_lark.scanner import print_rows
 from touchstone_lark.writer.numbers import pair_numbers, rounded
 
@@ -20,13 +22,17 @@ def table(
     network: Network, format: str, elements: Iterable[Sequence[int]] | None
 ) -> dict[str, Reals]:
     format = choose("format", format, FORMATS)
-    require_known_modes(network)  # The titles would give modes the names of single ports.
     if elements is None:
         if sparse := network.sparse:
             size = 16 * len(network.frequency) * network.ports**2
             check_room(size, sparse._dense_bytes, "a table of all elements")
         elements = product(range(1, network.ports + 1), repeat=2)
     chosen = checked(network, elements)
+    wanted = set(chosen)
+    after(
+        Operation.TABLE, [d for d in network.doubts if not d.elements or wanted & set(d.elements)]
+    )
+    _warn_of_numbering(network)
     columns = np.ascontiguousarray(pair_numbers(traces(network, chosen), format, None).T)
     titles = (f"{name}_{part}" for name in names(network, chosen, "_") for part in _PARTS[format])
     return {"frequency_hz": network.frequency.copy(), **dict(zip(titles, columns, strict=True))}
@@ -37,9 +43,21 @@ def csv(
 ) -> list[bytes]:
     """No text of the source file gets here, so none can become a formula."""
     frequency, *values = columns.values()
-    rows = np.column_stack(
+    numbers = np.column_stack(
         [rounded(frequency, frequency_digits), *(rounded(v, digits) for v in values)]
     )
     header = ",".join([f"frequency_{unit.lower()}", *list(columns)[1:]])
     endings = (b",",) * len(values) + (b"\n",)
-    return [f"{header}\n".encode(), print_rows(rows, endings, -POWER_OF_UNIT[unit])]
+    return [f"{header}\n".encode(), print_rows(numbers, endings, -POWER_OF_UNIT[unit])]
+
+
+def _warn_of_numbering(network: Network) -> None:
+    """Sdd21 is not always the second pair driven by the first."""
+    pairs = {
+        row.number: descriptor
+        for row, descriptor in zip(rows(network), network.mixed_mode_order or (), strict=False)
+        if row.mode == "d"
+    }
+    if list(pairs) != sorted(pairs) and not network._origin.mode_numbers:
+        which = ", ".join(f"{number} is {pairs[number]}" for number in sorted(pairs))
+        warn(f"the names count the pairs in the order of their ports: {which}")

@@ -1,91 +1,157 @@
-"""The comments of a written file: those of the network, less what writing makes false."""
+"""The comments of a written file: its doubts, what is understood, and the remarks."""
 
-import re
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from touchstone_lark.network.arrays import Complexes
+from touchstone_lark.network.doubts import having
 from touchstone_lark.network.model import Network
-from touchstone_lark.vendors import doubts, hfss, names, portz, renormalization, titles, waves
+from touchstone_lark.operations.comments import SortedComments, sort_comments, split
+from touchstone_lark.operations.elements import rows
+from touchstone_lark.vendors import (
+    doubts,
+    hfss,
+    history,
+    names,
+    portz,
+    renormalization,
+    titles,
+    waves,
+)
+from touchstone_lark.writer.anchors import Placed, placed
+from touchstone_lark.writer.escaping import escaped
 from touchstone_lark.writer.plan import Plan
-from touchstone_lark.writer.portable import harmless
-
-_LINE_END = re.compile(r"\r\n|\r|\n")
-_UNPRINTABLE = re.compile(r"[^\t -~]")
+from touchstone_lark.writer.portable import is_taken_for_data
 
 
 class Comments(NamedTuple):
     """`by_point` has, under each label, the values to write below each point."""
 
     header: list[str]
+    among_data: Placed
     by_point: dict[str, Complexes]
 
 
 def comments(plan: Plan) -> Comments:
     network = plan.network
-    texts = split(network.comments)
+    found = _with_keywords(sort_comments(network), plan)
+    found, by_point = _with_impedance(found, plan)
+    found = _with_names(_with_titles(found, plan), network)
+    found = _quoting(found, plan, _misleading(found.remarks, plan))
+    if found.gamma is not None:
+        by_point = {hfss.GAMMA: found.gamma} | by_point
+    among_data, in_header, left_out = placed(found.remarks, network)
+    done = [history.line(found.steps)] if found.steps and any(found.remarks) else []
+    header = [*found.impedance, *found.names, *found.titles, *done, *in_header, *left_out]
+    if not done:
+        header = _in_order_of(split(network.comments), header)
+    header = [*map(doubts.comment, network.doubts), *header]
+    return Comments(list(map(escaped, header)), among_data, by_point)
+
+
+def _in_order_of(original: Sequence[str], texts: Sequence[str]) -> list[str]:
+    """New texts come last."""
+    waiting, ordered = Counter(texts), []
+    for text in (*original, *texts):
+        if waiting[text]:
+            waiting[text] -= 1
+            ordered.append(text)
+    return ordered
+
+
+def _quoting(found: SortedComments, plan: Plan, untrue: set[str]) -> SortedComments:
+    notation = plan.notation
+    step = f"written as {notation.format} in {notation.unit}, version {notation.version}"
+    if untrue.isdisjoint(found.remarks):
+        return found
+    earlier = found.steps[:-1] if step in found.steps[-1:] else found.steps
+    return replace(found, steps=earlier).after(step, untrue.__contains__)
+
+
+def _with_keywords(found: SortedComments, plan: Plan) -> SortedComments:
+    """What the file has no keyword for becomes a remark."""
+    network, more = plan.network, []
     if network.port_referencing:
-        texts += split([f"[Port Referencing] {network.port_referencing}"])
+        more += split([f"[Port Referencing] {network.port_referencing}"])
     if not plan.has_information:
-        texts += split(network.information or ())
-    by_point = {}
-    if (gamma := hfss.gamma(texts, len(network.frequency), network.ports)) is not None:
-        texts, by_point[hfss.GAMMA] = hfss.without_blocks(texts, hfss.GAMMA), gamma
-    texts = _about_impedance(texts, network)
-    if network.port_impedance is not None and not portz.lines(texts):
-        by_point[hfss.IMPEDANCE] = network.port_impedance
-    texts = _with_true_titles(texts, plan)
-    texts = list(map(escaped, doubts.with_doubts(texts, network.diagnostics, network.parameter)))
-    if network.port_names is not None:
-        texts = names.with_port_names(texts, [escaped(name).strip() for name in network.port_names])
-    return Comments([harmless(t, network) for t in texts] if plan.portable else texts, by_point)
+        more += split(network.information or ())
+    return replace(found, remarks=[*found.remarks, *more])
 
 
-def escaped(text: str, unfit: re.Pattern[str] = _UNPRINTABLE) -> str:
-    """Characters that a file cannot hold there become escapes such as \\xb5, so none is lost."""
-
-    def escape(found: re.Match[str]) -> str:
-        code = ord(found[0])
-        return f"\\x{code:02x}" if code < 256 else ascii(found[0])[1:-1]
-
-    return unfit.sub(escape, text)
-
-
-def split(texts: Iterable[str]) -> list[str]:
-    return [line.strip() for text in texts for line in _LINE_END.split(text)]
-
-
-def _about_impedance(texts: list[str], network: Network) -> list[str]:
-    impedance = network.port_impedance
-    blocks, stated = hfss.blocks(texts, hfss.IMPEDANCE), portz.impedances(texts, network.ports)
+def _with_impedance(
+    found: SortedComments, plan: Plan
+) -> tuple[SortedComments, dict[str, Complexes]]:
+    network, impedance = plan.network, plan.network.port_impedance
     if impedance is None:
-        # Comments that cannot be read are a doubt, and stay.
-        if hfss.by_port(blocks, len(network.frequency), network.ports) is not None:
-            texts = hfss.without_blocks(texts, hfss.IMPEDANCE)
-        return portz.without_portz(texts) if stated else texts
-    is_new = not (blocks or stated or network.waves_assumed)
-    if is_new and renormalization.denial(texts) is None:
-        texts = [*texts, renormalization.NOT_RENORMALIZED]
-    texts = hfss.without_blocks(texts, hfss.IMPEDANCE)
-    if not (stated and (impedance == stated).all() and all(map(str.isascii, _portz(texts)))):
-        texts = portz.without_portz(texts)
-    matters = not network.waves_assumed and (np.imag(impedance).any() or not portz.lines(texts))
-    return waves.with_definition(texts, network.waves if matters else None)
+        return replace(found, impedance=()), {}
+    if plan.portable and network.parameter != "S":
+        # These numbers do not depend on it, but scikit-rf would convert them by it.
+        blocks = hfss.block_comments(hfss.IMPEDANCE, impedance)
+        found = replace(found, impedance=(), remarks=[*found.remarks, *blocks])
+        return found, {}
+    lines = [text for text in found.impedance if not waves.definition([text])]
+    stated = portz.impedances(lines, network.ports)
+    as_portz = bool(stated) and bool((impedance == impedance[0]).all())
+    if not (as_portz and impedance[0].tolist() == stated and all(map(str.isascii, lines))):
+        lines = portz.without_portz(lines) + [portz.comment(impedance[0].tolist())] * as_portz
+    is_new = not (as_portz or lines or network.waves_assumed)
+    if is_new and not hfss.blocks(network.comments, hfss.IMPEDANCE):
+        lines = [renormalization.NOT_RENORMALIZED]
+    if not network.waves_assumed and (np.imag(impedance).any() or not as_portz):
+        lines.append(waves.comment(network.waves))
+    return replace(found, impedance=lines), {} if as_portz else {hfss.IMPEDANCE: impedance}
 
 
-def _portz(texts: list[str]) -> list[str]:
-    return [texts[place] for place in portz.lines(texts)]
-
-
-def _with_true_titles(texts: list[str], plan: Plan) -> list[str]:
+def _with_titles(found: SortedComments, plan: Plan) -> SortedComments:
     network, notation = plan.network, plan.notation
-    texts = titles.without_false_noise_titles(texts, notation.unit, not plan.has_keywords)
-    if not (found := list(titles.titles(texts))):
-        return texts
+    remarks, numbered = history.current(found.remarks), bool(network._origin.mode_numbers)
+    named = [remarks[title.place] for title in titles.titles(remarks)]
+    if not (found.titles or named or numbered):
+        return found
     elements = None if plan.mapping else list(zip(*(i.tolist() for i in plan.stored), strict=True))
     columns = titles.Columns(
         network.parameter, notation.format, notation.unit, network.ports, elements
     )
-    return titles.rewritten(texts, found, columns)
+    called = rows(network)
+    # Titles in another order must not come true by chance, under another version.
+    untrue = (
+        set(named)
+        if having(network.doubts, "column-titles")
+        else titles.untrue(named, columns, called)
+    )
+    if titles.untrue(found.titles, columns, called) or (numbered and (untrue or not named)):
+        found = replace(found, titles=list(titles.comments_for(columns, called)))
+        untrue = set(named) if numbered else untrue
+    return _quoting(found, plan, untrue)
+
+
+def _with_names(found: SortedComments, network: Network) -> SortedComments:
+    if network.port_names is None:
+        return found
+    wanted = tuple(escaped(name).strip() for name in network.port_names)
+    texts = map(escaped, history.current([*found.names, *found.remarks]))
+    if names.port_names(list(texts), network.ports) == wanted:
+        return found
+    return replace(found, names=names.comments_for(wanted))
+
+
+def _misleading(remarks: Sequence[str], plan: Plan) -> set[str]:
+    """The remarks that a reader would take for facts about the written data."""
+    network, unit = plan.network, plan.notation.unit
+    current = history.current(remarks)
+    has_names, has_impedance = network.port_names is not None, network.port_impedance is not None
+    found = {
+        text
+        for text in set(current)
+        if hfss.starts_block(text)
+        or titles.is_untrue_of_noise(text, unit, normalized=not plan.has_keywords)
+        or (has_names and names.is_in_our_style(text))
+        or (plan.portable and is_taken_for_data(text))
+    }
+    if has_impedance or portz.impedances(current, network.ports):
+        found |= {current[place] for place in portz.lines(current)}
+    return found

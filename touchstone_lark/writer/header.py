@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.sparse import Sparse
-from touchstone_lark.writer.comments import escaped, split
+from touchstone_lark.operations.comments import split
+from touchstone_lark.writer.escaping import escaped
 from touchstone_lark.writer.numbers import number
 from touchstone_lark.writer.plan import Plan
 

@@ -7,8 +7,9 @@ from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.notation import POWER_OF_UNIT
-from touchstone_lark.network.pairs import from_pairs, normalization
-from touchstone_lark.writer.comments import comments
+from touchstone_lark.network.pairs import from_pairs, normalization, to_pairs
+from touchstone_lark.writer.anchors import ByPoint, comment_line, with_remarks
+from touchstone_lark.writer.comments import Comments, comments
 from touchstone_lark.writer.header import header
 from touchstone_lark.writer.numbers import distinctly_rounded, lines, pair_numbers, rounded
 from touchstone_lark.writer.plan import Plan
@@ -23,16 +24,18 @@ def render(plan: Plan) -> list[bytes]:
     # One grid for both kinds of data keeps their order under rounding, which marks 1.x noise.
     grid = np.union1d(network.frequency, noise.frequency if noise else [])
     written = distinctly_rounded(grid, plan.frequency_digits)
-    above, by_point = comments(plan)
-    chunks = ["".join(line + "\n" for line in header(plan, above)).encode("ascii")]
-    chunks += _network_data(plan, written[grid.searchsorted(network.frequency)], by_point)
+    found = comments(plan)
+    chunks = ["".join(line + "\n" for line in header(plan, found.header)).encode("ascii")]
+    chunks += _network_data(plan, written[grid.searchsorted(network.frequency)], found)
+    chunks += map(comment_line, found.among_data.below_network)
     if noise:
         chunks += [b"[Noise Data]\n"] * plan.has_keywords
-        chunks += [_noise_data(plan, noise, written[grid.searchsorted(noise.frequency)])]
+        text = _noise_data(plan, noise, written[grid.searchsorted(noise.frequency)])
+        chunks.append(_commented(text, range(len(noise.frequency)), found.among_data.noise, {}))
     return chunks + [b"[End]\n"] * plan.has_keywords
 
 
-def _network_data(plan: Plan, frequency: Reals, by_point: dict[str, Complexes]) -> list[bytes]:
+def _network_data(plan: Plan, frequency: Reals, found: Comments) -> list[bytes]:
     network, mapping = plan.network, plan.mapping
     if mapping:
         rows = columns = np.zeros(len(mapping.labels), np.intp)
@@ -42,17 +45,34 @@ def _network_data(plan: Plan, frequency: Reals, by_point: dict[str, Complexes]) 
     scale = None
     if network.parameter != "S" and not plan.has_keywords:
         scale = normalization(network.parameter, network.reference, rows, columns)
-    step = 1 if by_point else max(1, _PAIRS_PER_CHUNK // len(rows))
+    step = max(1, _PAIRS_PER_CHUNK // len(rows))
     power = POWER_OF_UNIT[plan.notation.unit]
     chunks = []
     for start in range(0, len(frequency), step):
         part = slice(start, start + step)
         values = mapping.values[part] if mapping else data[part, rows, columns]
         numbers = _numbers(plan, values, scale, network.frequency[part])
-        chunks.append(lines(np.column_stack([frequency[part], numbers]), power, breaks))
-        for label, by_port in by_point.items():
-            chunks.append(f"! {label} ".encode() + lines(pair_numbers(by_port[part], "RI", None)))
+        text = lines(np.column_stack([frequency[part], numbers]), power, breaks)
+        points = range(start, start + len(numbers))
+        chunks.append(_commented(text, points, found.among_data.network, found.by_point))
     return chunks
+
+
+def _commented(text: bytes, points: range, remarks: ByPoint, blocks: dict[str, Complexes]) -> bytes:
+    """The lines of these points, each with its remarks and then its blocks of values."""
+    if not (remarks or blocks):
+        return text
+    rows = text.splitlines(keepends=True)
+    height = len(rows) // len(points)
+    printed = {
+        f"! {label} ".encode(): lines(to_pairs(values[points], "RI")).splitlines(keepends=True)
+        for label, values in blocks.items()
+    }
+    result = []
+    for index, point in enumerate(points):
+        result += with_remarks(rows[index * height : (index + 1) * height], remarks.get(point, ()))
+        result += (label + block[index] for label, block in printed.items())
+    return b"".join(result)
 
 
 def _breaks(rows: Indices) -> Indices:

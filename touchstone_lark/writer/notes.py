@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator
 
-from touchstone_lark.writer.comments import comments
+from touchstone_lark.operations.comments import sort_comments
+from touchstone_lark.vendors import hfss
 from touchstone_lark.writer.numbers import distinctly_rounded
 from touchstone_lark.writer.plan import Plan, WriteOptions
-from touchstone_lark.writer.portable import harmless, version_1_hazards
+from touchstone_lark.writer.portable import is_taken_for_data, version_1_hazards
 
 
 def notes(plan: Plan, name: str, asked: WriteOptions) -> Iterator[str]:
     source, frequency = plan.network.notation, plan.network.frequency
     if source and source.format != plan.notation.format and "format" not in asked:
         yield f"written as {plan.notation.format}, since {source.format} cannot hold an exact zero"
+    yield from (f"the output keeps a doubt: {found}" for found in plan.network.doubts)
     rounded = (distinctly_rounded(frequency, plan.frequency_digits) != frequency).any()
     if rounded and "frequency_digits" not in asked:
         yield "--digits rounds the frequencies too; --frequency-digits 17 keeps them"
@@ -29,5 +31,8 @@ def _hazards(plan: Plan, name: str) -> Iterator[str]:
         yield "version 2.1"
     if plan.has_information and network.information:
         yield "an information block"
-    if any(harmless(text, network) != text for text in comments(plan).header):
+    if network.port_impedance is not None and network.parameter != "S":
+        yield f"{network.parameter} parameters with impedance comments"
+    remarks = sort_comments(network).remarks
+    if any(is_taken_for_data(text) and not hfss.starts_block(text) for text in remarks):
         yield "a comment that starts like port data"

@@ -1,15 +1,18 @@
 """Points that no file may hold: fixed on request, else refused."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
-from touchstone_lark.diagnostics.wording import hertz
+from touchstone_lark.diagnostics.wording import hertz, plural
 from touchstone_lark.network.arrays import Indices, Ohms, Reals
+from touchstone_lark.network.doubts import Operation, after
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.sweeps import require_one_sweep
+from touchstone_lark.operations.comments import sort_comments
 from touchstone_lark.vendors import hfss
 
 REPEATS = ("first", "last", "mean")
@@ -22,7 +25,9 @@ def sound_points(network: Network, sort: bool, repeats: str | None, drop_invalid
         return _distinct(what, _rising(what, columns, sort), repeats)
 
     network = network.replace()  # Checks attributes that were changed after it was made.
-    require_one_sweep(network.frequency, network.diagnostics, merging=bool(repeats))
+    after(Operation.WRITE, network.doubts)
+    if not repeats:
+        require_one_sweep(network.frequency, network.doubts)
     sparse, noise = network.sparse, network.noise
     gamma = hfss.gamma(network.comments, len(network.frequency), network.ports)
     by_port = {"impedance": network.port_impedance, "gamma": gamma}
@@ -34,13 +39,18 @@ def sound_points(network: Network, sort: bool, repeats: str | None, drop_invalid
         figures = [noise.minimum_figure, noise.optimum_reflection, noise.resistance]
         grid, figure, reflection, ohms = fixed("noise data", noise.frequency, figures)
         noise = Noise(grid, figure, reflection, ohms, noise.reference)
-    moved = kept.get("gamma") is not gamma
+    comments: Sequence[str] = network.comments
+    if frequency is not network.frequency:
+        found = replace(sort_comments(network), gamma=kept.get("gamma"))
+        fewer = len(network.frequency) - len(frequency)
+        step = f"left out {plural(fewer, 'point')}" if fewer else "sorted by frequency"
+        comments = found.after(step).joined()
     return network.replace(
         frequency=frequency,
         matrix=replace(sparse, values=values) if sparse else values,
         port_impedance=kept.get("impedance"),
         noise=noise,
-        comments=hfss.with_gamma(network.comments, kept["gamma"]) if moved else network.comments,
+        comments=comments,
     )
 
 

@@ -6,11 +6,10 @@ from collections.abc import Iterator
 
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.notation import ports_in_name
-from touchstone_lark.vendors import doubts, hfss
 
 PORTABLE = "portable"
 # scikit-rf takes comments that start like this for data.
-_TAKEN_FOR_DATA = re.compile(r"port impedance|gamma|port\[([0-9]+)\]", re.I)
+_TAKEN_FOR_DATA = re.compile(r"port impedance|gamma|port\[[0-9]+\]", re.I)
 
 
 def version_1_hazards(network: Network, name: str | None) -> Iterator[str]:
@@ -24,8 +23,5 @@ def version_1_hazards(network: Network, name: str | None) -> Iterator[str]:
         yield f"version 1 {network.parameter} parameters"
 
 
-def harmless(comment: str, network: Network) -> str:
-    found = _TAKEN_FOR_DATA.match(comment)
-    if not found or (found[1] and network.port_names and 0 < float(found[1]) <= network.ports):
-        return comment
-    return (doubts.START if hfss.blocks([comment], hfss.IMPEDANCE) else "Note: ") + comment
+def is_taken_for_data(remark: str) -> bool:
+    return bool(_TAKEN_FOR_DATA.match(remark))

@@ -1,0 +1,130 @@
+"""The same network in another parameter, against other references, or by other modes."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from touchstone_lark._features import PARAMETERS
+from touchstone_lark.diagnostics.doubt import Doubt
+from touchstone_lark.diagnostics.findings import warn
+from touchstone_lark.diagnostics.wording import hertz, listed, plural
+from touchstone_lark.network import modes, parameters
+from touchstone_lark.network.arrays import Reals
+from touchstone_lark.network.doubts import KINDS, Operation, about_all, after, doubt
+from touchstone_lark.network.model import (
+    Network,
+    check_parameter,
+    choose,
+    copied,
+    form_of,
+    per_port,
+)
+from touchstone_lark.network.noise import referred_to
+from touchstone_lark.network.origin import Origin
+from touchstone_lark.network.rounding import rounding
+from touchstone_lark.operations.comments import sort_comments
+
+# Short numbers may be exact, so only a conversion that is near singular is suspected.
+_SUSPECT_GROWTH = 100
+_MOSTLY = 0.2
+
+
+def to(network: Network, parameter: str) -> Network:
+    parameter = choose("parameter", parameter, PARAMETERS)
+    if parameter == network.parameter:
+        return copied(network)
+    check_parameter(network, parameter)
+    # Whether the new result is mostly rounding is found out anew.
+    doubts = after(
+        Operation.PARAMETER,
+        network.doubts,
+        lambda found: None if found.code == "mostly-rounding" else about_all(found),
+    )
+    source, origin = form_of(network), _with_rounding(network)
+    target = source._replace(parameter=parameter)
+    matrix, growth = parameters.conversion(network.frequency, network.matrix, source, target)
+    return network.replace(
+        matrix=matrix,
+        parameter=parameter,
+        comments=sort_comments(network).after(f"converted to {parameter}").joined(),
+        doubts=[*doubts, *_rounding_doubt(network.frequency, growth, origin.rounding or 0)],
+        _origin=origin,
+    )
+
+
+def renormalize(network: Network, reference: ArrayLike, waves: str | None) -> Network:
+    source = network.replace(waves=waves) if waves else network
+    ohms, noise = per_port(reference, network.ports), network.noise
+    if noise and not network.mixed_mode_order:
+        noise = referred_to(noise, ohms[0].item())
+    is_complex = np.iscomplexobj(ohms)
+    target = source.replace(
+        reference=ohms,
+        port_impedance=None,
+        waves=source.waves if is_complex else "power",
+        waves_assumed=False,
+        noise=noise,
+        doubts=source.doubts,
+    )
+    old, new = form_of(source), form_of(target)
+    comments = replace(sort_comments(source), impedance=())
+    step = f"referred to {listed(f'{value:g}' for value in dict.fromkeys(ohms.tolist()))} ohms"
+    if (old.impedance == new.impedance).all():
+        unchanged = source.port_impedance is None
+        return copied(target if unchanged else target.replace(comments=comments.joined()))
+    target = target.replace(comments=comments.after(step).joined())
+    if network.parameter != "S":
+        return copied(target)
+    return target.replace(
+        doubts=after(Operation.RENORMALIZE, source.doubts, about_all),
+        matrix=parameters.convert(network.frequency, network.matrix, old, new),
+        _origin=_with_rounding(network),
+    )
+
+
+def single_ended(network: Network) -> Network:
+    if not network.mixed_mode_order:
+        # Its rows may be modes that no order names.
+        after(Operation.MODES, [d for d in network.doubts if d.code == "mixed-mode-undeclared"])
+        return copied(network)
+    return _in_modes(network, None, "turned into single-ended ports")
+
+
+def mixed_mode(network: Network, order: str | Iterable[str]) -> Network:
+    descriptors = modes.descriptors(order, network.ports)
+    return _in_modes(network, descriptors, f"turned into the modes {listed(map(str, descriptors))}")
+
+
+def _in_modes(network: Network, order: list[modes.Mode] | None, step: str) -> Network:
+    target = network.replace(
+        mixed_mode_order=order and list(map(str, order)),
+        doubts=after(Operation.MODES, network.doubts, about_all),
+        comments=sort_comments(network).with_gamma_as_remarks().after_renumbering(step).joined(),
+        _origin=replace(_with_rounding(network), mode_numbers=()),
+    )
+    form_of(network), form_of(target)  # Raises if the ports of a pair have different references.
+    matrix = network.matrix
+    if network.mixed_mode_order:
+        stored = modes.descriptors(network.mixed_mode_order, network.ports)
+        matrix = modes.to_ports(matrix, network.parameter, stored)
+    return target.replace(
+        matrix=modes.to_modes(matrix, network.parameter, order) if order else matrix
+    )
+
+
+def _with_rounding(network: Network) -> Origin:
+    if network._origin.rounding is not None or not network.notation:
+        return network._origin
+    return replace(network._origin, rounding=rounding(network.matrix, network.notation.format))
+
+
+def _rounding_doubt(frequency: Reals, growth: Reals, error: float) -> list[Doubt]:
+    noisy = frequency[(growth > _SUSPECT_GROWTH) & (growth * error > _MOSTLY)]
+    if not len(noisy):
+        return []
+    where = f"{len(noisy):,} of {plural(len(frequency), 'point')}, from {hertz(noisy[0])}"
+    found = doubt("mostly-rounding", where)
+    warn(f"the result is in doubt: {found}; {KINDS[found.code].fix}")
+    return [found]

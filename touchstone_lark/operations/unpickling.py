@@ -1,0 +1,34 @@
+"""Gives a network from a pickle of an earlier release the attributes that it lacks."""
+
+from collections.abc import Iterator
+
+from touchstone_lark.diagnostics.doubt import Doubt
+from touchstone_lark.network.doubts import KINDS, SPLIT, doubt
+from touchstone_lark.network.fillers import constant_fillers, left_by_instrument
+from touchstone_lark.network.model import Network
+from touchstone_lark.network.origin import Origin
+from touchstone_lark.operations.comments import doubts_in
+from touchstone_lark.vendors import hfss, waves
+
+
+def upgrade(network: Network) -> None:
+    if "waves_assumed" not in vars(network):
+        from_file = hfss.blocks(network.comments, hfss.IMPEDANCE) and network.waves == "traveling"
+        network.waves_assumed = bool(from_file) and not waves.definition(network.comments)
+    network._origin, network.doubts = Origin(), ()
+    found = [*_from_findings(network), *doubts_in(network)]
+    network.doubts = network.replace(doubts={d.code: d for d in found}.values()).doubts
+
+
+def _from_findings(network: Network) -> Iterator[Doubt]:
+    """Those releases kept a doubt only as the finding that showed it."""
+    for finding in network.diagnostics:
+        if finding.hint == SPLIT:
+            yield doubt("several-sweeps" if finding.code == "frequency-order" else "misread-sweeps")
+        elif finding.code == "unmeasured-elements":
+            if not network.sparse and (
+                found := left_by_instrument(constant_fillers(network.matrix))
+            ):
+                yield doubt(finding.code, elements=found)
+        elif finding.code in KINDS and "options passed" not in finding.message:
+            yield doubt(finding.code)

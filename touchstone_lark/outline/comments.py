@@ -1,0 +1,66 @@
+"""What the comments of a file say about its data."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from touchstone_lark.network.origin import BELOW_DATA, BELOW_POINT, BESIDE_NOISE, Anchors
+from touchstone_lark.outline.points import Points
+from touchstone_lark.outline.sections import Sections
+from touchstone_lark.syntax import nodes
+from touchstone_lark.vendors import hfss, history, portz, titles
+
+
+class FileComments:
+    """`all` includes the lines that are skipped as titles or remarks.
+
+    `header` has those above the data. One that says nothing of the numbers as they stand is empty
+    there, and `header_text` joins them in lower case.
+    """
+
+    def __init__(self, comments: nodes.Comments, sections: Sections) -> None:
+        self.all = _with_skipped(comments, [*sections.titles, *sections.hash_comments])
+        data = sections.network
+        above = self.all.texts[: bisect_left(self.all.lines, data.line) if data else None]
+        self.header = history.current(above)
+        self.header_text = "\n".join(self.header).lower()
+        self.impedance_blocks = hfss.blocks(self.all.texts, hfss.IMPEDANCE)
+        self.portz_lines = portz.lines(self.header) if portz.may_be_in(self.header_text) else []
+
+    @cached_property
+    def titles(self) -> list[titles.Title]:
+        return titles.meant(self.header)
+
+    def below(self, points: Points) -> Sequence[str]:
+        return self.all.texts[bisect_left(self.all.lines, points.data.lines[-1] + 1) :]
+
+    def anchors(self, points: Points, noise: Points | None) -> tuple[Anchors, ...]:
+        """Where each comment stands that is not above the data."""
+        texts = self.all.texts[len(self.header) :]
+        if not texts:
+            return ()
+        lines, data_lines = np.array(self.all.lines[len(self.header) :]), points.data.lines
+        row = data_lines.searchsorted(lines, "right") - 1
+        point = points.starts.searchsorted(row, "right") - 1
+        places = np.where(data_lines[row] == lines, row - points.starts[point], BELOW_POINT)
+        frequency, below = points.frequency[point], self.below(points)
+        places[len(texts) - len(below) + hfss.count_about_last_point(below) :] = BELOW_DATA
+        if noise:
+            beside = np.isin(lines, noise.data.lines)
+            places[beside] = BESIDE_NOISE
+            frequency[beside] = noise.frequency[noise.data.lines.searchsorted(lines[beside])]
+        return (Anchors(texts, frequency, places),)
+
+
+def _with_skipped(comments: nodes.Comments, skipped: Sequence[nodes.Statement]) -> nodes.Comments:
+    lines = [
+        (line.line, 1, line.text.removeprefix("#").strip())
+        for line in skipped
+        if isinstance(line, nodes.Unreadable)
+    ]
+    if not lines:
+        return comments
+    lines += zip(comments.lines, comments.columns, comments.texts, strict=True)
+    return nodes.Comments(*zip(*sorted(lines), strict=True))

@@ -1,0 +1,49 @@
+"""Our own convention for remarks that may no longer be true of the numbers below them."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from touchstone_lark.vendors import doubts
+
+START = "The remarks below describe the source. Done since: "
+_MARK = "> "
+_PART = re.compile(r"Part [0-9]+ of a merge, as ports [0-9,]+(?: \(.*\))?:")
+
+
+def quoted(text: str) -> str:
+    """No program reads a convention from a quoted remark."""
+    return text if not text or text.startswith(_MARK) else _MARK + text
+
+
+def unquoted(text: str) -> str:
+    return text.removeprefix(_MARK)
+
+
+def current(comments: Iterable[str]) -> list[str]:
+    """The comments, with an empty one for each that says nothing of the numbers as they are."""
+    return ["" if text.startswith((_MARK, START, doubts.START)) else text for text in comments]
+
+
+def steps(comments: Iterable[str]) -> list[str]:
+    lines = (text.removeprefix(START) for text in comments if text.startswith(START))
+    return [step for line in lines for step in line.split("; ")]
+
+
+def line(done: Sequence[str]) -> str:
+    return START + "; ".join(done)
+
+
+def part_heading(number: int, ports: Iterable[int], done: Sequence[str]) -> str:
+    before = f" ({'; '.join(done)})" if done else ""
+    return f"Part {number} of a merge, as ports {','.join(map(str, ports))}{before}:"
+
+
+def by_part(comments: Iterable[str]) -> list[list[str]]:
+    """The comments of each part of a merge, as they were before they were quoted."""
+    parts: list[list[str]] = [[]]
+    for text in map(unquoted, comments):
+        if _PART.fullmatch(text):
+            parts.append([])
+        else:
+            parts[-1].append(text)
+    return parts

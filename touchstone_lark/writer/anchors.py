@@ -1,0 +1,83 @@
+"""Puts remarks from among the data back at their points."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from touchstone_lark.diagnostics.wording import hertz
+from touchstone_lark.network.model import Network
+from touchstone_lark.network.origin import BELOW_DATA, BELOW_POINT, BESIDE_NOISE
+from touchstone_lark.vendors import history
+from touchstone_lark.writer.escaping import escaped
+
+# By the index of a point: each remark, after its place there.
+ByPoint = dict[int, list[tuple[int, str]]]
+
+
+class Placed(NamedTuple):
+    network: ByPoint
+    below_network: list[str]
+    noise: ByPoint
+
+
+def placed(remarks: Sequence[str], network: Network) -> tuple[Placed, list[str], list[str]]:
+    """The remarks among the data, those above it, and those whose points are left out."""
+    found = Placed(defaultdict(list), [], defaultdict(list))
+    if not network._origin.anchors:
+        return found, list(remarks), []
+    points, noise_points = (
+        {frequency: point for point, frequency in enumerate(data.frequency.tolist())}
+        if data
+        else {}
+        for data in (network, network.noise)
+    )
+    above: list[str] = []
+    left_out: dict[float, list[str]] = defaultdict(list)
+    for text, anchor in zip(remarks, _anchors(remarks, network), strict=True):
+        if anchor is None:
+            above.append(text)
+            continue
+        frequency, place = anchor
+        if place == BELOW_DATA:
+            found.below_network.append(text)
+        elif place == BESIDE_NOISE and frequency in noise_points:
+            found.noise[noise_points[frequency]].append((0, text))
+        elif place != BESIDE_NOISE and frequency in points:
+            found.network[points[frequency]].append((place, text))
+        elif text:
+            left_out[frequency].append(history.quoted(text))
+    headed = (
+        [f"At a point that is left out, {hertz(frequency)}:", *texts]
+        for frequency, texts in left_out.items()
+    )
+    return found, above, [text for texts in headed for text in texts]
+
+
+def with_remarks(lines: list[bytes], remarks: Sequence[tuple[int, str]]) -> list[bytes]:
+    """The lines of one point. A line has room for one remark, and the others go below."""
+    beside: dict[int, str] = {}
+    below = []
+    for place, text in remarks:
+        line = min(place, len(lines) - 1)
+        if place == BELOW_POINT or line in beside:
+            below.append(comment_line(text))
+        else:
+            beside[line] = text
+    for line, text in beside.items():
+        lines[line] = lines[line].rstrip() + b" " + comment_line(text)
+    return lines + below
+
+
+def comment_line(text: str) -> bytes:
+    return f"! {escaped(text)}".rstrip().encode() + b"\n"
+
+
+def _anchors(remarks: Sequence[str], network: Network) -> list[tuple[float, int] | None]:
+    """Matched by text and from the end, since a remark in the header may have the same text."""
+    by_text: dict[str, list[tuple[float, int]]] = defaultdict(list)
+    for anchors in network._origin.anchors:
+        where = zip(anchors.frequency.tolist(), anchors.places.tolist(), strict=True)
+        for text, anchor in zip(anchors.texts, where, strict=True):
+            by_text[history.unquoted(text)].append(anchor)
+    waiting = (by_text.get(history.unquoted(text)) for text in reversed(remarks))
+    return [anchors.pop() if anchors else None for anchors in waiting][::-1]

@@ -32,7 +32,7 @@ def declare_text_rules(book: RuleBook[Any]) -> None:
         "deviation",
         """Only printable ASCII, tabs and line ends are allowed, in comments too. A line is read as
         UTF-8, or else as Windows-1252. No-break spaces count as spaces, a typographic minus as a
-        minus, and a final Ctrl-Z is dropped.""",
+        minus, and a final Ctrl-Z or NUL is dropped.""",
         "replace the character with plain ASCII",
     )
     book.declare(

@@ -103,15 +103,20 @@ class Text:
             if odd.count(b"\r") > odd.count(b"\r\n"):
                 text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
                 line_ends, odd = _surveyed(text)
+            ending = _end_mark(text) if odd and last else None
+            if ending:
+                text = text.rstrip()[: -len(ending)]
+                _, odd = _surveyed(text)
             guard.watch(odd, len(text), line)
-            if odd and last and text[-_TAIL:].rstrip().endswith(b"\x1a"):
-                text = text.rstrip().rstrip(b"\x1a")
-                text = _cleaned(text, _surveyed(text)[1], line, findings, self._comment_mark)
-                ending = Fault(line + text.count(b"\n"), "the file ends with a Ctrl-Z")
-                findings.add("non-ascii", ending)
+            if ending:
+                text = _cleaned(text, odd, line, findings, self._comment_mark)
+                name = "a NUL" if ending == b"\0" else "a Ctrl-Z"
+                findings.add(
+                    "non-ascii", Fault(line + text.count(b"\n"), f"the file ends with {name}")
+                )
             elif odd:
                 text = _cleaned(text, odd, line, findings, self._comment_mark)
-            piece = Piece(line, _ended(text), not odd, to_come)
+            piece = Piece(line, _ended(text), not (odd or ending), to_come)
             if last and line == 1:
                 self._only_piece = piece
             yield piece
@@ -134,6 +139,14 @@ class Text:
         return map(str.encode, codecs.iterdecode(blocks, encoding, "replace"))
 
 
+def _end_mark(text: bytes) -> bytes:
+    """Ctrl-Z, or the NUL of a C string. A run of NULs is what a crash leaves, so it is no mark."""
+    tail = text[-_TAIL:].rstrip()
+    if tail.endswith(b"\x1a"):
+        return text.rstrip()[len(text.rstrip().rstrip(b"\x1a")) :]
+    return b"\0" if tail.endswith(b"\0") and tail.count(b"\0") == 1 else b""
+
+
 def _ended(text: bytes) -> bytes:
     return text if text.endswith(b"\n") else text + b"\n"
 
@@ -150,7 +163,7 @@ def _whole_lines(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
     block = next(blocks, b"")
     for following in blocks:
         tail = block[-_TAIL:]
-        end = len(block) - len(tail) + len(tail.rstrip(b" \t\r\n\v\f\x1a"))
+        end = len(block) - len(tail) + len(tail.rstrip(b" \t\r\n\v\f\x1a\0"))
         # A CR at the very end may be half of a CR LF.
         cut = block.rfind(b"\n", 0, end) + 1 or block.rfind(b"\r", 0, max(end - 1, 0)) + 1
         if cut:

@@ -35,6 +35,12 @@ declare(
     "write R, a space and the number",
 )
 declare(
+    "resistance-unit",
+    "deviation",
+    "The value after R is in ohms, and has no unit.",
+    "remove the unit",
+)
+declare(
     "resistance-complex",
     "deviation",
     "A reference is a real number. A complex one is kept, and taken to refer to power waves.",

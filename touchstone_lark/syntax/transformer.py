@@ -38,6 +38,7 @@ _SLIDES_KEYWORDS = ("KW_REFERENCE_IMPEDANCE", "KW_MIXED_MODE_DATA")
 _UNITS = {unit.upper(): unit for unit in ("Hz", "kHz", "MHz", "GHz", "THz")}
 _OPTION_WORD = re.compile(r"[#\s](?:[kmgt]?hz|ma|db|ri)(?!\S)", re.I)
 _PAIR = re.compile(r"\(\s*([0-9]+)\s*,\s*([0-9]+)")
+_NUMBER = re.compile("[-+.0-9][-+.0-9eE]*")
 _DIGITS = re.compile("[0-9]+")
 
 C = TypeVar("C", bound=nodes.Count)
@@ -118,6 +119,10 @@ class ToNodes(ReportingTransformer):
     def touching_resistance(self, text: Token) -> nodes.Resistance:
         self._report("resistance-spacing", text, f"{quote(text)} needs one space after R")
         return self.resistance(text)
+
+    def resistance_with_unit(self, text: Token) -> nodes.Resistance:
+        self._report("resistance-unit", text, f"{quote(text)} has a unit after its value")
+        return nodes.Resistance(*place(text), (float(_NUMBER.findall(text)[0]),))
 
     def complex_resistance(self, text: Token) -> nodes.Resistance:
         return nodes.Resistance(*place(text), (self._complex(text, text[1:]),))

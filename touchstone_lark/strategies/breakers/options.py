@@ -27,6 +27,11 @@ def resistance_spacing(file: Draft) -> None:
 
 
 @breaker(*OPTIONS)
+def resistance_unit(file: Draft) -> None:
+    set_resistance(file, "R", file.random.choice(("50[ohm]", "75 Ohms", "50ohm")))
+
+
+@breaker(*OPTIONS)
 def resistance_complex(file: Draft) -> None:
     set_resistance(file, "R", "(50+10j)")
 

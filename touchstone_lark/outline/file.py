@@ -108,6 +108,10 @@ class Outline:
         return self.sections.network.line if self.sections.network else 1
 
     @property
+    def noise_alone(self) -> bool:
+        return bool(self.noise_lines) and self.noise_lines is self.sections.network
+
+    @property
     def version(self) -> str:
         if keyword := self.first(nodes.Version):
             return keyword.value
@@ -213,6 +217,8 @@ class Outline:
             and nodes.NoiseData.name not in mentioned
             and self._point_size() == 9
         )
+        if network and layout == [NOISE_SIZE] and self.ports in (None, 2) and not self.version_2:
+            return None, network
         if network and self.ports == 2 and may_hold_noise:
             plain = layout and sum(layout) == TWO_PORT_SIZE
             return (network, None) if plain else network.split(start_of_noise(network))

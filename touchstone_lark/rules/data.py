@@ -35,6 +35,10 @@ def no_data(file: Outline) -> Iterator[Fault]:
     if not (sections.network or sections.misplaced_data or ends_in_information(file)):
         line = sections.statements[-1].line if sections.statements else 1
         yield Fault(line, "the file has no network data")
+    elif file.noise_alone and file.noise_lines:
+        message = "every line has five numbers, as noise data has, so there is no network data"
+        hint = "put the S-parameters above the noise data; if these are S11 and S21 alone, add S12 and S22"
+        yield Fault(file.noise_lines.line, message, hint=hint, word=0)
 
 
 @rule(
@@ -61,7 +65,9 @@ def too_many_ports(file: Outline) -> Iterator[Fault]:
 def port_count_unknown(file: Outline) -> Iterator[Fault]:
     """Version 1 does not state its port count. It comes from the caller, else from an .sNp name,
     else from the layout: a line with an odd count starts a point of 2n^2 + 1 numbers."""
-    if file.sections.network and not (file.version_2 or file.claimed_ports or file.transposed):
+    if file.sections.network and not (
+        file.version_2 or file.claimed_ports or file.transposed or file.noise_alone
+    ):
         message = "neither the name nor the layout of the data gives the port count"
         yield Fault(file.sections.network.line, message, word=0)
 

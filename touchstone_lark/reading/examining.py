@@ -2,6 +2,7 @@
 
 import operator
 import os
+import re
 from collections.abc import Iterable, Iterator
 from typing import IO, NamedTuple
 
@@ -91,15 +92,17 @@ def _findings(file: Outline, text: Text, complete: bool) -> list[Finding]:
     if findings and (end := file.first(nodes.End)):
         findings = [finding for finding in findings if _counts_despite(finding, end)]
     findings += BOOK.check(file) if complete else ()
-    if not findings or not any(
-        BOOK.rules[finding.code].severity == "error" for finding in findings
-    ):
+    has_errors = any(BOOK.rules[finding.code].severity == "error" for finding in findings)
+    if not (has_errors or (file.request.options and file.sections.titles)):
         return findings
     # If this is another kind of file, all other findings would only mislead.
-    from touchstone_lark.syntax.foreign import recognize
+    from touchstone_lark.syntax.foreign import LUMERICAL, recognize
 
-    _, start = next(text.for_excerpts(), (1, b""))
-    if cause := recognize(text.head(), start[:_RECOGNIZED_WITHIN]):
+    start = next(text.for_excerpts(), (1, b""))[1][:_RECOGNIZED_WITHIN]
+    # The caller's options make a Lumerical table readable, but with wrong angles.
+    if not (has_errors or re.match(LUMERICAL, start.decode(errors="replace"))):
+        return findings
+    if cause := recognize(text.head(), start):
         return [Finding("unsupported-format" if start else "binary-content", cause)]
     return [finding for finding in findings if finding.code == "unsupported-format"] or findings
 

@@ -10,7 +10,10 @@ _SOURCE_CODE = r"""(?x) \A\s*(?://|/\*|\#!/|["']use\ ) | ^[ \t]*(?:
       import\ [\w{*"'] | export\ (?:default|const|class|function|interface|type|enum|async|[*{])
     | (?:const|let|var|type|enum|class|interface|function|namespace|declare)\ [\w$ <>]+[=:({]
     | (?:describe|test|it|console\.log)\( )"""
+# A table starts with its shape, such as (201,9), which the names of ports and modes may precede.
+LUMERICAL = r"""\A\s*(?:[(\[]["'].*\n\s*)*\(\s*[0-9]+\s*,\s*[0-9]+\s*\)[ \t]*\r?\n\s*[0-9]"""
 _KINDS = (
+    (LUMERICAL, "a Lumerical table, whose angles are in radians", _EXPORT),
     (r"\Aversion \S*git-lfs", "a Git LFS pointer, not the data", "fetch it with: git lfs pull"),
     (r"\A\S*/annex/objects/", "a git-annex pointer, not the data", "fetch it with: git annex get"),
     (

@@ -3,19 +3,22 @@
 import numpy as np
 
 from touchstone_lark.network import modes
-from touchstone_lark.network.arrays import Complexes, Indices, Reals
+from touchstone_lark.network.arrays import Complexes, Indices
 from touchstone_lark.network.doubts import having
 from touchstone_lark.network.model import Network
 
 _MARGIN = 10 ** (6 / 20)
-_WEAKEST = 1e-9  # Below this a value is a filler.
+# At the low end, real throughs were above -7 dB, and crosstalk and antennas below -17 dB.
+_WEAKEST = 10 ** (-12 / 20)
 _POINTS_EACH_SIDE = 4
 
 
 class Sample:
     """The points around a twentieth of the sweep: past any DC block, and before much loss."""
 
-    def __init__(self, frequency: Reals) -> None:
+    def __init__(self, network: Network) -> None:
+        frequency, stored = network.frequency, network.mixed_mode_order
+        order = stored and modes.descriptors(stored, network.ports)
         rising = frequency.argsort(kind="stable")
         rising = rising[frequency[rising] > 0] if (frequency > 0).any() else rising
         middle = len(rising) // 20
@@ -24,9 +27,15 @@ class Sample:
             rising[max(0, middle - _POINTS_EACH_SIDE) : middle + _POINTS_EACH_SIDE + 1]
         ] = True
         self._matrices: list[Complexes] = []
+        self._low_end = frequency <= frequency[self._wanted].max()
+        self._order = order
+        self._strongest = np.zeros(())
 
     def add(self, points: Indices, matrix: Complexes) -> None:
-        self._matrices += list(matrix[self._wanted[points]])
+        if len(low := matrix[self._low_end[points]]):
+            low = modes.to_ports(low, "S", self._order) if self._order else low
+            self._matrices += list(low[self._wanted[points[self._low_end[points]]]])
+            self._strongest = np.maximum(self._strongest, np.abs(low).max(axis=0))
 
     def throughs(
         self, network: Network, ports: Indices
@@ -35,19 +44,19 @@ class Sample:
         if not self._matrices or len(ports) < 2 or having(network.doubts, "mixed-mode-undeclared"):
             return [], None
         matrix = np.array(self._matrices)
-        if network.mixed_mode_order:
-            matrix = modes.to_ports(
-                matrix, "S", modes.descriptors(network.mixed_mode_order, len(ports))
-            )
         one_way = np.median(np.abs(matrix), axis=0)
         strength = np.maximum(one_way, one_way.T)
         np.fill_diagonal(strength, 0)
         second, best = np.sort(strength, axis=1)[:, -2:].T
-        partner, clear = strength.argmax(axis=1), (best >= _MARGIN * second) & (best > _WEAKEST)
+        partner, clear = strength.argmax(axis=1), best >= _MARGIN * second
         found = [
             (i, j)
             for i, j in enumerate(partner)
-            if i < j and partner[j] == i and clear[i] and clear[j]
+            if i < j
+            and partner[j] == i
+            and clear[i]
+            and clear[j]
+            and max(self._strongest[i, j], self._strongest[j, i]) > _WEAKEST
         ]
         traces = [
             matrix[:, j, i] if one_way[j, i] >= one_way[i, j] else matrix[:, i, j] for i, j in found

@@ -27,7 +27,7 @@ def used_ports(network: Network) -> Indices:
 def quality(network: Network) -> Quality:
     frequency, ports = network.frequency, used_ports(network)
     falls = bool(frequency[0] > frequency[-1] and (frequency[1:] < frequency[:-1]).all())
-    tally, sample = _Tally(ports, falls), paths.Sample(frequency)
+    tally, sample = _Tally(ports, falls), paths.Sample(network)
     dc_is_real, doubts = None, after(Operation.QUALITY, network.doubts)
     unmeasured = having(doubts, "unmeasured-elements")
     with np.errstate(all="ignore"):

@@ -15,6 +15,7 @@ from touchstone_lark.network.sparse import elements, steps
 from touchstone_lark.operations import paths
 
 _ALLOWED_GAIN, _ALLOWED_ASYMMETRY, _FULL_PENALTY = 1.00001, 1e-6, 0.1
+_ROUNDING = 1e-13
 
 
 def used_ports(network: Network) -> Indices:
@@ -89,6 +90,7 @@ class _Tally:
         self.gaps: list[Reals] = []
         self.worst: dict[str, Place] = {}
         self._ports = ports
+        self._moves = np.zeros((len(ports), len(ports)), bool)
         self._direction = -1 if falls else 1
         self._last_frequencies = np.empty(0)
         self._last_matrices = np.empty((0, len(ports), len(ports)), complex)
@@ -108,8 +110,8 @@ class _Tally:
         self._add_turns(frequency, matrix)
 
     def causality(self) -> float | None:
-        """An element that never turns has no score."""
-        turning = (self._sizes > 0) & (self._sizes < np.inf)
+        """An element that never turns, or moves only by rounding, has no score."""
+        turning = (self._sizes > 0) & (self._sizes < np.inf) & self._moves
         if not turning.any():
             return None
         clockwise = np.where(turning, (1 + self._turns / self._sizes) / 2, np.inf)
@@ -127,8 +129,9 @@ class _Tally:
         if len(matrix) < 3:
             return
         step = matrix[1:] - matrix[:-1]
-        before, after = (step[:-1], step[1:])[:: self._direction]
-        turns = before.imag * after.real - before.real * after.imag
+        self._moves |= np.abs(step).max(axis=0) > _ROUNDING
+        before, later = (step[:-1], step[1:])[:: self._direction]
+        turns = before.imag * later.real - before.real * later.imag
         self._turns += turns.sum(axis=0)
         self._sizes += np.abs(turns).sum(axis=0)
         lower = (least := turns.min(axis=0)) < self._least

@@ -15,7 +15,7 @@ from touchstone_lark.cli import common, workers
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import field, plural, printable
-from touchstone_lark.network.quality import BANDS, SCORES, Quality
+from touchstone_lark.network.quality import BANDS, SCORES, Quality, lowest_band
 from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.views import judgement
 
@@ -31,9 +31,8 @@ class _Row(NamedTuple):
     status: int = 0
 
     def reaches(self, band: str) -> bool:
-        if not (self.found and self.found.bands):
-            return False
-        return min(map(BANDS.index, self.found.bands.values())) >= BANDS.index(band)
+        lowest = self.found and lowest_band(self.found)
+        return lowest is not None and BANDS.index(lowest) >= BANDS.index(band)
 
 
 @click.command()
@@ -49,7 +48,7 @@ class _Row(NamedTuple):
     "--at-least",
     type=click.Choice(BANDS, case_sensitive=False),
     default="poor",
-    help="Exit 1 if a score is in a lower band.",
+    help="Exit 1 if a score, or the share of points that can be scored, is in a lower band.",
 )
 @workers.jobs_option
 @common.loading_options

@@ -37,6 +37,7 @@ class Quality:
     phase_step: float | None
     holes: int
     doubts: tuple[Doubt, ...] = ()
+    points: int = 0
 
     @property
     def bands(self) -> dict[str, str]:
@@ -47,3 +48,10 @@ class Quality:
             for name, score in scores.items()
             if score is not None
         }
+
+
+def lowest_band(found: Quality) -> str | None:
+    """None if there is no score. The share of points that could be scored counts as a score too."""
+    share = 100 * (1 - found.holes / max(found.points, 1))
+    of_share = BANDS[sum(share > bound for bound in _BOUNDS["passivity"])]
+    return min([*found.bands.values(), of_share], key=BANDS.index) if found.bands else None

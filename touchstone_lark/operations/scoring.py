@@ -64,6 +64,7 @@ def quality(network: Network) -> Quality:
         phase_step=phase_step,
         holes=len(frequency) - points_used,
         doubts=doubts,
+        points=len(frequency),
     )
 
 

@@ -12,6 +12,8 @@ from touchstone_lark.network.noise import Noise, referred_to
 from touchstone_lark.network.parameters import convert
 from touchstone_lark.network.symmetry import largest
 
+_PART_OF_A_STEP = 0.05
+
 
 class Remark(NamedTuple):
     text: str
@@ -27,6 +29,8 @@ def compare(a: Network, b: Network, tolerance: float) -> Iterator[Remark]:
     elif problem := _grid_difference(a.frequency, b.frequency, tolerance):
         yield Remark(problem, True)
     else:
+        if (shift := np.abs(a.frequency - b.frequency)).max() > 1e-12 * np.abs(a.frequency).max():
+            yield Remark(f"the frequencies are off by up to {hertz(shift.max())}", False)
         if a.mixed_mode_order != b.mixed_mode_order:
             yield Remark("the second file is brought to the first one's modes", False)
             b = b.mixed_mode(a.mixed_mode_order) if a.mixed_mode_order else b.single_ended()
@@ -48,11 +52,18 @@ def _grid_difference(a: Reals, b: Reals, tolerance: float) -> str | None:
     if len(a) != len(b):
         return f"the numbers of frequencies differ: {len(a)} and {len(b)}"
     # A loose tolerance is meant for values: it must not let another sweep pass.
-    apart = _gaps(a, b) > min(max(tolerance, 1e-15), 1e-3) * np.abs(a)
+    allowed = np.minimum(min(tolerance, 1e-3) * np.abs(a), _PART_OF_A_STEP * _nearest_step(a))
+    apart = _gaps(a, b) > np.maximum(allowed, 1e-15 * np.abs(a))
     if not apart.any():
         return None
     point = apart.argmax()
     return f"frequency {point + 1} differs: {hertz(a[point])} and {hertz(b[point])}"
+
+
+def _nearest_step(frequency: Reals) -> Reals:
+    distinct, place = np.unique(frequency, return_inverse=True)
+    steps = np.diff(distinct, prepend=-np.inf, append=np.inf)
+    return np.minimum(steps[:-1], steps[1:])[place]
 
 
 def _matrices(a: Network, b: Network, tolerance: float) -> Iterator[Remark]:

@@ -16,6 +16,7 @@ from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.notation import ports_in_name
 from touchstone_lark.network.parameters import WAVES
 from touchstone_lark.network.sparse import mapping_size
+from touchstone_lark.views.summary import mode_references
 
 _PORTS = r"[0-9]{1,9}(?:(?:, *| +)[0-9]{1,9})*"
 
@@ -99,6 +100,10 @@ def convert(file: str, output: str, **given: Any) -> None:
         _converted(writing.with_sound_points(network, output, given), given), given
     )
     writing.write(writing.prepare(network, output, given))
+    if given["reference"] and network.mixed_mode_order:
+        common.note(
+            f"--reference is for each port, so the modes refer to {mode_references(network)}"
+        )
     if given["sparse"] and (mapping := network.sparse):
         size = mapping_size(mapping)
         click.echo(f"sparse mapping: {size}; largest error {mapping.error:.3g}", err=True)

@@ -10,6 +10,7 @@ import numpy as np
 
 from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
 from touchstone_lark.diagnostics.wording import field, hertz, listed, plural, printable, quote
+from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.sparse import Sparse, elements, mapping_size
@@ -17,6 +18,8 @@ from touchstone_lark.operations.scoring import quality, used_ports
 from touchstone_lark.views.judgement import details
 
 _SYMBOLS = ascii_letters + digits
+_MODES = {"D": "differential", "C": "common", "S": "single-ended"}
+_MOST_MODES = 8
 _PICTURE_SIZE = 48
 # Points times ports cubed: some seconds of singular values.
 _QUICK_WORK = 5e9
@@ -59,11 +62,20 @@ def _facts(network: Network) -> Iterator[tuple[str, str]]:
         yield "Variables", printable(", ".join(map("=".join, variables.items())))
     if network.mixed_mode_order:
         yield "Mixed mode", listed(network.mixed_mode_order)
+        yield "Modes refer to", mode_references(network)
     if network.port_referencing:
         yield "Referencing", network.port_referencing
     if network.noise:
         yield "Noise", _sweep(network.noise.frequency)
     yield from (("Doubt", printable(str(found))) for found in network.doubts)
+
+
+def mode_references(network: Network) -> str:
+    """`reference` is by port, which is easily taken for that of the differential mode."""
+    order = modes.descriptors(network.mixed_mode_order or (), network.ports)
+    by_row = modes.mode_impedance(order, network.reference).tolist()
+    found = dict.fromkeys((row.mode, ohms) for row, ohms in zip(order, by_row, strict=True))
+    return ", ".join(f"{ohms:g} ohms {_MODES[mode]}" for mode, ohms in list(found)[:_MOST_MODES])
 
 
 def _sweep(frequency: Reals) -> str:

@@ -2,6 +2,7 @@
 
 import errno
 import io
+import itertools
 import os
 import re
 import shutil
@@ -127,3 +128,13 @@ def _overwrite(path: str, chunks: Sequence[bytes]) -> None:
                 file.seek(0)
                 _write_stream(file, [old])
             raise
+
+
+def keep_copy(path: str) -> str:
+    """Copy a file to NAME.orig, or to NAME.orig.2 and so on if that is taken. Gives that name."""
+    names = (f"{path}.orig" + f".{number}" * (number > 1) for number in itertools.count(1))
+    name = next(name for name in names if not os.path.lexists(name))
+    with open(path, "rb") as old:
+        write_whole(name, [old.read()])
+    shutil.copystat(path, name)
+    return name

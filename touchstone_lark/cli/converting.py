@@ -94,12 +94,16 @@ def convert(file: str, output: str, **given: Any) -> None:
         network = common.read(
             file, given["dismiss"], **{name: given[name] for name in common.READING_OPTIONS}
         )
+    source = network
     if given["band"]:
         network = network.select(band=given["band"])
     network = _compressed(
         _converted(writing.with_sound_points(network, output, given), given), given
     )
-    writing.write(writing.prepare(network, output, given))
+    prepared = writing.prepare(network, output, given)
+    if writing.is_same_file(file, output) and writing.loses_data(source, network):
+        writing.keep_original(output)
+    writing.write(prepared)
     if given["reference"] and network.mixed_mode_order:
         common.note(
             f"--reference is for each port, so the modes refer to {mode_references(network)}"
@@ -161,7 +165,12 @@ def merge(
     options = {name: given[name] for name in common.READING_OPTIONS}
     networks = [(common.read(file, given["dismiss"], **options), ports) for file, ports in parts]
     whole = tl.merge(networks, zeros=zeros, fillers=not no_fillers)
-    writing.write(writing.prepare(writing.with_sound_points(whole, output, given), output, given))
+    whole = writing.with_sound_points(whole, output, given)
+    prepared = writing.prepare(whole, output, given)
+    # With one part, the output may be a second part whose ports were forgotten.
+    if len(parts) == 1 or any(writing.is_same_file(file, output) for file, _ in parts):
+        writing.keep_original(output)
+    writing.write(prepared)
 
 
 def _connector(file: str, output: str, given: dict[str, Any]) -> Network:

@@ -1,12 +1,13 @@
 """What the commands share that write a network: their options, and the notes on the result."""
 
+import os
 from collections.abc import Iterable
 from typing import Any, NamedTuple, cast
 
 import click
 
 from touchstone_lark._features import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
-from touchstone_lark._output import write_whole
+from touchstone_lark._output import keep_copy, write_whole
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.doubts import Operation, after
@@ -76,6 +77,24 @@ def prepare(network: Network, path: str, given: dict[str, Any]) -> Output:
     asked = cast(plan.WriteOptions, {n: given[n] for n in names if given.get(n) is not None})
     planned = plan_for(network, path, plan.like_source(network, asked))
     return Output(path, render(planned), list(notes(planned, path, asked)))
+
+
+def is_same_file(source: str, path: str) -> bool:
+    both = "-" not in (source, path) and os.path.isfile(source) and os.path.isfile(path)
+    return both and os.path.samefile(source, path)
+
+
+def loses_data(before: Network, after: Network) -> bool:
+    def sizes(network: Network) -> tuple[int, ...]:
+        noise = len(network.noise.frequency) if network.noise else 0
+        return len(network.frequency), network.ports, noise
+
+    return any(new < old for old, new in zip(sizes(before), sizes(after), strict=True))
+
+
+def keep_original(path: str) -> None:
+    if path != "-" and os.path.isfile(path):
+        common.note(f"the old {path} is kept as {keep_copy(path)}")
 
 
 def write(*outputs: Output) -> None:

@@ -1,15 +1,22 @@
 """Network to text. What is written conforms; what a target cannot hold is refused."""
 
+import os
 from typing import Unpack
 
 from touchstone_lark._files import Source, is_connector_model, name_of
 from touchstone_lark._output import write_whole
-from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.notation import ports_in_name
 from touchstone_lark.writer.layout import render
 from touchstone_lark.writer.plan import Plan, WriteOptions, make_plan
+
+_OTHER_FORMATS = {
+    *(".xlsx", ".xls", ".xlsm", ".ods", ".docx", ".pdf", ".html", ".json", ".xml"),
+    *(".png", ".jpg", ".jpeg", ".svg", ".gz", ".zip", ".bz2", ".xz", ".7z", ".zst"),
+    *(".mat", ".npy", ".npz", ".h5", ".parquet", ".mdf", ".cti"),
+}
 
 
 def dumps(
@@ -51,14 +58,20 @@ def dumps(
 
 def dump(network: Network, target: Source, **options: Unpack[WriteOptions]) -> None:
     """As `dumps`, to a path or an open file. A failure leaves an existing file as it was."""
-    write_whole(target, render(plan_for(network, name_of(target), options)))
+    is_path = isinstance(target, str | os.PathLike)
+    write_whole(target, render(plan_for(network, name_of(target), options, is_path)))
 
 
-def plan_for(network: Network, name: str | None, options: WriteOptions) -> Plan:
+def plan_for(
+    network: Network, name: str | None, options: WriteOptions, is_path: bool = True
+) -> Plan:
     cure = f"end the name in .s{network.ports}p or .ts"
     if is_connector_model(name):
         raise TouchstoneError(f"an .icm file does not hold a network; {cure}")
     if (named := ports_in_name(name)) and named != network.ports:
         ports = plural(named, "port")
         raise TouchstoneError(f"the name says {ports}, but the network has {network.ports}; {cure}")
+    # A stream such as that of gzip.open has such a name too, and does the packing itself.
+    if is_path and (ending := os.path.splitext(name or "")[1].lower()) in _OTHER_FORMATS:
+        warn(f"{name} will hold Touchstone text, although its name ends in {ending}; {cure}")
     return make_plan(network, name, **options)

@@ -27,7 +27,8 @@ class Sample:
             rising[max(0, middle - _POINTS_EACH_SIDE) : middle + _POINTS_EACH_SIDE + 1]
         ] = True
         self._matrices: list[Complexes] = []
-        self._low_end = frequency <= frequency[self._wanted].max()
+        # A two-port may be a filter, which lets through only some band.
+        self._low_end = (frequency <= frequency[self._wanted].max()) | (network.ports == 2)
         self._order = order
         self._strongest = np.zeros(())
 

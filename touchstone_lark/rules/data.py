@@ -37,7 +37,10 @@ def no_data(file: Outline) -> Iterator[Fault]:
         yield Fault(line, "the file has no network data")
     elif file.noise_alone and file.noise_lines:
         message = "every line has five numbers, as noise data has, so there is no network data"
-        hint = "put the S-parameters above the noise data; if these are S11 and S21 alone, add S12 and S22"
+        hint = (
+            "put the S-parameters above the noise data; if these are S11 and S21 alone, add "
+            "S12 and S22"
+        )
         yield Fault(file.noise_lines.line, message, hint=hint, word=0)
 
 

@@ -132,6 +132,12 @@ class Outline:
         return dense_two_port and not (order and order.value == "12_21")
 
     @property
+    def transmissions_differ(self) -> bool:
+        """Whether it matters in which order a dense two-port stores N12 and N21."""
+        table = self.points.table if self.points else np.empty((0, 0))
+        return not np.allclose(table[:, 3:5], table[:, 5:7], rtol=1e-6, atol=0, equal_nan=True)
+
+    @property
     def element_count(self) -> int | None:
         """How many elements the matrix format leaves to be stated."""
         if self.ports is None or self.sections.broken(nodes.MatrixFormat):

@@ -114,10 +114,15 @@ def column_titles(file: Outline) -> Iterator[Fault]:
         name, _, numbers = moved[0]
         message = f"the titles have {name} where element {numbers} is read"
         about = tuple(sorted((i + 1, j + 1) for _, (i, j), _ in moved))
-        yield _at_comment(file, found[-1].place, message, doubt("column-titles", elements=about))
+        yield _at_comment(file, found[-1].place, message, _swapped(file, about))
     elif file.columns_first and (place := _with_12_first(file.comments.header)) is not None:
         message = "the titles put 12 before 21, but the second pair is read as 21"
-        yield _at_comment(file, place, message, doubt("column-titles", elements=TRANSMISSIONS))
+        yield _at_comment(file, place, message, _swapped(file, TRANSMISSIONS))
+
+
+def _swapped(file: Outline, elements: tuple[tuple[int, int], ...]) -> Doubt | None:
+    is_harmless = file.ports == 2 and elements == TRANSMISSIONS and not file.transmissions_differ
+    return None if is_harmless else doubt("column-titles", elements=elements)
 
 
 def _with_12_first(comments: Sequence[str]) -> int | None:

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from functools import partial
 
-import numpy as np
-
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.doubts import TRANSMISSIONS, doubt
@@ -211,10 +209,12 @@ def two_port_order_missing(file: Outline) -> Iterator[Fault]:
     if file.ports == 2 and lacks(file, nodes.TwoPortDataOrder):
         line, message = _end_of_header(file), "[Two-Port Data Order] is missing"
         if file.columns_first:
-            table = file.points.table if file.points else np.empty((0, 9))
-            matters = (table[:, 3:5] != table[:, 5:7]).any()
-            found = doubt("two-port-order-missing", elements=TRANSMISSIONS) if matters else None
-            yield Fault(line, f"{message}, so 21_12 is assumed", doubt=found)
+            found = doubt("two-port-order-missing", elements=TRANSMISSIONS)
+            yield Fault(
+                line,
+                f"{message}, so 21_12 is assumed",
+                doubt=found if file.transmissions_differ else None,
+            )
         else:
             yield Fault(
                 line, message, hint="add [Two-Port Data Order] 12_21; it changes nothing here"

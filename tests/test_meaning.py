@@ -185,3 +185,39 @@ def test_a_hint_that_names_convert_cures_and_loses_only_what_it_says(run, file, 
     assert sound.all() != ("--drop-invalid" in flags)
     if not flags:
         assert_close(after.matrix, before.matrix, 1e-9)
+
+
+def test_port_assignments_show_modes():
+    text = f"! Nominal Port -> Actual Test Port\n! 1 -> C3,4\n! 2 -> D3,4\n{OPTIONS}{THROUGH}"
+    assert '"C1,2 D1,2"' in said(text)["mixed-mode-undeclared"]
+    assert not said(f"! 1 -> 3\n! 2 -> 4\n{OPTIONS}{THROUGH}")
+
+
+def test_trace_assignments_win_over_titles():
+    text = f"! S11 -> S21\n! freq[GHz] S11[Re] S11[Im]\n{OPTIONS}1 0.9 0\n"
+    assert "S21" in said(text)["one-port-transmission"]
+    assert not said(text.replace("-> S21", "-> S22"))
+
+
+def test_noise_data_alone():
+    (found,) = check("# GHz\n1 1.2 0.36 69 0.14\n2 1.5 0.31 124 0.12\n", name="a.s2p")
+    assert (found.code, found.line, "noise" in found.message) == ("no-data", 2, True)
+
+
+@pytest.mark.parametrize("options", [None, "Hz S MA"])
+@pytest.mark.parametrize("head", ["", '("port 1","TE",1,"port 1",1,"transmission")\n'])
+def test_a_lumerical_table_is_refused_even_with_options(head, options):
+    (found,) = check(head + "(2, 3)\n1.9e14 0.1 1.57\n2e14 0.1 1.2\n", options=options)
+    assert (found.severity, "Lumerical" in found.message) == ("error", True)
+
+
+@pytest.mark.parametrize(
+    ("end", "code"), [("\0", "non-ascii"), ("\r\n\0", "non-ascii"), ("\0" * 8, "binary-content")]
+)
+def test_one_final_nul_is_a_mark_and_many_are_damage(end, code):
+    assert list(said(OPTIONS + THROUGH.strip() + end)) == [code]
+
+
+@pytest.mark.parametrize("ohms", ["75[ohm]", "75 Ohms", "7.5e1(ohm)", "75\u03a9"])
+def test_a_unit_after_the_resistance(ohms):
+    assert loads(f"# R {ohms} RI\n1 0 0\n").reference.tolist() == [75]

@@ -167,3 +167,29 @@ def test_a_file_with_no_score_fails_and_is_not_called_poor(run, tmp_path):
     (tmp_path / "a.s1p").write_text("# RI\n1 nan 0\n2 nan 0\n")
     result = run("quality", tmp_path / "a.s1p")
     assert (result.exit_code, result.stderr.splitlines()[-1]) == (1, "1 of 1 file with no score")
+
+
+@pytest.mark.parametrize(("gain", "throughs"), [(0.26, [(1, 2), (3, 4)]), (0.24, [])])
+def test_a_weak_path_is_no_through(gain, throughs):
+    network = lines((1, 2), (3, 4))
+    weak = network.replace(matrix=network.matrix * gain / np.abs(network.matrix).max())
+    assert weak.quality().throughs == throughs
+
+
+def test_a_band_pass_filter_has_a_through():
+    gain = np.where(np.arange(100) == 50, 0.9, 1e-4)[:, None, None]
+    assert tl.Network(np.arange(1, 101), gain * [[0, 1], [1, 0]]).quality().throughs == [(1, 2)]
+
+
+def test_an_element_that_is_only_rounding_has_no_causality():
+    turning = np.exp(-0.3j * np.arange(9))[:, None, None]
+    matrix = turning * [[0, 0.9], [0.9, 0]] + turning.conj() * [[1e-16, 0], [0, 0]]
+    assert tl.Network(np.arange(9), matrix).quality().causality == 100
+
+
+@pytest.mark.parametrize(
+    ("holes", "band", "status"), [(4, "inconclusive", 1), (4, "poor", 0), (0, "good", 0)]
+)
+def test_points_that_are_left_out_count_against_a_file(run, holes, band, status):
+    text = "# RI\n" + "".join(f"{f} {'nan' if f < holes else 0.1} 0\n" for f in range(5))
+    assert run("quality", "-", "--at-least", band, input=text).exit_code == status

@@ -81,3 +81,12 @@ def test_a_generated_suite_and_its_known_failures_run(run, released):
     listed = run(*suite, "--known-failures", released / "known-failures.txt", *decode)
     assert listed.exit_code == 1
     assert "valid/00001.s" in listed.stdout
+
+
+def test_the_doubts_of_the_second_release_open():
+    stored = pickle.loads((SECOND / "objects.pickle").read_bytes())
+    for code, network in stored["doubtful"].items():
+        assert [doubt.code for doubt in network.doubts] == [code]
+    assert (stored["quality"].passivity, stored["quality"].doubts) == (100, ())
+    assert stored["deviant document"] == tl.parse("A title\n# THz R50\n1 0.5 0\n")
+    assert [d.code for d in quietly(tl.load, SECOND / "doubt.s1p").doubts] == ["source-doubt"]

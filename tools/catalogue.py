@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from lark import Lark, UnexpectedInput
 
 from touchstone_lark.diagnostics.rulebook import Rule, example_file
+from touchstone_lark.network.doubts import KINDS, Effect, Operation, effect
 
 _SEVERITIES = {"error": "Errors", "deviation": "Deviations", "advice": "Advice"}
 
@@ -51,3 +52,21 @@ def _parses(strict: Lark, text: str) -> bool:
     except UnexpectedInput:
         return False
     return True
+
+
+def doubts_table() -> str:
+    def row(code: str) -> str:
+        cells = (
+            ", ".join(op.value for op in Operation if effect(code, op) is wanted)
+            for wanted in (Effect.WARN, Effect.REFUSE, Effect.CLEAR)
+        )
+        return f"| `{code}`: {KINDS[code].message} | {' | '.join(cells)} |"
+
+    head = ["| Doubt | Warn and keep | Refuse | Clear |", "|---|---|---|---|"]
+    return "\n".join([*head, *map(row, KINDS)]) + "\n"
+
+
+def with_section(page: str, text: str) -> str:
+    """The page with this text between its two marks."""
+    before, rest = page.split("<!-- generated -->\n")
+    return f"{before}<!-- generated -->\n{text}{rest[rest.index('<!-- end -->') :]}"

@@ -38,6 +38,9 @@ def generated() -> dict[str, str]:
             "Connector model rules", icm.RULES, "../spec_examples/icm"
         ),
         **{f"grammar/tables/{name}.json": by_rows(tables.build(name)) for name in tables.GRAMMARS},
+        "docs/doubts.md": catalogue.with_section(
+            (ROOT / "docs/doubts.md").read_text("utf-8"), catalogue.doubts_table()
+        ),
         "examples/board.s4p": pictures.board(),
         **dict(diagrams.pages(entries)),
     }

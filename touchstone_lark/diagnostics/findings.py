@@ -80,6 +80,10 @@ class Finding:
     fault: Fault
     count: int = 1
 
+    def __setstate__(self, state: tuple[str, Fault, int]) -> None:
+        """An old pickle may hold a Fault that lacks the later fields."""
+        Finding.__init__(self, state[0], Fault(*state[1]), state[2])
+
 
 class Findings:
     """Collects faults: the first few of each code, and a count of the rest."""

@@ -25,6 +25,7 @@ from touchstone_lark.vendors import (
     waves,
 )
 
+_SHOWN_BY_TITLES = ("column-titles", "one-port-transmission", "mixed-mode-undeclared")
 _LINE_END = re.compile(r"\r\n|\r|\n")
 
 
@@ -38,6 +39,7 @@ class SortedComments:
     gamma: Complexes | None = None
     steps: Sequence[str] = ()
     remarks: Sequence[str] = ()
+    has_information: bool = False
 
     def after(self, step: str, quoting: Callable[[str], bool] | None = None) -> "SortedComments":
         """By default, only remarks that a reader would take for a statement of fact are quoted."""
@@ -53,9 +55,12 @@ class SortedComments:
         return replace(self, gamma=None, remarks=[*self.remarks, *self._gamma_comments()])
 
     def joined(self) -> list[str]:
-        done = [history.line(self.steps)] if self.steps and any(self.remarks) else []
         understood = [*self.impedance, *self.names, *self.titles]
-        return [*understood, *done, *self.remarks, *self._gamma_comments()]
+        return [*understood, *self.history(), *self.remarks, *self._gamma_comments()]
+
+    def history(self) -> list[str]:
+        is_needed = self.steps and (any(self.remarks) or self.has_information)
+        return [history.line(self.steps)] if is_needed else []
 
     def _gamma_comments(self) -> list[str]:
         return [] if self.gamma is None else hfss.block_comments(hfss.GAMMA, self.gamma)
@@ -76,7 +81,9 @@ def sort_comments(network: Network) -> SortedComments:
     impedance = _about_impedance(network, current, has_blocks=bool(blocks))
     understood = {*naming, *columns, *impedance}
     remarks = [t for t in texts if t not in understood and not t.startswith(history.START)]
-    return SortedComments(naming, columns, impedance, gamma, history.steps(texts), remarks)
+    return SortedComments(
+        naming, columns, impedance, gamma, history.steps(texts), remarks, bool(network.information)
+    )
 
 
 def split(texts: Iterable[str]) -> list[str]:
@@ -125,7 +132,9 @@ def _column_titles(network: Network, comments: Sequence[str]) -> list[str]:
     """The titles, if they say just what the layout and the option line of the source said."""
     found = [title for title in titles.titles(comments) if title.says_no_more]
     named, source = titles.names_in(found), network.notation
-    if len(named) < network.ports or having(network.doubts, "column-titles"):
+    if len(named) < network.ports or any(
+        found.code in _SHOWN_BY_TITLES for found in network.doubts
+    ):
         return []
     if source and not all(titles.fits_notation(t, source.format, source.unit) for t in found):
         return []

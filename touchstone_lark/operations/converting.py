@@ -12,7 +12,7 @@ from touchstone_lark.diagnostics.findings import warn
 from touchstone_lark.diagnostics.wording import hertz, listed, plural
 from touchstone_lark.network import modes, parameters
 from touchstone_lark.network.arrays import Reals
-from touchstone_lark.network.doubts import KINDS, Operation, about_all, after, doubt
+from touchstone_lark.network.doubts import KINDS, Operation, about_all, after, doubt, having
 from touchstone_lark.network.model import (
     Network,
     check_parameter,
@@ -45,11 +45,13 @@ def to(network: Network, parameter: str) -> Network:
     source, origin = form_of(network), _with_rounding(network)
     target = source._replace(parameter=parameter)
     matrix, growth = parameters.conversion(network.frequency, network.matrix, source, target)
+    # Going on from a result that is mostly rounding undoes the growth of that rounding.
+    error = 0.0 if having(network.doubts, "mostly-rounding") else origin.rounding or 0.0
     return network.replace(
         matrix=matrix,
         parameter=parameter,
         comments=sort_comments(network).after(f"converted to {parameter}").joined(),
-        doubts=[*doubts, *_rounding_doubt(network.frequency, growth, origin.rounding or 0)],
+        doubts=[*doubts, *_rounding_doubt(network.frequency, growth, error)],
         _origin=origin,
     )
 

@@ -221,4 +221,8 @@ def _comments(parts: Sequence[_Part]) -> list[str]:
         if any(comments.remarks):
             remarks.append(history.part_heading(number, ports + 1, comments.steps))
             remarks += map(history.quoted, comments.remarks)
-    return SortedComments(steps=[f"merged {plural(len(parts), 'part')}"], remarks=remarks).joined()
+    steps, informs = (
+        [f"merged {plural(len(parts), 'part')}"],
+        any(p.network.information for p in parts),
+    )
+    return SortedComments(steps=steps, remarks=remarks, has_information=informs).joined()

@@ -223,7 +223,7 @@ class Outline:
             and nodes.NoiseData.name not in mentioned
             and self._point_size() == 9
         )
-        if network and layout == [NOISE_SIZE] and self.ports in (None, 2) and not self.version_2:
+        if network and layout == [NOISE_SIZE] and self.ports == 2 and not self.version_2:
             return None, network
         if network and self.ports == 2 and may_hold_noise:
             plain = layout and sum(layout) == TWO_PORT_SIZE

@@ -68,9 +68,7 @@ def too_many_ports(file: Outline) -> Iterator[Fault]:
 def port_count_unknown(file: Outline) -> Iterator[Fault]:
     """Version 1 does not state its port count. It comes from the caller, else from an .sNp name,
     else from the layout: a line with an odd count starts a point of 2n^2 + 1 numbers."""
-    if file.sections.network and not (
-        file.version_2 or file.claimed_ports or file.transposed or file.noise_alone
-    ):
+    if file.sections.network and not (file.version_2 or file.claimed_ports or file.transposed):
         message = "neither the name nor the layout of the data gives the port count"
         yield Fault(file.sections.network.line, message, word=0)
 

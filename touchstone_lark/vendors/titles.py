@@ -96,7 +96,7 @@ def titles(comments: Sequence[str]) -> Iterator[Title]:
             text = text[assignment.end() :]
         starts_columns = text.lstrip("<[(%#!; ")[:4].lower() == "freq"
         names = [name for name, _ in groupby(map(_name, _ELEMENT.findall(text)))]
-        if not (names or "freq" in text.lower()):
+        if not (names or "freq" in text.lower() or text[:6].lower() == "format"):
             continue
         rest = _ELEMENT.sub("\n", text).lower()
         words = [word.rstrip("0123456789") or word for word in _WORD.findall(rest)]

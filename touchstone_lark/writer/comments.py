@@ -45,7 +45,7 @@ def comments(plan: Plan) -> Comments:
     if found.gamma is not None:
         by_point = {hfss.GAMMA: found.gamma} | by_point
     among_data, in_header, left_out = placed(found.remarks, network)
-    done = [history.line(found.steps)] if found.steps and any(found.remarks) else []
+    done = found.history()
     header = [*found.impedance, *found.names, *found.titles, *done, *in_header, *left_out]
     if not done:
         header = _in_order_of(split(network.comments), header)
@@ -78,7 +78,8 @@ def _with_keywords(found: SortedComments, plan: Plan) -> SortedComments:
     if network.port_referencing:
         more += split([f"[Port Referencing] {network.port_referencing}"])
     if not plan.has_information:
-        more += split(network.information or ())
+        lines = split(network.information or ())
+        more += map(history.quoted, lines) if found.steps else lines
     return replace(found, remarks=[*found.remarks, *more])
 
 

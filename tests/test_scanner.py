@@ -305,7 +305,7 @@ def test_a_final_ctrl_z_is_counted_last_wherever_the_text_is_cut():
 def test_the_first_of_two_fatal_faults_is_reported():
     text = f"[Number of Ports] {10**30}\n5\n0,5 0.5\n".encode()
     assert parsed(text, 1) == parsed(text, scanning=False) == "integer-too-long"
-    assert parsed(text + b"\0", 1) == "binary-content"
+    assert parsed(text + b"\0\0", 1) == "binary-content"
 
 
 def test_fortran_exponents_are_counted_as_the_grammar_does():

@@ -11,8 +11,8 @@ import click
 import pytest
 
 import touchstone_lark as tl
+from tests.grammar.test_grammar import PORT, needs_node
 from tests.support import ROOT, SUITE
-from tests.test_grammar import PORT, needs_node
 from touchstone_lark import icm, strategies
 from touchstone_lark._features import FEATURES
 from touchstone_lark.cli import main

@@ -15,7 +15,7 @@ for variant in -UTOUCHSTONE_PORTABLE -DTOUCHSTONE_PORTABLE; do
     g++ "${flags[@]}" "$variant" -fsanitize=address,undefined -shared -fPIC -isystem "$headers" \
         touchstone_lark/scanner/compiled.cpp -o "$scratch/touchstone_lark/scanner/compiled.abi3.so"
     (cd "$scratch" && LD_PRELOAD="$runtime" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
-        REQUIRE_SCANNER=compiled EXAMPLES=40 python -m pytest -q -n 2 tests/test_scanner.py)
+        REQUIRE_SCANNER=compiled EXAMPLES=40 python -m pytest -q -n 2 tests/scanner/test_scanner.py)
 done
 
 clang++ "${flags[@]}" -fsanitize=fuzzer,address,undefined tools/fuzz_scanner.cpp -o "$scratch/fuzz"

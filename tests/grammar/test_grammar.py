@@ -16,8 +16,8 @@ from hypothesis.extra.lark import from_lark
 from lark import Lark, UnexpectedInput
 
 import touchstone_lark as tl
+from tests.generators import mutated
 from tests.support import ROOT, SUITE, cases, draw, needs
-from tests.test_bad_input import mutated
 from tools import generate, source
 from touchstone_lark.conformance.cases import grammar_verdict, read_suite
 from touchstone_lark.conformance.generating import corpus

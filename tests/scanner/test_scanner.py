@@ -20,8 +20,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import touchstone_lark as tl
+from tests.generators import mutated
 from tests.support import check
-from tests.test_bad_input import mutated
 from touchstone_lark import scanner
 from touchstone_lark.diagnostics.findings import FatalFaultError
 from touchstone_lark.scanner import twin

@@ -11,27 +11,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import touchstone_lark as tl
-from tests.support import SUITE, assert_close, cases, check, example, faults, loads
+from tests.generators import FILES, mutated
+from tests.support import SUITE, assert_close, check, example, faults, loads
 from touchstone_lark.reading.examining import examine, make_request
 from touchstone_lark.rules import BOOK
-
-FILES = [(SUITE / case["file"]).read_bytes() for case in cases()]
-SCRAPS = [
-    *b"""! # [ ] ( ) : , ; " . - + e D d 0 -0 1 nan -inf nan(x) 1e999 1_0 1.#IND R [End] [Reference]
-    true null [1] {} 99999999999999999999 \xff \xc2\xa0 \x1b \x0c \x00""".split(b" "),
-    *(b" ", b"\t", b"\n", b"\r", b"\n#\n", b"\n[Noise Data]\n", b"! Port Impedance 0 "),
-]
-
-
-@st.composite
-def mutated(draw):
-    data = bytearray(draw(st.sampled_from(FILES)))
-    for _ in range(draw(st.integers(1, 4))):
-        start = draw(st.integers(0, len(data)))
-        data[start : start + draw(st.sampled_from([0, 0, 1, 2, 30]))] = draw(
-            st.sampled_from(SCRAPS)
-        )
-    return bytes(data)
 
 
 @given(st.binary() | mutated(), st.sampled_from([None, "a.s1p", "a.s2p", "a.s3p"]))

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.generators import mutated
 from tests.support import ROOT, SUITE, draw, needs
-from tests.test_bad_input import mutated
 from touchstone_lark.conformance.cases import grammar_verdict, read_suite
 from touchstone_lark.conformance.generating import corpus
 from touchstone_lark.strategies.recipes import Scope

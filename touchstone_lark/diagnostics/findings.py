@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from touchstone_lark._records import quick_to_make
 from touchstone_lark.diagnostics.doubt import Doubt
 
 Severity = Literal["error", "deviation", "advice"]
@@ -14,7 +13,6 @@ Severity = Literal["error", "deviation", "advice"]
 KEPT_PER_CODE = 10
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Diagnostic:
     """One finding. Codes are stable; the wording of messages and hints is not.
@@ -71,7 +69,6 @@ class Fault(NamedTuple):
     doubt: Doubt | None = None
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Finding:
     """A fault with its rule's code, before the rule book gives it a severity."""

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark._pickles import with_later_fields
-from touchstone_lark._records import quick_to_make
 from touchstone_lark.diagnostics.findings import Finding
 
 
@@ -23,7 +22,6 @@ class Comment(Node):
     text: str
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Comments(Sequence[Comment]):
     """All comments, held column by column, because a file may have one on every line."""
@@ -66,7 +64,6 @@ class Unreadable(Node):
     text: str = field(default="", compare=False, repr=False)
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Option(Node):
     """A word of the option line, in its usual spelling."""
@@ -75,7 +72,6 @@ class Option(Node):
     value: str
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Resistance(Node):
     """R and its values, of which a bare R has none."""
@@ -84,13 +80,11 @@ class Resistance(Node):
     values: tuple[complex, ...]
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class OptionLine(Node):
     options: tuple[Option | Resistance, ...]
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True, eq=False)
 class DataLines(Node):
     """A run of lines of numbers: all `values`, and each line's number and count of them.
@@ -127,7 +121,6 @@ class DataLines(Node):
         )
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Keyword(Node):
     name: ClassVar[str]
@@ -136,13 +129,11 @@ class Keyword(Node):
         return all(getattr(self, f.name) == getattr(other, f.name) for f in fields(self)[2:])
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Count(Keyword):
     value: int
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Choice(Keyword):
     """A keyword that takes one of a few words, held in its usual spelling."""
@@ -178,7 +169,6 @@ class NumberOfNoiseFrequencies(Count):
     name = "[Number of Noise Frequencies]"
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Reference(Keyword):
     name = "[Reference]"
@@ -191,7 +181,6 @@ class MatrixFormat(Choice):
     choices = ("Full", "Lower", "Upper")
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Descriptor(Node):
     mode: str
@@ -218,7 +207,6 @@ class NumberOfSparseLabels(Count):
     name = "[Number of Sparse Labels]"
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class SparseLabel(Node):
     """A label's text, without its colon."""
@@ -226,7 +214,6 @@ class SparseLabel(Node):
     text: str
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class IndexPair(Node):
     """The row and the column of a matrix element, from 1."""
@@ -273,7 +260,6 @@ class End(Keyword):
 Statement = OptionLine | Keyword | DataLines | Unreadable
 
 
-@quick_to_make
 @dataclass(frozen=True, slots=True)
 class Document:
     """A file's statements and comments in order, and the departures from the strict syntax."""

@@ -50,7 +50,7 @@ class LineParser:
                 continue
             token = None  # Spaces reach no tree.
             if terminal[0] != "_":
-                token = _token(terminal, found[0], line, start)
+                token = Token(terminal, found[0], start, line, start + 1, line, index + 1, index)
                 if index - start > self._longest:
                     self._measure(token)
             if not self._feed(terminal, token):
@@ -82,12 +82,3 @@ class LineParser:
                 f"above the limit of {self._longest:,}"
             )
             self._findings.add("token-too-long", Fault(token.line or 1, message, token.column or 1))
-
-
-def _token(terminal: str, text: str, line: int, index: int) -> Token:
-    """As Lark's constructor, which takes several times as long to sort out its arguments."""
-    token, end = str.__new__(Token, text), index + len(text)
-    token.type, token.value = terminal, text
-    token.start_pos, token.line, token.column = index, line, index + 1
-    token.end_pos, token.end_line, token.end_column = end, line, end + 1
-    return token

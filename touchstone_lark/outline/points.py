@@ -18,7 +18,6 @@ from touchstone_lark.syntax.nodes import DataLines
 
 NOISE_SIZE = 5
 TWO_PORT_SIZE = 9
-_NOISE_LINE, _TWO_PORT_LINE = np.int64(NOISE_SIZE).tobytes(), np.int64(TWO_PORT_SIZE).tobytes()
 
 
 class Misfit(NamedTuple):
@@ -159,19 +158,8 @@ def _sizes(counts: NDArray[np.int64]) -> tuple[int, ...]:
     return tuple(dict.fromkeys(np.add.reduceat(counts, _heads(counts)[:-1]).tolist()))
 
 
-def _usual_start_of_noise(data: DataLines) -> int | None:
-    """Where lines of nine numbers end, if two or more lines of five follow, and nothing else."""
-    counts = data.counts.tobytes()
-    points = counts.find(_NOISE_LINE) // 8
-    noise = len(data.counts) - points
-    usual = points > 0 and noise > 1 and counts == _TWO_PORT_LINE * points + _NOISE_LINE * noise
-    return points if usual else None
-
-
 def infer_ports(data: DataLines, layout: list[int] | None) -> PortEvidence | None:
     """The port count that the layout of 1.x data shows: that of its first sound point."""
-    if not layout and _usual_start_of_noise(data):
-        return PortEvidence(2, unanimous=True)
     counts, sizes = layout or data.counts, (sum(layout),) if layout else _sizes(data.counts)
     for size in sizes:
         ports = math.isqrt(size // 2)
@@ -200,8 +188,6 @@ def is_transposed(data: DataLines) -> bool:
 
 def start_of_noise(data: DataLines) -> int:
     """The index of the first noise line in two-port data that has no marker, else the end."""
-    if index := _usual_start_of_noise(data):
-        return index
     counts: list[int] = data.counts.tolist()
     end, wrapped = len(counts), counts[0] < TWO_PORT_SIZE
     closing = end  # From here on, all lines have the size of noise.

@@ -1,6 +1,5 @@
 """From the outline of a file without errors to its Network."""
 
-from functools import cache
 from itertools import chain
 
 import numpy as np
@@ -21,7 +20,6 @@ from touchstone_lark.syntax import nodes
 from touchstone_lark.vendors import history, names, waves
 
 _FEW_NUMBERS = 1 << 14
-_notation = cache(Notation)  # There are few, and a frozen one is slow to make.
 
 
 def lower(file: Outline, diagnostics: list[Diagnostic], doubts: list[Doubt]) -> Network:
@@ -46,7 +44,7 @@ def lower(file: Outline, diagnostics: list[Diagnostic], doubts: list[Doubt]) -> 
         comments=comments,
         information=_information(file) if file.first(nodes.Information) else None,
         port_referencing=referencing.value if referencing else None,
-        notation=_notation(file.version, options.format, options.unit, file.matrix_format),
+        notation=Notation(file.version, options.format, options.unit, file.matrix_format),
         diagnostics=diagnostics,
         doubts=doubts,
         _origin=Origin(file.comments.anchors(file.points, file.noise), _mode_numbers(file)),

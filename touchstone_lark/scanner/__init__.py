@@ -48,9 +48,8 @@ def scan(
     fortran: bool = False,
     shift: int = 0,
 ) -> Scan:
-    if not (type(longest) is int and 0 <= longest <= sys.maxsize):
-        longest = max(0, min(int(longest), sys.maxsize))
-    return tuple.__new__(Scan, _ENGINE.scan(text, start, line, longest, fortran, shift))
+    longest = max(0, min(int(longest), sys.maxsize))
+    return Scan._make(_ENGINE.scan(text, start, line, longest, fortran, shift))
 
 
 survey: Callable[[bytes], tuple[int, int]] = _ENGINE.survey
@@ -60,7 +59,7 @@ from_polar: Callable[[_Reals, _Reals, _Complexes], None] = _ENGINE.from_polar
 
 def glance(values: _Reals, width: int) -> Glance | None:
     found = _ENGINE.glance(values, width)
-    return tuple.__new__(Glance, found) if found else None
+    return Glance._make(found) if found else None
 
 
 def print_rows(values: _Reals, endings: tuple[bytes, ...], shift: int = 0) -> bytes:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +15,6 @@ _MORE = r"[-+.0-9][-+.0-9eE \t]*+"
 _SONNET = r"< *P[0-9]+ F="
 
 
-@cache
 def _block(label: str) -> re.Pattern[str]:
     return re.compile(rf"\n{_START.format(label)}(.*+(?:\n{_MORE}$)*+)", re.M)
 

@@ -6,7 +6,6 @@ from itertools import islice, takewhile
 from typing import NamedTuple
 
 from touchstone_lark.vendors import portz
-from touchstone_lark.vendors.patterns import compiled
 
 # In order of preference. Each gives a port's number and its name.
 _OURS = r"Port ?\[(?P<port>[0-9]{1,9})\] *[=:] *(?P<name>.*)"  # And Ansys's.
@@ -60,7 +59,7 @@ def _namings(comments: Sequence[str], ports: int) -> Iterator[_Naming]:
     mentions = [text for text in comments if "port" in text.lower()]
     if not mentions:
         return
-    numbered = portz.without_portz(list(filter(compiled(_NUMBERED).search, mentions)))
+    numbered = portz.without_portz(list(filter(re.compile(_NUMBERED).search, mentions)))
     parts = [(part, text) for text in numbered for part in _parts(text)]
     for style in _STYLES if len(parts) >= ports else ():
         if names := _by_style(style, [part for part, _ in parts], ports):
@@ -93,7 +92,7 @@ def _listed(heading: str, comments: Sequence[str], ports: int) -> tuple[str, ...
 
 def _by_style(style: str, texts: Sequence[str], ports: int) -> tuple[str, ...] | None:
     names: dict[int, str] = {}
-    for found in filter(None, map(compiled(f"(?i){style}").fullmatch, texts)):
+    for found in filter(None, map(re.compile(f"(?i){style}").fullmatch, texts)):
         if names.setdefault(int(found["port"]), found["name"]) != found["name"]:
             return None
     first = 0 if 0 in names else 1
@@ -107,9 +106,9 @@ def _parts(text: str) -> list[str]:
     lower = text.lower()
     if lower.startswith(("port[", "port [")) or lower.count("port") < 2 or len(text) > 10_000:
         return [text]
-    start, *parts = compiled(_BEFORE_NAME).split(text)
+    start, *parts = re.split(_BEFORE_NAME, text)
     if len(parts) < 2 or start.strip()[-1:] not in ("", ":"):
-        after = compiled(_AFTER_NAME)
+        after = re.compile(_AFTER_NAME)
         may_end_so = text[-1].isdigit() or text[-1].isspace() or text[-1] in ",;"
         parts = after.findall(text) if may_end_so and after.match(text) else []
         if "".join(parts) != text:

@@ -1,9 +1,8 @@
 """The PortZ comment of network analysers: the impedance that each port's data refers to."""
 
 import cmath
+import re
 from collections.abc import Sequence
-
-from touchstone_lark.vendors.patterns import compiled
 
 _LABEL = r"(?i)[;!\s]*Port[ _]?Z0?(?![a-z0-9])[\s:=]*(?=Port[ _]?[0-9]|P[0-9]|[-+.(0-9])"
 _REAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?"
@@ -27,8 +26,8 @@ def lines(comments: Sequence[str]) -> list[int]:
     found: list[int] = []
     for index, text in enumerate(comments):
         follows = found and found[-1] == index - 1
-        if ("z" in text[:12].lower() and compiled(_LABEL).match(text)) or (
-            follows and compiled(_GOES_ON).match(text) and _entries(text)
+        if ("z" in text[:12].lower() and re.match(_LABEL, text)) or (
+            follows and re.match(_GOES_ON, text) and _entries(text)
         ):
             found.append(index)
     return found
@@ -41,7 +40,7 @@ def impedances(
 
     `numbers` are the analyser's own for the ports of the file, if the titles show them.
     """
-    by_line = [_entries(compiled(_LABEL).sub("", comments[i], 1)) for i in lines(comments)]
+    by_line = [_entries(re.sub(_LABEL, "", comments[i], count=1)) for i in lines(comments)]
     if not by_line or not all(by_line):
         return None
     entries = [entry for line in by_line for entry in line]
@@ -68,7 +67,7 @@ def impedances(
 def without_portz(comments: Sequence[str]) -> list[str]:
     if not (may_be_in("\n".join(comments).lower()) and (found := set(lines(comments)))):
         return list(comments)
-    explains = compiled(_ABOUT).match
+    explains = re.compile(_ABOUT).match
     return [t for i, t in enumerate(comments) if i not in found and not explains(t)]
 
 
@@ -82,7 +81,7 @@ def comment(ohms: Sequence[complex]) -> str:
 
 def _entries(text: str) -> list[tuple[int, complex]]:
     """Port numbers, or 0, with their values. Empty unless all of the text is understood."""
-    entries, start, entry = [], 0, compiled(_ENTRY)
+    entries, start, entry = [], 0, re.compile(_ENTRY)
     while start < len(text):
         if not (found := entry.match(text, start)):
             return []

@@ -1,8 +1,7 @@
 """Remarks on what the data refers to, as HFSS, CST and others write them."""
 
+import re
 from collections.abc import Sequence
-
-from touchstone_lark.vendors.patterns import compiled
 
 NOT_RENORMALIZED = "Data is not renormalized"
 
@@ -20,7 +19,7 @@ def denial(comments: Sequence[str]) -> int | None:
     """The index of the first remark that the data does not refer to R."""
     for index, text in enumerate(comments):
         if "normali" in text.lower() and (
-            NOT_RENORMALIZED in text or compiled(_NOT_RENORMALIZED).search(text)
+            NOT_RENORMALIZED in text or re.search(_NOT_RENORMALIZED, text)
         ):
             return index
     return None

@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from touchstone_lark.vendors.patterns import compiled
-
 # S21, S2,1, S[2,1], Sdd21, Sdc(2,1); then SD2D1 and S(D2,C1).
 _ELEMENT = re.compile(
     r"""([SYZHGsyzhg])_?(?i:
@@ -126,7 +124,7 @@ def _name(groups: tuple[str, ...]) -> Name:
 
 
 def _kind(word: str) -> str | None:
-    found = compiled(_ANY_FORMAT_WORD).fullmatch(word)
+    found = re.fullmatch(_ANY_FORMAT_WORD, word)
     return found.lastgroup if found else None
 
 
@@ -134,7 +132,7 @@ def other_sweep(comments: Sequence[str]) -> tuple[int, str] | None:
     """The place of a title or a setting by which the first column is power or time, and which."""
     for place, text in enumerate(comments):
         lower = text[:200].lower()
-        found = ("pow" in lower or "time" in lower) and compiled(_OTHER_SWEEP).match(text[:200])
+        found = ("pow" in lower or "time" in lower) and re.match(_OTHER_SWEEP, text[:200])
         if found and (text[:5].lower() == "sweep" or any(titles([text]))):
             return place, "time" if found[1].lower() == "time" else "power"
     return None

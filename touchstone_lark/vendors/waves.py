@@ -1,8 +1,7 @@
 """The wave definition, as scikit-rf notes it."""
 
+import re
 from collections.abc import Sequence
-
-from touchstone_lark.vendors.patterns import compiled
 
 _DEFINITION = (
     r"(?:S-parameter uses|Data is not renormalized according to) the (power|pseudo|traveling)"
@@ -12,7 +11,7 @@ _DEFINITION = (
 
 def definition(comments: Sequence[str]) -> str | None:
     for text in comments:
-        if " the " in text and (found := compiled(_DEFINITION).fullmatch(text)):
+        if " the " in text and (found := re.fullmatch(_DEFINITION, text)):
             return found[1]
     return None
 

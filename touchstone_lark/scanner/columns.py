@@ -12,8 +12,7 @@ from numpy.typing import NDArray
 from touchstone_lark.scanner.digits import (
     Bytes,
     Indices,
-    of_any_shape,
-    of_one_shape,
+    integers_and_powers,
     rows,
     unsigned,
 )
@@ -25,7 +24,6 @@ _STRETCH, _SAMPLES, _USUAL_SHARE = 250, 6, 0.85
 _MOST_DIGITS = 15
 _POWERS = np.array([float(10**power) for power in range(23)])
 _NUMBER = re.compile(rb"[-+]?(?=\.?[0-9])([0-9]*\.?[0-9]*)(?:[Ee][-+]?[0-9]{1,3})?")
-_DIGITS_TO_ZERO = bytes.maketrans(b"123456789-", b"000000000+")
 _WORD = re.compile(rb"\S+")
 
 
@@ -82,12 +80,7 @@ def _values(
 ) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
     """The value of each word, and whether the word is a number and that value is exact."""
     starts, signs = unsigned(codes, starts)
-    shapes = [number[0].translate(_DIGITS_TO_ZERO).removeprefix(b"+") for number in samples]
-    if shapes.count(usual := max(shapes, key=shapes.count)) >= _USUAL_SHARE * len(shapes):
-        integers, powers, fits = of_one_shape(codes, starts, usual)
-    else:
-        longest = max(len(number[1]) for number in samples)
-        integers, powers, fits = of_any_shape(codes, starts, longest)
+    integers, powers, fits = integers_and_powers(codes, starts, max(len(n[1]) for n in samples))
     fits &= (integers < 2**53) & (abs(powers) < len(_POWERS))
     integers *= signs
     if powers.max() > 0:  # Clipping makes one of the two powers 1.

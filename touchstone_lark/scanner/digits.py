@@ -9,9 +9,6 @@ Indices = NDArray[np.intp]
 Parts = tuple[NDArray[np.float64], NDArray[np.int16], NDArray[np.bool_]]
 
 _ZERO = np.uint8(ord("0"))  # Unsigned subtraction wraps, so only a digit gives less than 10.
-# How far above the byte of its shape a word's byte may be. A 0 stands for white space.
-_SPANS = np.zeros(128, np.uint8)
-_SPANS[[ord("0"), ord("+"), 0]] = 9, ord("-") - ord("+"), ord(" ")
 
 
 def rows(codes: Bytes, starts: Indices, width: int) -> Bytes:
@@ -27,38 +24,7 @@ def unsigned(codes: Bytes, starts: Indices) -> tuple[Indices, NDArray[np.int8]]:
     return starts + (negative | (firsts == ord("+"))), 1 - 2 * negative.view(np.int8)
 
 
-def of_one_shape(codes: Bytes, starts: Indices, shape: bytes) -> Parts:
-    """Words such as 0.000e+00, with any digit for a 0 and any sign for the +."""
-    least = np.frombuffer(shape + b"\0", np.uint8)[:, None]
-    digits = rows(codes, starts, len(least)).T.copy()
-    digits -= least
-    fits = np.logical_and.reduce(digits <= _SPANS.take(least))
-    mantissa, _, exponent = shape.lower().partition(b"e")
-    powers = np.zeros(len(starts), np.int16)
-    for column in digits[len(shape) - exponent.count(b"0") : -1]:
-        powers = 10 * powers + column
-    if b"+" in exponent:
-        signs = 1 - digits[len(mantissa) + 1].view(np.int8)
-        powers *= signs
-        fits &= signs != 0  # A comma stands between plus and minus.
-    integers = _joined(digits, [place for place, byte in enumerate(mantissa) if byte == ord("0")])
-    return integers, powers - len(mantissa.partition(b".")[2]), fits
-
-
-def _joined(digits: Bytes, places: list[int]) -> NDArray[np.float64]:
-    """Digits are joined in twos and fours, in the smallest type that holds them."""
-    taken = digits[places[:1] * (-len(places) % 4) + places]
-    taken[: -len(places)] = 0
-    twos = taken[::2] * np.uint8(10) + taken[1::2]
-    first, *fours = twos[::2] * np.uint16(100) + twos[1::2]
-    integers: NDArray[np.float64] = first.astype(np.float64)
-    for four in fours:
-        integers *= 10_000
-        integers += four
-    return integers
-
-
-def of_any_shape(codes: Bytes, starts: Indices, longest: int) -> Parts:
+def integers_and_powers(codes: Bytes, starts: Indices, longest: int) -> Parts:
     """Words whose digits and point take at most `longest` bytes. Any exponent follows these."""
     width = longest // 4 * 4 + 4
     digits, places = rows(codes, starts, width).T.copy(), np.arange(width, dtype=np.uint8)[:, None]
@@ -80,11 +46,11 @@ def of_any_shape(codes: Bytes, starts: Indices, longest: int) -> Parts:
         exponents, fits[marked] = _exponents(codes, starts[marked] + 1)
         powers[marked] += exponents
     fits &= (has_point < ends) & (ends < width)
-    return _joined_where(digits, is_digit.view(np.uint8)), powers, fits
+    return _joined(digits, is_digit.view(np.uint8)), powers, fits
 
 
-def _joined_where(digits: Bytes, taken: Bytes) -> NDArray[np.float64]:
-    """As `_joined`, where each word has its digits in places of its own."""
+def _joined(digits: Bytes, taken: Bytes) -> NDArray[np.float64]:
+    """The taken digits are joined in twos and fours, in the smallest type that holds them."""
     digits *= taken
     factors = taken * np.uint8(9) + np.uint8(1)
     twos, factors = digits[::2] * factors[1::2] + digits[1::2], factors[::2] * factors[1::2]

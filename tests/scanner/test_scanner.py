@@ -26,7 +26,7 @@ from touchstone_lark import scanner
 from touchstone_lark.diagnostics.findings import FatalFaultError
 from touchstone_lark.scanner import twin
 from touchstone_lark.scanner.columns import read_columns
-from touchstone_lark.scanner.comments import all_at_once, line_by_line
+from touchstone_lark.scanner.comments import separate
 from touchstone_lark.strategies import invalid_files, valid_files
 from touchstone_lark.syntax.ahead import ahead
 from touchstone_lark.syntax.decoding import PIECE_SIZE, Text
@@ -226,17 +226,10 @@ def test_words_read_side_by_side_keep_to_the_limit_on_their_length(line, longest
     assert (found.line, found) == (2 + taken, scanner.scan(text, line=2, longest=longest))
 
 
-@pytest.mark.parametrize("separate", [all_at_once, line_by_line])
-def test_the_twin_separates_comments_from_code(separate):
+def test_the_twin_separates_comments_from_code():
     code, lines, columns, texts = separate(b"! a b\r\n1 2\n3 !c!\n\n 4!\n! \t d  \n", 7)
     assert (code, texts) == (b"\n1 2\n3 \n\n 4\n\n", b"a b\nc!\n\nd\n")
     assert struct.unpack("8q", lines + columns) == (7, 9, 11, 12, 1, 3, 3, 1)
-
-
-def test_both_ways_to_separate_comments_agree_on_every_short_text():
-    for characters in product(b"1! \r\n", repeat=6):
-        text = bytes(characters) + b"\n"
-        assert all_at_once(text, 3) == line_by_line(text, 3)
 
 
 @pytest.mark.parametrize("words", [255, 256, 257])

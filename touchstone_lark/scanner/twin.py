@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark.scanner.columns import Numbers, read_columns
-from touchstone_lark.scanner.comments import Separated, all_at_once, line_by_line
+from touchstone_lark.scanner.comments import Separated, separate
 from touchstone_lark.scanner.result import Glance, Scan
 
 try:
@@ -58,7 +58,6 @@ def _batch(
     text: bytes, line: int, longest: int, fortran: bool, shift: int
 ) -> tuple[list[bytes], int, int]:
     """The arrays of a Scan, its lines and its Fortran words. ValueError unless all is taken."""
-    separate = all_at_once if len(text) >= _MANY_BYTES else line_by_line
     code, *comments = separate(text, line) if b"!" in text else Separated(text)
     if not code.isascii() or any(map(code.__contains__, _ONLY_FOR_FLOAT)):
         raise ValueError

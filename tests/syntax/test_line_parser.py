@@ -14,9 +14,7 @@ from tests.support import ROOT
 from touchstone_lark.diagnostics.findings import Findings
 from touchstone_lark.strategies import valid_files
 from touchstone_lark.syntax import tables
-from touchstone_lark.syntax.initials import initials
 from touchstone_lark.syntax.recovery import RecoveringParser
-from touchstone_lark.syntax.stacks import empty_stack
 
 
 @given(valid_files())
@@ -34,31 +32,6 @@ LARK = lark.Lark(
     parser="lalr",
     maybe_placeholders=False,
 )
-
-
-@pytest.mark.parametrize("grammar", tables.GRAMMARS)
-def test_no_file_can_make_the_parser_keep_many_stacks(grammar):
-    found = [empty_stack.__wrapped__(grammar)]
-    for stack in found:
-        assert len(found) < 3000
-        found += {stack.new_step(name)[1] for name in stack.expected if name.isupper()} - {*found}
-
-
-@pytest.mark.parametrize(
-    ("pattern", "wanted"),
-    [
-        (r"(?:[+-])?(?:\.[0-2]+|[3-4]+)x", "+-.34"),
-        (r"(?i:ri|ma)", "MRmr"),
-        (r"a*?b{0,2}c+d", "ABCabc"),
-    ],
-)
-def test_the_initials_of_a_pattern(pattern, wanted):
-    assert initials(pattern) == wanted
-
-
-@pytest.mark.parametrize("pattern", [r"[^a]", r"\d", r"(?!a)b", "a?", "."])
-def test_in_doubt_every_character_is_an_initial(pattern):
-    assert len(initials(pattern)) == 128
 
 
 @pytest.mark.parametrize("ohms", ["", " R 50", "\tr  7.25"])

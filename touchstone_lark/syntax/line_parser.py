@@ -8,8 +8,7 @@ from lark import Token, Tree
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import Fault, Findings
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.syntax.stacks import END_OF_LINE, empty_stack
-from touchstone_lark.syntax.tables import tables
+from touchstone_lark.syntax.tables import END_OF_LINE, tables
 
 END = "$END"
 
@@ -26,27 +25,26 @@ class LineParser:
     def __init__(self, grammar: str, findings: Findings, limits: Limits) -> None:
         self._findings = findings
         self._longest = limits.token_length
-        self._ignored = tables(grammar).ignored
-        self._stack = self._empty = empty_stack(grammar)
-        # The tokens and trees of all symbols on the stack, and where those of each depth start.
+        self._tables = tables(grammar)
+        # The tokens and trees of all symbols on the stack.
         self._values: list[Any] = []
-        self._starts: dict[int, int] = {}
+        # For each symbol: the state after it, and where its values start.
+        self._stack = [(0, 0)]
 
     def expected(self) -> Container[str]:
         """The terminals that may come next."""
-        return self._stack.expected
+        return self._tables.states[self._stack[-1][0]]
 
     def _parse_line(self, text: str, index: int, line: int) -> None:
         """Parse from `index` to the line end that closes the text."""
         first: str | None = None
         end = len(text) - 1
         while index < end:
-            stack, initial = self._stack, text[index]
-            lexer = stack.lexers.get(initial) or stack.lexer(initial)
-            if not ((found := lexer.match(text, index)) and (terminal := found.lastgroup)):
+            found = self._tables.lexer(self._stack[-1][0]).match(text, index)
+            if not (found and (terminal := found.lastgroup)):
                 raise StuckError(index, first)
             start, index = index, found.end()
-            if terminal in self._ignored:
+            if terminal in self._tables.ignored:
                 continue
             token = None  # Spaces reach no tree.
             if terminal[0] != "_":
@@ -61,16 +59,18 @@ class LineParser:
 
     def _feed(self, terminal: str, token: Token | None) -> bool:
         """Reduce until the token can be shifted. False if it cannot."""
-        values, stack = self._values, self._stack
-        nodes, self._stack, place, kept = stack.steps.get(terminal) or stack.new_step(terminal)
-        for depth, name, yields_to_only_child in nodes:
-            start = self._starts[depth]
-            if not yields_to_only_child or len(values) - start != 1:
-                values[start:] = (Tree(name, values[start:]),)
-        if place is None:
+        states, stack, values = self._tables.states, self._stack, self._values
+        while (action := states[stack[-1][0]].get(terminal)) is not None and action < 0:
+            symbol, length, node, yields_to_only_child = self._tables.productions[~action]
+            start = stack[-length][1] if length else len(values)
+            del stack[len(stack) - length :]
+            if node and not (yields_to_only_child and len(values) - start == 1):
+                values[start:] = [Tree(node, values[start:])]
+            stack.append((states[stack[-1][0]][symbol], start))
+        if action is None:
             return False
-        self._starts[place] = len(values)
-        if kept:
+        stack.append((action, len(values)))
+        if terminal not in self._tables.dropped:
             values.append(token)
         return True
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from lark import Token, Tree
 
 from touchstone_lark.syntax.line_parser import END, LineParser, StuckError
-from touchstone_lark.syntax.stacks import END_OF_LINE
+from touchstone_lark.syntax.tables import END_OF_LINE
 
 _SPACES = " \t"
 _REST_OF_WORD = re.compile(r"[^ \t\n]*")
@@ -52,12 +52,12 @@ class RecoveringParser(LineParser):
 
     def take(self) -> list[Tree[Token]]:
         """The statements so far. The parser starts afresh."""
-        if END not in self._stack.expected:
+        if END not in self.expected():
             self._drop_unfinished()
-        if self._stack is self._empty:
+        if len(self._stack) == 1:
             return []
         self._feed(END, None)
-        self._stack, statements, self._values = self._empty, self._values, []
+        self._stack, statements, self._values = [(0, 0)], self._values, []
         return statements
 
     def _drop_unfinished(self) -> bool:
@@ -72,8 +72,7 @@ class RecoveringParser(LineParser):
     def _unwind(self, until: str) -> list[object]:
         start = len(self._values)
         while until not in self.expected():
-            self._stack = self._stack.below
-            start = self._starts[self._stack.depth]
+            _, start = self._stack.pop()
         dropped, self._values[start:] = self._values[start:], []
         return dropped
 

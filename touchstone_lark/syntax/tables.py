@@ -1,6 +1,7 @@
 """Lark's LALR tables for a grammar, as plain data. Only this module looks inside Lark."""
 
 import json
+import re
 import zlib
 from functools import cache
 from typing import Any, NamedTuple
@@ -10,6 +11,7 @@ import lark
 from touchstone_lark._resources import shipped
 
 GRAMMARS = {"touchstone": ("touchstone.lark", "overlay.lark"), "icm": ("icm.lark",)}
+END_OF_LINE = "_EOL"  # The parser knows where a line ends, so no lexer looks for it.
 
 
 class Production(NamedTuple):
@@ -26,16 +28,26 @@ class Tables:
 
     An action from 0 up is the next state. Any other is ~n, to reduce by production n.
     The parser never gets an `ignored` terminal, and a tree never gets a `dropped` one.
-    `initials` are the ASCII characters with which each terminal may start.
     """
 
     def __init__(self, data: dict[str, Any]) -> None:
         self.terminals: dict[str, str] = data["terminals"]
-        self.initials: dict[str, str] = data["initials"]
-        self.ignored: list[str] = data["ignored"]
-        self.dropped: list[str] = data["dropped"]
+        self.ignored = set(data["ignored"])
+        self.dropped = set(data["dropped"])
         self.productions = list(map(Production._make, data["productions"]))
         self.states: list[dict[str, int]] = data["states"]
+        self._lexers: dict[int, re.Pattern[str]] = {}
+
+    def lexer(self, state: int) -> re.Pattern[str]:
+        """Matches the terminals that may come in a state. Its last group names the one found."""
+        if state not in self._lexers:
+            choices = (
+                f"(?:{pattern})(?P<{name}>)"
+                for name, pattern in self.terminals.items()
+                if (name in self.states[state] or name in self.ignored) and name != END_OF_LINE
+            )
+            self._lexers[state] = re.compile("|".join(choices) or "(?!)")
+        return self._lexers[state]
 
 
 @cache
@@ -61,8 +73,6 @@ def build(name: str) -> dict[str, Any]:
     """The same data in every run, although Lark numbers its states by chance."""
     from lark.parsers.lalr_analysis import Shift
 
-    from touchstone_lark.syntax.initials import initials
-
     text = _text(name)
     parser: Any = lark.Lark(text.decode("ascii"), parser="lalr", maybe_placeholders=False)
     table = parser.parser.parser.parser.parse_table
@@ -85,7 +95,6 @@ def build(name: str) -> dict[str, Any]:
         "ignored": list(parser.ignore_tokens),
         "dropped": _dropped(parser.rules),
         "terminals": terminals,
-        "initials": {name: initials(pattern) for name, pattern in terminals.items()},
         "productions": list(map(_production, rules)),
         "states": rows,
     }
@@ -93,9 +102,7 @@ def build(name: str) -> dict[str, Any]:
 
 def _production(rule: Any) -> Production:
     name = str(rule.origin.name)
-    if not rule.expansion and name != "start":
-        raise ValueError(f"the line parser needs a symbol in each production, but {name} has none")
-    node = None if name[0] == "_" else name
+    node = None if name[0] == "_" or name == "start" else name  # The statements come as a list.
     return Production(name, len(rule.expansion), node, rule.options.expand1)
 
 

@@ -19,16 +19,11 @@ def _line_of_ports(file: Outline) -> int:
     return node.line if node else 1
 
 
-def _has_odd_data(file: Outline) -> object:
-    """False for sound points, of a port count that is not in doubt."""
-    return not (file.ports and file.points) or file.points.misfits or file.request.ports
-
-
 def _has_stray_text(file: Outline) -> bool:
     return any(line.start == "text" for line in file.sections.unreadable)
 
 
-@rule("error", "the export may have been cut short; make it again", when=_has_odd_data)
+@rule("error", "the export may have been cut short; make it again")
 def no_data(file: Outline) -> Iterator[Fault]:
     """A file holds at least one point of network data."""
     sections = file.sections
@@ -56,7 +51,7 @@ def data_misplaced(file: Outline) -> Iterator[Fault]:
         yield Fault(data.line, "these numbers are not under any keyword", word=0)
 
 
-@rule("error", raise_limit("ports"), when=_has_odd_data)
+@rule("error", raise_limit("ports"))
 def too_many_ports(file: Outline) -> Iterator[Fault]:
     """The port count is above `Limits.ports`."""
     ports, limit = file.claimed_ports, file.request.limits.ports
@@ -64,7 +59,7 @@ def too_many_ports(file: Outline) -> Iterator[Fault]:
         yield Fault(_line_of_ports(file), f"{ports:,} ports are above the limit of {limit:,}")
 
 
-@rule("error", "name the file .sNp, or pass ports=N or --ports N", V1, when=_has_odd_data)
+@rule("error", "name the file .sNp, or pass ports=N or --ports N", V1)
 def port_count_unknown(file: Outline) -> Iterator[Fault]:
     """Version 1 does not state its port count. It comes from the caller, else from an .sNp name,
     else from the layout: a line with an odd count starts a point of 2n^2 + 1 numbers."""
@@ -73,7 +68,7 @@ def port_count_unknown(file: Outline) -> Iterator[Fault]:
         yield Fault(file.sections.network.line, message, word=0)
 
 
-@rule("error", when=_has_odd_data)
+@rule("error")
 def port_count_mismatch(file: Outline) -> Iterator[Fault]:
     """The port count that the caller gives, or the name of a version 1 file, must fit the file.
     Three one-port points would otherwise pass for one two-port point."""
@@ -98,7 +93,7 @@ def extension_mismatch(file: Outline) -> Iterator[Fault]:
         yield Fault(_line_of_ports(file), message)
 
 
-@rule("error", "look for a lost or extra value, and check the port count", when=_has_odd_data)
+@rule("error", "look for a lost or extra value, and check the port count")
 def point_size(file: Outline) -> Iterator[Fault]:
     """A point starts a line and has a frequency and one pair for each stored element or sparse
     label. The line where a short or long point starts is reported."""
@@ -132,12 +127,7 @@ def frequency_count(file: Outline) -> Iterator[Fault]:
             yield several_sweeps(file, keyword.line, message) or Fault(keyword.line, message)
 
 
-@rule(
-    "error",
-    "transpose the table, so that each line starts with its frequency",
-    V1,
-    when=_has_odd_data,
-)
+@rule("error", "transpose the table, so that each line starts with its frequency", V1)
 def data_transposed(file: Outline) -> Iterator[Fault]:
     """A table saved with one column for each frequency can have lines of the right length by
     chance. It shows by a first line that rises like a sweep, above a first column that does not."""

@@ -18,10 +18,6 @@ _ARGUMENTS = {
     nodes.Reference.name: "one resistance for each port",
 }
 _INFORMATION = (nodes.Information.name, "[End Information]")
-_REQUIRED = {
-    kind.name
-    for kind in (nodes.Version, nodes.NumberOfPorts, nodes.NumberOfFrequencies, nodes.NetworkData)
-}
 _OPTIONS_RANK, _HEADER_RANK = 1, 3
 _RANKS = {
     nodes.Version.name: 0,
@@ -80,10 +76,6 @@ def lacks(file: Outline, kind: type[nodes.Keyword]) -> bool:
     """Whether a version 2 file has no such keyword, and no open information block hides it."""
     mentioned = file.sections.mentioned
     return file.version_2 and kind.name not in mentioned and not ends_in_information(file)
-
-
-def _may_lack_header(file: Outline) -> object:
-    return has_keywords(file) and (file.noise_lines or not file.sections.mentioned >= _REQUIRED)
 
 
 def ends_in_information(file: Outline) -> bool:
@@ -149,7 +141,7 @@ def count_zero(file: Outline) -> Iterator[Fault]:
 @rule(
     "error",
     "put [Version] first, with the version that the file was written in",
-    when=_may_lack_header,
+    when=has_keywords,
 )
 def version_missing(file: Outline) -> Iterator[Fault]:
     """Version 1 has no keywords, and version 2 starts with [Version]. The two scale Y, Z and
@@ -164,14 +156,14 @@ def version_missing(file: Outline) -> Iterator[Fault]:
             )
 
 
-@rule("error", "add [Number of Ports] after the option line", V2, when=_may_lack_header)
+@rule("error", "add [Number of Ports] after the option line", V2, when=has_keywords)
 def ports_missing(file: Outline) -> Iterator[Fault]:
     """[Number of Ports] is required, since version 2 data may be laid out in any way."""
     if lacks(file, nodes.NumberOfPorts):
         yield Fault(_end_of_header(file), "[Number of Ports] is missing")
 
 
-@rule("deviation", "add the keyword above this line", V2, when=_may_lack_header)
+@rule("deviation", "add the keyword above this line", V2, when=has_keywords)
 def keyword_missing(file: Outline) -> Iterator[Fault]:
     """[Number of Frequencies] and [Network Data] are required. Noise data needs both [Number of
     Noise Frequencies] and [Noise Data]. The data itself shows what each would have said."""
@@ -229,10 +221,6 @@ def two_port_order_unexpected(file: Outline) -> Iterator[Fault]:
         yield Fault(keyword.line, f"{keyword.name} is ignored in a {file.ports}-port file")
 
 
-def _repeats_a_keyword(file: Outline) -> bool:
-    return len(file.sections.keywords) > len(file.sections.first_keywords)
-
-
 def _repeats(file: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, bool]]:
     """Each repeated keyword with its first, and whether the repeat changes nothing."""
     for keyword in file.sections.keywords:
@@ -247,7 +235,7 @@ def _repeats(file: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, bool
     "deviation",
     "remove the repeat, or join the two information blocks",
     V2,
-    when=_repeats_a_keyword,
+    when=has_keywords,
 )
 def keyword_repeated(file: Outline) -> Iterator[Fault]:
     """A keyword appears once. A repeat with the same argument does no harm."""
@@ -256,7 +244,7 @@ def keyword_repeated(file: Outline) -> Iterator[Fault]:
             yield Fault(keyword.line, f"{keyword.name} is on line {first.line} already")
 
 
-@rule("error", "keep the one that is true", V2, when=_repeats_a_keyword)
+@rule("error", "keep the one that is true", V2, when=has_keywords)
 def keyword_conflict(file: Outline) -> Iterator[Fault]:
     """A keyword appears once. If a repeat has another argument or opens more data, either one
     could be meant."""

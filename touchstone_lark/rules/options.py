@@ -61,27 +61,11 @@ def is_resistance(ohms: complex) -> bool:
     return cmath.isfinite(ohms) and ohms.real > 0
 
 
-def _has_odd_options(file: Outline) -> object:
-    """False for one option line above the data that says each thing once, with sound ohms."""
-    line, ohms = file.option_line, file.options.resistance
-    if not line or len(file.sections.option_lines) > 1 or line.line > file.first_data_line:
-        return True
-    if file.request.options or len(ohms) > 1 or not is_resistance(ohms[0]):
-        return True
-    if file.reference is not ohms and not all(map(is_resistance, file.reference)):
-        return True
-    return len({option.kind for option in line.options}) < len(line.options)
-
-
 def _is_not_scattering(file: Outline) -> bool:
     return file.options.parameter != "S"
 
 
-@rule(
-    "error",
-    'add one with the true unit and format, or pass it as options="..." or --options',
-    when=_has_odd_options,
-)
+@rule("error", 'add one with the true unit and format, or pass it as options="..." or --options')
 def option_line_missing(file: Outline) -> Iterator[Fault]:
     """An option line comes before the data. Without it the unit, the parameter and the format
     would be guesses, and in real files the defaults are mostly wrong."""
@@ -102,7 +86,7 @@ def option_unknown(file: Outline) -> Iterator[Fault]:
             yield Fault(line.line, f"{quote(line.word)} is not an option", line.column)
 
 
-@rule("error", "keep the one that is true", when=_has_odd_options)
+@rule("error", "keep the one that is true")
 def option_duplicate(file: Outline) -> Iterator[Fault]:
     """The option line gives the unit, the parameter, the format and R once each."""
     seen = set()
@@ -112,12 +96,7 @@ def option_duplicate(file: Outline) -> Iterator[Fault]:
         seen.add(option.kind)
 
 
-@rule(
-    "advice",
-    "find out which line is true, and start the other with !",
-    warns=True,
-    when=_has_odd_options,
-)
+@rule("advice", "find out which line is true, and start the other with !", warns=True)
 def option_line_conflict(file: Outline) -> Iterator[Fault]:
     """Option lines after the first are legal and ignored, as are all of them if the caller passes
     options. One that says something else suggests that the wrong line is believed."""
@@ -141,11 +120,7 @@ def option_line_conflict(file: Outline) -> Iterator[Fault]:
             yield Fault(line.line, message, line.column, doubt=found)
 
 
-@rule(
-    "error",
-    'give the true resistance, in the file or as in options="GHz S MA R 50"',
-    when=_has_odd_options,
-)
+@rule("error", 'give the true resistance, in the file or as in options="GHz S MA R 50"')
 def resistance_not_positive(file: Outline) -> Iterator[Fault]:
     """Every reference resistance, after R or [Reference], is finite and above zero."""
     damaged = any(finding.code == "bad-number" for finding in file.document.departures)
@@ -155,7 +130,7 @@ def resistance_not_positive(file: Outline) -> Iterator[Fault]:
                 yield Fault(node.line, f"a reference of {ohms:g} ohms has no meaning", node.column)
 
 
-@rule("error", "give one value, or one for each port", when=_has_odd_options)
+@rule("error", "give one value, or one for each port")
 def resistance_count(file: Outline) -> Iterator[Fault]:
     """R takes one value for all ports or, in version 1.1, one for each."""
     count = len(file.options.resistance)
@@ -164,7 +139,7 @@ def resistance_count(file: Outline) -> Iterator[Fault]:
         yield Fault(_option_line_number(file), message)
 
 
-@rule("deviation", "move R and its values to the end of the line", V1, when=_has_odd_options)
+@rule("deviation", "move R and its values to the end of the line", V1)
 def resistance_list_not_last(file: Outline) -> Iterator[Fault]:
     """A list of resistances ends the option line."""
     for ohms in _resistances(file):
@@ -172,12 +147,7 @@ def resistance_list_not_last(file: Outline) -> Iterator[Fault]:
             yield Fault(ohms.line, "options follow the list of resistances", ohms.column)
 
 
-@rule(
-    "deviation",
-    "keep the first value after R, and list the ports under [Reference]",
-    V2,
-    when=_has_odd_options,
-)
+@rule("deviation", "keep the first value after R, and list the ports under [Reference]", V2)
 def resistance_list_in_version_2(file: Outline) -> Iterator[Fault]:
     """In version 2, R has one value. A list is used unless [Reference] is there."""
     for ohms in _resistances(file):

@@ -15,11 +15,9 @@ from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import rule
 from touchstone_lark.rules.sweeps import opens_data_twice, several_sweeps
-from touchstone_lark.scanner import glance
 from touchstone_lark.syntax import nodes
 
 _PLAUSIBLE_REFLECTION = 10
-_HARMLESS = 6000  # Even in dB, this fits a double.
 _DROP = "if you do not need such points, convert --drop-invalid leaves them out"
 
 
@@ -27,17 +25,7 @@ def _all_points(file: Outline) -> list[Points]:
     return [*filter(None, (file.points, file.noise))]
 
 
-def _has_odd_frequencies(file: Outline) -> bool:
-    """One quick look for three rules."""
-    for points in _all_points(file):
-        in_hertz = file.options.unit == "Hz" and points.glance
-        seen = in_hertz or glance(points.frequency, 1)
-        if not (seen and seen.rising):
-            return True
-    return False
-
-
-@rule("error", "write the true frequency of this point", when=_has_odd_frequencies)
+@rule("error", "write the true frequency of this point")
 def frequency_not_finite(file: Outline) -> Iterator[Fault]:
     """A frequency is a finite number, also after scaling to hertz."""
     for points in _all_points(file):
@@ -47,7 +35,7 @@ def frequency_not_finite(file: Outline) -> Iterator[Fault]:
                 yield fault
 
 
-@rule("deviation", _DROP, when=_has_odd_frequencies)
+@rule("deviation", _DROP)
 def frequency_negative(file: Outline) -> Iterator[Fault]:
     """Frequencies start at 0 or above. Negative ones are kept."""
     for points in _all_points(file):
@@ -55,11 +43,7 @@ def frequency_negative(file: Outline) -> Iterator[Fault]:
             yield points.at_point(point, "the frequency is negative")
 
 
-@rule(
-    "deviation",
-    "convert --sort puts the points in order; for several sweeps, use split",
-    when=_has_odd_frequencies,
-)
+@rule("deviation", "convert --sort puts the points in order; for several sweeps, use split")
 def frequency_order(file: Outline) -> Iterator[Fault]:
     """Frequencies rise strictly, in network data and in noise data. Repeated and falling ones
     are kept, in file order. A run that covers the same band again is another sweep."""
@@ -116,13 +100,7 @@ def _overflowing(file: Outline, points: Points) -> list[int]:
     return indices
 
 
-def _has_odd_values(file: Outline) -> object:
-    """False if all is finite, and far from overflowing as dB, and is not scaled."""
-    seen = file.points and file.points.glance
-    return not seen or seen.largest > _HARMLESS or file.normalized or file.noise
-
-
-@rule("deviation", _DROP, when=_has_odd_values)
+@rule("deviation", _DROP)
 def value_not_finite(file: Outline) -> Iterator[Fault]:
     """nan, inf and values too large for a double are not Touchstone numbers. They clearly mark a
     missing value, so they are kept. A magnitude of -inf dB gives zero."""

@@ -22,18 +22,6 @@ def _version_1_points(file: Outline) -> Points | None:
     return None if one_line_each and points.size <= 9 else points
 
 
-def _may_be_misshapen(file: Outline) -> bool:
-    """False if each point has the usual lines of version 1."""
-    if not (points := _version_1_points(file)):
-        return False
-    ports = file.ports or 0
-    if ports <= 2 or file.mapping or file.matrix_format != "Full":
-        return True
-    usual = [2 * min(_PAIRS_PER_LINE, left) for left in range(ports, 0, -_PAIRS_PER_LINE)] * ports
-    usual[0] += 1
-    return points.layout != usual
-
-
 def _split_pairs(points: Points) -> list[int]:
     """Indices of lines that start with the second half of a pair."""
     position = points.offsets[:-1] % points.size
@@ -47,12 +35,7 @@ def _laid_out_alike(points: Points) -> bool:
     return bool(points.layout) or counts.tobytes() == first.tobytes() * number
 
 
-@rule(
-    "error",
-    "look for a value that was lost here and an extra one below",
-    V1,
-    when=_may_be_misshapen,
-)
+@rule("error", "look for a value that was lost here and an extra one below", V1)
 def pair_split(file: Outline) -> Iterator[Fault]:
     """In version 1, a pair stays on one line. A writer that breaks all points alike only wraps
     badly, but a split in some points means that values have shifted."""
@@ -101,14 +84,14 @@ def _oddity(numbers: int, room: int, ports: int) -> str:
     return "the line has fewer than four pairs, though its row continues"
 
 
-@rule("deviation", "rewrite the file with the convert command", V1, when=_may_be_misshapen)
+@rule("deviation", "rewrite the file with the convert command", V1)
 def line_wrapping(file: Outline) -> Iterator[Fault]:
     """In version 1, a point of one or two ports is one line. With more ports each matrix row
     starts a line, and a line holds at most four pairs. Other layouts are read by counting."""
     return _wrapping(file, legal=False)
 
 
-@rule("advice", "rewrite the file with the convert command", V1, when=_may_be_misshapen)
+@rule("advice", "rewrite the file with the convert command", V1)
 def short_line(file: Outline) -> Iterator[Fault]:
     """With five ports or more, a row usually fills its lines with four pairs each. Shorter lines
     are not banned, but some readers cannot take them."""

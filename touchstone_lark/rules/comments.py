@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from touchstone_lark.diagnostics.wording import printable
 from touchstone_lark.network.doubts import DECLARE, KINDS, TRANSMISSIONS, doubt
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.lowering import wave_definition
-from touchstone_lark.rules.book import BOOK, declare
+from touchstone_lark.rules.book import BOOK, declare, rule
 from touchstone_lark.syntax import nodes
 from touchstone_lark.vendors import doubts, hfss, pairs, renormalization, titles
 
@@ -28,9 +27,6 @@ def _has_header_comments(file: Outline) -> object:
 
 def _states_impedances(file: Outline) -> object:
     return file.comments.impedance_blocks or file.comments.portz_lines
-
-
-rule = partial(BOOK.rule, when=_has_header_comments)
 
 
 def _at_comment(
@@ -82,7 +78,12 @@ def port_impedance_unreadable(file: Outline) -> Iterator[Fault]:
         yield _at_comment(file, place, message, doubt("port-impedance-unreadable"))
 
 
-@rule("advice", "export again, renormalised or with the impedance comments", warns=True)
+@rule(
+    "advice",
+    "export again, renormalised or with the impedance comments",
+    warns=True,
+    when=_has_header_comments,
+)
 def port_impedance_missing(file: Outline) -> Iterator[Fault]:
     """HFSS and CST say in a comment that their data is not renormalised. If no comment gives the
     port impedances, the true reference is not in the file, and `reference` may be wrong."""
@@ -94,7 +95,7 @@ def port_impedance_missing(file: Outline) -> Iterator[Fault]:
         yield _at_comment(file, place, message, doubt("port-impedance-missing"))
 
 
-@rule("advice", "if the titles are right, the elements are swapped")
+@rule("advice", "if the titles are right, the elements are swapped", when=_has_header_comments)
 def column_titles(file: Outline) -> Iterator[Fault]:
     """The order of the columns comes from the version and [Two-Port Data Order], never from a
     comment. Titles in another order are often wrong, but may show a faulty writer, or ports that
@@ -135,7 +136,9 @@ def _with_12_first(comments: Sequence[str]) -> int | None:
     return None
 
 
-@rule("advice", f"say which mode each row holds with {DECLARE}", warns=True)
+@rule(
+    "advice", f"say which mode each row holds with {DECLARE}", warns=True, when=_has_header_comments
+)
 def mixed_mode_undeclared(file: Outline) -> Iterator[Fault]:
     """Analysers can save mixed-mode data with no [Mixed-Mode Order], and show it only in titles
     such as Sdd21, or in port assignments such as 1 -> D1,2. The rows are then modes, and not the
@@ -169,7 +172,11 @@ def _declares_modes(file: Outline) -> bool:
     return nodes.MixedModeOrder.name in file.sections.mentioned or file.request.modes is not None
 
 
-@rule("advice", "use the numbers as a transmission, and do not convert or renormalise them")
+@rule(
+    "advice",
+    "use the numbers as a transmission, and do not convert or renormalise them",
+    when=_has_header_comments,
+)
 def one_port_transmission(file: Outline) -> Iterator[Fault]:
     """Analysers save any one trace as a one-port. If that is a transmission such as S21, it still
     stands where S11 is expected."""

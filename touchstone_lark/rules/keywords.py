@@ -1,13 +1,12 @@
 """Which keywords a version 2 file has, in what order and with what arguments."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.doubts import TRANSMISSIONS, doubt
 from touchstone_lark.outline.file import Outline
-from touchstone_lark.rules.book import BOOK, V2, declare
+from touchstone_lark.rules.book import V2, declare, rule
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.rules.text import has_other_text
 from touchstone_lark.syntax import nodes
@@ -31,8 +30,6 @@ _RANKS = {
 def has_keywords(file: Outline) -> object:
     return file.sections.keywords or file.sections.unreadable
 
-
-rule = partial(BOOK.rule, when=has_keywords)
 
 declare(
     "keyword-spelling",
@@ -130,7 +127,7 @@ def information_unbalanced(file: Outline) -> Iterator[Fault]:
             yield Fault(line.line, message, hint="open the block with [Begin Information]")
 
 
-@rule("error", "give a count of 1 or more", V2)
+@rule("error", "give a count of 1 or more", V2, when=has_keywords)
 def count_zero(file: Outline) -> Iterator[Fault]:
     """The numbers of ports, frequencies, noise frequencies and sparse labels are at least 1."""
     for keyword in file.sections.keywords:
@@ -176,7 +173,7 @@ def keyword_missing(file: Outline) -> Iterator[Fault]:
         yield Fault(file.noise_lines.line, "[Noise Data] is missing")
 
 
-@rule("deviation", "make sure that the last number is whole, then add [End]", V2)
+@rule("deviation", "make sure that the last number is whole, then add [End]", V2, when=has_keywords)
 def end_missing(file: Outline) -> Iterator[Fault]:
     """[End] closes the file. Without it, the last number may have been cut short."""
     data = file.noise_lines or file.sections.network
@@ -184,7 +181,12 @@ def end_missing(file: Outline) -> Iterator[Fault]:
         yield Fault(int(data.lines[-1]), "the file stops without [End]")
 
 
-@rule("deviation", "move [End] down if this belongs to the file; else start each line with !", V2)
+@rule(
+    "deviation",
+    "move [End] down if this belongs to the file; else start each line with !",
+    V2,
+    when=has_keywords,
+)
 def after_end(file: Outline) -> Iterator[Fault]:
     """Only comments may follow [End]. Anything else there is ignored."""
     for statement in file.sections.after_end[:1]:
@@ -194,7 +196,12 @@ def after_end(file: Outline) -> Iterator[Fault]:
         yield several_sweeps(file, fault.line, fault.message) or fault
 
 
-@rule("deviation", "add [Two-Port Data Order] 21_12, or 12_21 if S12 comes second", V2)
+@rule(
+    "deviation",
+    "add [Two-Port Data Order] 21_12, or 12_21 if S12 comes second",
+    V2,
+    when=has_keywords,
+)
 def two_port_order_missing(file: Outline) -> Iterator[Fault]:
     """A two-port says whether N12 or N21 comes second. If it does not, it is read as 21_12,
     the order of version 1."""
@@ -213,7 +220,7 @@ def two_port_order_missing(file: Outline) -> Iterator[Fault]:
             )
 
 
-@rule("deviation", "remove the keyword", V2)
+@rule("deviation", "remove the keyword", V2, when=has_keywords)
 def two_port_order_unexpected(file: Outline) -> Iterator[Fault]:
     """[Two-Port Data Order] is for two ports only. Other matrices always run row by row."""
     keyword = file.first(nodes.TwoPortDataOrder)
@@ -262,7 +269,7 @@ def keyword_conflict(file: Outline) -> Iterator[Fault]:
             yield Fault(keyword.line, f"{keyword.name} differs from the one on line {first.line}")
 
 
-@rule("deviation", versions=V2)
+@rule("deviation", versions=V2, when=has_keywords)
 def keyword_order(file: Outline) -> Iterator[Fault]:
     """The order is [Version], the option line, [Number of Ports], the other header keywords in
     any order, [Network Data], [Noise Data], [End]."""

@@ -1,13 +1,12 @@
 """[Mixed-Mode Order]."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.network.modes import Mode, inconsistencies
 from touchstone_lark.outline.file import Outline
-from touchstone_lark.rules.book import BOOK, V2, declare
+from touchstone_lark.rules.book import V2, declare, rule
 from touchstone_lark.syntax import nodes
 
 
@@ -15,8 +14,6 @@ def _has_modes(file: Outline) -> object:
     stated = file.first(nodes.MixedModeOrder) or file.first(nodes.MixedModeData)
     return stated or file.request.modes is not None
 
-
-rule = partial(BOOK.rule, when=_has_modes)
 
 declare(
     "mixed-mode-draft-syntax",
@@ -32,7 +29,12 @@ def _sound_descriptors(file: Outline) -> list[nodes.Descriptor]:
     return file.descriptors if file.descriptors and len(file.descriptors) == file.ports else []
 
 
-@rule("error", "add [Mixed-Mode Order], or pass it as mixed_mode_order= or --stored-modes", V2)
+@rule(
+    "error",
+    "add [Mixed-Mode Order], or pass it as mixed_mode_order= or --stored-modes",
+    V2,
+    when=_has_modes,
+)
 def mixed_mode_order_missing(file: Outline) -> Iterator[Fault]:
     """The slides' [Mixed-mode Data] says that the rows are modes. Only an order says which."""
     data = file.first(nodes.MixedModeData)
@@ -44,7 +46,7 @@ def mixed_mode_order_missing(file: Outline) -> Iterator[Fault]:
         yield Fault(data.line, "this is mixed-mode data, but [Mixed-Mode Order] is missing")
 
 
-@rule("error", "write S3, D1,2 or C1,2, with spaces between descriptors only", V2)
+@rule("error", "write S3, D1,2 or C1,2, with spaces between descriptors only", V2, when=_has_modes)
 def mixed_mode_descriptor(file: Outline) -> Iterator[Fault]:
     """A descriptor is S and a port, or D or C and two ports with a comma between them."""
     order = file.first(nodes.MixedModeOrder)
@@ -53,7 +55,9 @@ def mixed_mode_descriptor(file: Outline) -> Iterator[Fault]:
             yield Fault(item.line, f"{quote(item.word)} is not a descriptor", item.column)
 
 
-@rule("error", "give each port an S descriptor, or a D and a C with its partner", V2)
+@rule(
+    "error", "give each port an S descriptor, or a D and a C with its partner", V2, when=_has_modes
+)
 def mixed_mode_count(file: Outline) -> Iterator[Fault]:
     """There is one descriptor for each port, with a sparse mapping too. The early sparse draft
     allowed fewer, but never said what they would mean."""
@@ -66,7 +70,9 @@ def mixed_mode_count(file: Outline) -> Iterator[Fault]:
         yield Fault(line, f"{name} has {count} for {ports}")
 
 
-@rule("error", "give each port an S descriptor, or a D and a C with its partner", V2)
+@rule(
+    "error", "give each port an S descriptor, or a D and a C with its partner", V2, when=_has_modes
+)
 def mixed_mode_ports(file: Outline) -> Iterator[Fault]:
     """Each port is in one S descriptor, or in one D and one C with the same partner, and in no
     other."""
@@ -83,6 +89,7 @@ def mixed_mode_ports(file: Outline) -> Iterator[Fault]:
     "error",
     "check [Reference] and the pairs; if both are true, export again with equal references",
     V2,
+    when=_has_modes,
 )
 def mixed_mode_reference(file: Outline) -> Iterator[Fault]:
     """Both ports of a pair have the same reference R. The differential mode then refers to 2R,
@@ -93,7 +100,7 @@ def mixed_mode_reference(file: Outline) -> Iterator[Fault]:
             yield Fault(pair.line, f"the ports of {pair} have different references", pair.column)
 
 
-@rule("error", "check the parameter on the option line", V2)
+@rule("error", "check the parameter on the option line", V2, when=_has_modes)
 def mixed_mode_parameter(file: Outline) -> Iterator[Fault]:
     """Only S, Y and Z have a mixed-mode form."""
     order = file.first(nodes.MixedModeOrder)

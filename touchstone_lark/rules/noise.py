@@ -1,7 +1,6 @@
 """Noise data. The rules on frequencies and values are those of network data."""
 
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import hertz, plural
 from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.points import NOISE_SIZE
-from touchstone_lark.rules.book import BOOK, V1, V2
+from touchstone_lark.rules.book import V1, V2, rule
 from touchstone_lark.rules.keywords import ends_in_information
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.syntax import nodes
@@ -23,17 +22,23 @@ def _has_noise(file: Outline) -> object:
     )
 
 
-rule = partial(BOOK.rule, when=_has_noise)
-
-
-@rule("error", "check the port count; only a two-port file can hold the noise data", V2)
+@rule(
+    "error",
+    "check the port count; only a two-port file can hold the noise data",
+    V2,
+    when=_has_noise,
+)
 def noise_needs_two_ports(file: Outline) -> Iterator[Fault]:
     """Noise data is defined for two ports only."""
     if file.noise_lines and file.ports not in (None, 2):
         yield Fault(file.noise_lines.line, f"noise data needs 2 ports, not {file.ports}", word=0)
 
 
-@rule("error", "give frequency, noise figure, magnitude, angle and resistance on each line")
+@rule(
+    "error",
+    "give frequency, noise figure, magnitude, angle and resistance on each line",
+    when=_has_noise,
+)
 def noise_line_size(file: Outline) -> Iterator[Fault]:
     """A noise point is one line of five numbers. In version 1, noise data starts at the first
     such line whose frequency does not rise, and runs to the end."""
@@ -48,7 +53,12 @@ def noise_line_size(file: Outline) -> Iterator[Fault]:
                 yield Fault(line, message, word=0)
 
 
-@rule("error", "if the file was cut short, export it again; else correct the count", V2)
+@rule(
+    "error",
+    "if the file was cut short, export it again; else correct the count",
+    V2,
+    when=_has_noise,
+)
 def noise_count(file: Outline) -> Iterator[Fault]:
     """[Number of Noise Frequencies] equals the number of noise lines, and neither it nor [Noise
     Data] stands in a file without them."""
@@ -70,7 +80,7 @@ def _starts_above(file: Outline, network_frequency: float) -> Iterator[Fault]:
         yield file.noise.at_point(0, message)
 
 
-@rule("deviation", "convert --version 2.0 marks the noise data with a keyword", V1)
+@rule("deviation", "convert --version 2.0 marks the noise data with a keyword", V1, when=_has_noise)
 def noise_unmarked(file: Outline) -> Iterator[Fault]:
     """In version 1, only a frequency that fails to rise marks the start of noise data. Two or
     more closing lines of five numbers are read as noise even without that."""
@@ -78,7 +88,7 @@ def noise_unmarked(file: Outline) -> Iterator[Fault]:
         yield from _starts_above(file, file.frequency[-1])
 
 
-@rule("advice", "check the unit of the noise frequencies", V2)
+@rule("advice", "check the unit of the noise frequencies", V2, when=_has_noise)
 def noise_above_network(file: Outline) -> Iterator[Fault]:
     """Noise data should not start above the highest network frequency. In version 2 nothing
     depends on it."""
@@ -86,7 +96,7 @@ def noise_above_network(file: Outline) -> Iterator[Fault]:
         yield from _starts_above(file, file.frequency.max())
 
 
-@rule("advice", versions=V2)
+@rule("advice", versions=V2, when=_has_noise)
 def noise_with_mixed_mode(file: Outline) -> Iterator[Fault]:
     """The specification does not say what noise data means for mixed-mode ports. It is kept as
     it stands, and never transformed."""

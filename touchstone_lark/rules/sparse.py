@@ -1,13 +1,12 @@
 """Sparse Matrix Mapping, draft 12."""
 
 from collections.abc import Iterator
-from functools import partial
 from itertools import pairwise, zip_longest
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.outline.file import Outline
-from touchstone_lark.rules.book import BOOK, SPARSE, declare
+from touchstone_lark.rules.book import SPARSE, declare, rule
 from touchstone_lark.rules.keywords import lacks
 from touchstone_lark.syntax import nodes
 
@@ -15,8 +14,6 @@ from touchstone_lark.syntax import nodes
 def _is_sparse(file: Outline) -> object:
     return file.mapping or file.first(nodes.NumberOfSparseLabels)
 
-
-rule = partial(BOOK.rule, when=_is_sparse)
 
 declare(
     "sparse-spacing",
@@ -41,7 +38,7 @@ def _cut_labels(file: Outline) -> list[nodes.SparseLabel]:
     return [label for label, end, following in ends if end == (following.line, following.column)]
 
 
-@rule("advice", "convert writes a dense file that other tools read", SPARSE)
+@rule("advice", "convert writes a dense file that other tools read", SPARSE, when=_is_sparse)
 def sparse_draft(file: Outline) -> Iterator[Fault]:
     """Sparse mapping is a draft that ratified Touchstone 2.1 does not contain, so other tools
     will not read the file."""
@@ -49,14 +46,14 @@ def sparse_draft(file: Outline) -> Iterator[Fault]:
         yield Fault(file.mapping.line, "sparse mapping is a draft outside ratified Touchstone 2.1")
 
 
-@rule("deviation", "write [Version] 2.1", SPARSE)
+@rule("deviation", "write [Version] 2.1", SPARSE, when=_is_sparse)
 def sparse_version(file: Outline) -> Iterator[Fault]:
     """The sparse keywords need version 2.1, although the drafts' own examples say 2.0."""
     if file.mapping and (version := file.first(nodes.Version)) and version.value != "2.1":
         yield Fault(version.line, f"a sparse mapping needs version 2.1, not {version.value}")
 
 
-@rule("error", "add the other keyword", SPARSE)
+@rule("error", "add the other keyword", SPARSE, when=_is_sparse)
 def sparse_keyword_alone(file: Outline) -> Iterator[Fault]:
     """[Number of Sparse Labels] and [Sparse Matrix Mapping] come both or not at all."""
     kinds = (nodes.NumberOfSparseLabels, nodes.SparseMatrixMapping)
@@ -65,7 +62,7 @@ def sparse_keyword_alone(file: Outline) -> Iterator[Fault]:
             yield Fault(keyword.line, f"{kind.name} needs {other.name}")
 
 
-@rule("deviation", "move it above [Sparse Matrix Mapping]", SPARSE)
+@rule("deviation", "move it above [Sparse Matrix Mapping]", SPARSE, when=_is_sparse)
 def sparse_keyword_order(file: Outline) -> Iterator[Fault]:
     """The mapping comes after [Number of Sparse Labels] and after [Matrix Format]."""
     for keyword in (file.first(nodes.NumberOfSparseLabels), file.first(nodes.MatrixFormat)):
@@ -73,7 +70,7 @@ def sparse_keyword_order(file: Outline) -> Iterator[Fault]:
             yield Fault(keyword.line, f"{keyword.name} comes after the mapping")
 
 
-@rule("error", "write a label such as a: and pairs such as (2,1)", SPARSE)
+@rule("error", "write a label such as a: and pairs such as (2,1)", SPARSE, when=_is_sparse)
 def sparse_syntax(file: Outline) -> Iterator[Fault]:
     """A mapping holds labels, which end in a colon, and index-pairs of the form (row,column)."""
     for item in file.mapping.items if file.mapping else ():
@@ -86,7 +83,9 @@ def sparse_syntax(file: Outline) -> Iterator[Fault]:
         yield Fault(label.line, message, label.column, "a label has one colon only, at its end")
 
 
-@rule("error", "correct the count; each point needs one pair for each label", SPARSE)
+@rule(
+    "error", "correct the count; each point needs one pair for each label", SPARSE, when=_is_sparse
+)
 def sparse_label_count(file: Outline) -> Iterator[Fault]:
     """The mapping has exactly as many labels as [Number of Sparse Labels] says."""
     count, labels = file.first(nodes.NumberOfSparseLabels), file.labels
@@ -101,7 +100,12 @@ def sparse_label_count(file: Outline) -> Iterator[Fault]:
         yield Fault(count.line, f"{count.name} is {count.value:,}, but the mapping has {found}")
 
 
-@rule("deviation", "convert --sparse writes the file without its unused labels", SPARSE)
+@rule(
+    "deviation",
+    "convert --sparse writes the file without its unused labels",
+    SPARSE,
+    when=_is_sparse,
+)
 def sparse_too_many_labels(file: Outline) -> Iterator[Fault]:
     """There are at most n^2 labels, or (n^2 + n)/2 under Lower and Upper. The early draft set no
     bound."""
@@ -110,7 +114,12 @@ def sparse_too_many_labels(file: Outline) -> Iterator[Fault]:
         yield Fault(count.line, f"{count.value:,} labels are more than the {most:,} elements")
 
 
-@rule("deviation", "remove the label and its pair in each point, as convert --sparse does", SPARSE)
+@rule(
+    "deviation",
+    "remove the label and its pair in each point, as convert --sparse does",
+    SPARSE,
+    when=_is_sparse,
+)
 def sparse_empty_label(file: Outline) -> Iterator[Fault]:
     """Each label has at least one index-pair. The earlier drafts allowed none: such a label's
     data is read and not used."""
@@ -120,7 +129,7 @@ def sparse_empty_label(file: Outline) -> Iterator[Fault]:
             yield Fault(item.line, f"label {quote(item.text)} has no index-pairs", item.column)
 
 
-@rule("error", "put a label before it; a lone colon will do", SPARSE)
+@rule("error", "put a label before it; a lone colon will do", SPARSE, when=_is_sparse)
 def sparse_pair_before_label(file: Outline) -> Iterator[Fault]:
     """Every group of index-pairs starts with its label."""
     for item in file.mapping.items[:1] if file.mapping else ():
@@ -128,7 +137,7 @@ def sparse_pair_before_label(file: Outline) -> Iterator[Fault]:
             yield Fault(item.line, f"{item} comes before any label", item.column)
 
 
-@rule("error", "rows and columns count from 1", SPARSE)
+@rule("error", "rows and columns count from 1", SPARSE, when=_is_sparse)
 def sparse_index_range(file: Outline) -> Iterator[Fault]:
     """Both numbers of an index-pair lie between 1 and the port count."""
     for pair in _pairs(file):
@@ -136,7 +145,7 @@ def sparse_index_range(file: Outline) -> Iterator[Fault]:
             yield Fault(pair.line, f"{pair} is outside a {file.ports}-port matrix", pair.column)
 
 
-@rule("error", "keep it under one label", SPARSE)
+@rule("error", "keep it under one label", SPARSE, when=_is_sparse)
 def sparse_index_repeated(file: Outline) -> Iterator[Fault]:
     """An index-pair appears once in the whole mapping."""
     seen: dict[tuple[int, int], nodes.IndexPair] = {}
@@ -145,7 +154,7 @@ def sparse_index_repeated(file: Outline) -> Iterator[Fault]:
             yield Fault(pair.line, f"{pair} is mapped on line {first.line} already", pair.column)
 
 
-@rule("error", "swap the row and the column", SPARSE)
+@rule("error", "swap the row and the column", SPARSE, when=_is_sparse)
 def sparse_wrong_triangle(file: Outline) -> Iterator[Fault]:
     """Under Lower no column is above its row, and under Upper none is below it. The mirror
     element is implied."""

@@ -97,7 +97,7 @@ def compare_processes(folder):
     row("Peak memory, 32 ports", f"{ours:.0f} MB", f"{theirs:.0f} MB", f"{ours / theirs:.2f}")
 
 
-def compare_twin(folder):
+def compare_python_scanner(folder):
     os.environ["TOUCHSTONE_LARK_SCANNER"] = "python"
     without = "import sys; sys.modules['fastnumbers'] = None; "
     runs = (OURS, "tl.load"), (without + OURS, "tl.load"), (THEIRS, "Touchstone")
@@ -116,5 +116,5 @@ if __name__ == "__main__":
     for real in sys.argv[1:]:
         compare_real(real)
     with tempfile.TemporaryDirectory() as scratch:
-        for compare in (compare_large, compare_processes, compare_twin):
+        for compare in (compare_large, compare_processes, compare_python_scanner):
             compare(Path(scratch))

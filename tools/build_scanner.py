@@ -12,7 +12,7 @@ from setuptools import Distribution, Extension
 
 FOLDER = "touchstone_lark/scanner"
 MICROSOFT = sysconfig.get_platform().startswith("win")
-# A fused multiply and add would round differently from the twin.
+# A fused multiply and add would round differently from the Python scanner.
 GNU_FLAGS = ["-std=c++17", "-O3", "-g0", "-Wall", "-Wextra", "-ffp-contract=off"]
 FLAGS = ["/std:c++17", "/EHsc"] if MICROSOFT else GNU_FLAGS
 

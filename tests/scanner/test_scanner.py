@@ -1,4 +1,5 @@
-"""The compiled scanner, its twin and the plain grammar agree, wherever the text is cut."""
+"""The compiled scanner, the Python scanner and the plain grammar agree, wherever the text is
+cut."""
 
 import io
 import locale
@@ -24,7 +25,7 @@ from tests.generators import mutated
 from tests.support import check
 from touchstone_lark import scanner
 from touchstone_lark.diagnostics.findings import FatalFaultError
-from touchstone_lark.scanner import twin
+from touchstone_lark.scanner import pure_python
 from touchstone_lark.scanner.columns import read_columns
 from touchstone_lark.scanner.comments import separate
 from touchstone_lark.strategies import invalid_files, valid_files
@@ -106,7 +107,7 @@ def test_a_word_that_differs_from_a_known_shape_in_one_byte_is_judged_anew():
     for place, byte in product(range(len(word) + 1), range(256)):
         changed = word[:place] + bytes([byte]) + word[place + 1 :]
         text = b"%b %b 7\n%b" % (word, changed, MARGIN)
-        assert scanner.scan(text) == twin.scan(text, 0, 0, 4096, False, 0)
+        assert scanner.scan(text) == pure_python.scan(text, 0, 0, 4096, False, 0)
 
 
 @given(FINITE.map(repr) | near_halfway(), st.sampled_from([3, 6, 9, 12]))
@@ -129,39 +130,39 @@ def test_the_locale_changes_nothing():
 
 
 @given(TEXTS | st.binary(), st.data(), st.booleans(), st.sampled_from([0, 0, 9]), st.booleans())
-def test_the_twin_gives_the_same(text, data, fortran, shift, with_fastnumbers):
+def test_the_python_scanner_gives_the_same(text, data, fortran, shift, with_fastnumbers):
     text += data.draw(MARGINS)
     start = data.draw(st.just(0) | st.integers(0, len(text)))
     arguments = (text, start, 5, data.draw(st.sampled_from([4096, 4096, 12])), fortran, shift)
     with pytest.MonkeyPatch.context() as patch:
         if not with_fastnumbers:
-            patch.setattr(twin, "try_array", None)
-        assert twin.scan(*arguments) == scanner.scan(*arguments)
+            patch.setattr(pure_python, "try_array", None)
+        assert pure_python.scan(*arguments) == scanner.scan(*arguments)
     plain_from = max((odd.end() for odd in re.finditer(rb"(?!\r\n)[^\t\n -~]", text)), default=0)
-    assert twin.survey(text) == scanner.survey(text) == (text.count(b"\n"), plain_from)
+    assert pure_python.survey(text) == scanner.survey(text) == (text.count(b"\n"), plain_from)
 
 
 @pytest.mark.parametrize("place", [0, 31, 32, 8159, 8160, 8161, 19_990, 20_000])
 def test_the_survey_finds_the_last_odd_byte_of_a_long_text(place):
     text = b"\n" * place + b"\r" + b" " * (20_000 - place)
-    assert twin.survey(text) == scanner.survey(text) == (place, place + 1)
+    assert pure_python.survey(text) == scanner.survey(text) == (place, place + 1)
 
 
 @given(st.integers(0, 4), st.sampled_from([1, 3, 9]), st.data())
-def test_the_twin_sees_the_same_in_a_table(rows, width, data):
+def test_the_python_scanner_sees_the_same_in_a_table(rows, width, data):
     numbers = data.draw(st.sampled_from([st.floats(), FINITE, st.integers(-1, 2)]))
     values = np.array([data.draw(numbers) for _ in range(rows * width)], float)
-    assert scanner.glance(values, width) == twin.glance(values, width)
+    assert scanner.statistics(values, width) == pure_python.statistics(values, width)
 
 
-def test_a_glance_by_hand():
+def test_statistics_by_hand():
     table = np.array([[0, 0.5, -3, -2, 7], [9, -0.75, 1, -2, 7.0]])
-    assert scanner.glance(table.ravel(), 5) == (True, True, 7, (0.75, 3), 1)
-    assert scanner.glance(np.array([1.0, 1.0]), 1) == (False, False, 0, (0, 0), 0)
-    assert scanner.glance(np.array([1, 2, np.inf]), 3) is None
+    assert scanner.statistics(table.ravel(), 5) == (True, True, 7, (0.75, 3), 1)
+    assert scanner.statistics(np.array([1.0, 1.0]), 1) == (False, False, 0, (0, 0), 0)
+    assert scanner.statistics(np.array([1, 2, np.inf]), 3) is None
 
 
-@pytest.mark.parametrize("engine", [scanner, twin])
+@pytest.mark.parametrize("engine", [scanner, pure_python])
 @pytest.mark.parametrize("in_place", [False, True])
 @pytest.mark.parametrize("order", [[1], [1, 3, 5, 7], [1, 5, 3, 7], range(1, 99, 2)])
 def test_pairs_are_copied_without_their_frequencies(engine, in_place, order):
@@ -174,13 +175,13 @@ def test_pairs_are_copied_without_their_frequencies(engine, in_place, order):
 
 
 @given(st.lists(st.tuples(st.floats(), st.floats() | st.floats(-9, 9)), min_size=1, max_size=9))
-def test_the_twin_gives_the_same_complex_values(pairs):
+def test_the_python_scanner_gives_the_same_complex_values(pairs):
     magnitudes, tangents = np.array(pairs).T.copy()
-    ours, twins = np.empty((2, len(pairs)), complex)
+    ours, plain = np.empty((2, len(pairs)), complex)
     with np.errstate(all="ignore"):
         scanner.from_polar(magnitudes, tangents, ours)
-        twin.from_polar(magnitudes, tangents, twins)
-    np.testing.assert_array_equal(ours.view(float), twins.view(float))
+        pure_python.from_polar(magnitudes, tangents, plain)
+    np.testing.assert_array_equal(ours.view(float), plain.view(float))
 
 
 SHORT_DECIMALS = st.from_regex(
@@ -201,20 +202,20 @@ def test_words_read_side_by_side_are_bit_for_bit_those_of_float(models, others, 
     count = 12 + (len("".join(others)) + 3 * len(others)) // 2
     words = [*(like(random.choice(models)) for _ in range(4 * count)), *others]
     text = "0\n\n0" + "".join(random.choice([" ", "\t", "\r ", "  "]) + word for word in words)
-    values, by_line, leads = read_columns(text.encode() + b"\n", 4096)
+    values, by_line, first_words = read_columns(text.encode() + b"\n", 4096)
     assert values == struct.pack(f"{len(words) + 2}d", 0, 0, *map(float, words))
-    assert (by_line.tolist(), leads) == ([1, 0, len(words) + 1], b"0 0 ")
+    assert (by_line.tolist(), first_words) == ([1, 0, len(words) + 1], b"0 0 ")
 
 
 @pytest.mark.parametrize("others", [b"", b" 7 0.123456789012"])
 @pytest.mark.parametrize("word", [b"-12.345e+06", b"+.5", b"7E11", b"1.e-002", b"5"])
 def test_among_words_read_side_by_side_one_other_byte_is_noticed(monkeypatch, word, others):
-    monkeypatch.setattr(twin, "_MANY_BYTES", 0)
+    monkeypatch.setattr(pure_python, "_MANY_BYTES", 0)
     usual = (word + others + b" ") * 60
     assert read_columns(usual + b"\n", 4096)
     for place, byte in product(range(len(word) + 1), range(256)):
         text = usual + word[:place] + bytes([byte]) + word[place + 1 :] + b" 7\n"
-        assert twin.scan(text, 0, 2, 4096, False, 0) == scanner.scan(text, line=2)
+        assert pure_python.scan(text, 0, 2, 4096, False, 0) == scanner.scan(text, line=2)
 
 
 @pytest.mark.parametrize("longest", [3, 47, 48, 59, 60, 4096])
@@ -222,20 +223,20 @@ def test_among_words_read_side_by_side_one_other_byte_is_noticed(monkeypatch, wo
 def test_words_read_side_by_side_keep_to_the_limit_on_their_length(line, longest):
     text = b"0.25 1.5\n" * 9000 + line % (b"0" * 60)
     taken = 0 if longest == 3 else 9000 + (longest >= 60)
-    found = twin.scan(text, 0, 2, longest, False, 0)
+    found = pure_python.scan(text, 0, 2, longest, False, 0)
     assert (found.line, found) == (2 + taken, scanner.scan(text, line=2, longest=longest))
 
 
-def test_the_twin_separates_comments_from_code():
+def test_the_python_scanner_separates_comments_from_code():
     code, lines, columns, texts = separate(b"! a b\r\n1 2\n3 !c!\n\n 4!\n! \t d  \n", 7)
     assert (code, texts) == (b"\n1 2\n3 \n\n 4\n\n", b"a b\nc!\n\nd\n")
     assert struct.unpack("8q", lines + columns) == (7, 9, 11, 12, 1, 3, 3, 1)
 
 
 @pytest.mark.parametrize("words", [255, 256, 257])
-def test_the_twin_counts_more_words_on_a_line_than_a_byte_holds(words):
+def test_the_python_scanner_counts_more_words_on_a_line_than_a_byte_holds(words):
     text = (b" ".join([b"1"] * words) + b"\n") * 20
-    counts = twin.scan(text, 0, 2, 4096, False, 0).counts
+    counts = pure_python.scan(text, 0, 2, 4096, False, 0).counts
     assert np.frombuffer(counts, np.int64).tolist() == [words] * 20
 
 
@@ -246,7 +247,7 @@ def test_long_texts_stop_at_their_first_fault(fault, place):
     text = b"".join([*rows[:place], fault, *rows[place:]])
     found = scanner.scan(text, line=1)
     taken = place if fault else len(rows)
-    assert found == twin.scan(text, 0, 1, 4096, False, 0)
+    assert found == pure_python.scan(text, 0, 1, 4096, False, 0)
     assert np.frombuffer(found.lines, np.int64).tolist() == list(range(1, taken + 1))
     assert np.frombuffer(found.values)[::3].tolist() == list(range(taken))
 
@@ -255,7 +256,7 @@ def test_long_texts_stop_at_their_first_fault(fault, place):
 def test_printed_numbers_are_shortest_and_read_back(values, shift):
     array = np.array(values)
     text = scanner.print_rows(array, (b"\n",), shift)
-    assert text == twin.print_rows(array.tobytes(), (b"\n",), shift)
+    assert text == pure_python.print_rows(array.tobytes(), (b"\n",), shift)
     np.testing.assert_array_equal(np.frombuffer(scanner.scan(text, shift=-shift).values), array)
     for word, value in zip(text.decode().split(), values, strict=True):
         assert math.isnan(value) or Decimal(word).scaleb(-shift) == Decimal(repr(value))
@@ -263,10 +264,12 @@ def test_printed_numbers_are_shortest_and_read_back(values, shift):
 
 def parsed(data, piece_size=PIECE_SIZE, scanning=True):
     try:
-        document, leads = parse_text(Text(io.BytesIO(data), "!", piece_size), tl.Limits(), scanning)
+        document, first_words = parse_text(
+            Text(io.BytesIO(data), "!", piece_size), tl.Limits(), scanning
+        )
     except FatalFaultError as fatal:
         return fatal.finding.code
-    scaled = [leads.scaled(lines, 9) for lines in list(leads.lines)]
+    scaled = [first_words.scaled(lines, 9) for lines in list(first_words.lines)]
     departures = sorted(document.departures, key=repr)
     return document.statements, document.comments, departures, repr([s.tolist() for s in scaled])
 

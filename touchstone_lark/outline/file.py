@@ -22,7 +22,7 @@ from touchstone_lark.outline.points import (
 )
 from touchstone_lark.outline.sections import Sections
 from touchstone_lark.syntax import nodes
-from touchstone_lark.syntax.collectors import Leads
+from touchstone_lark.syntax.collectors import FirstWords
 from touchstone_lark.vendors import hfss, portz, titles
 
 _ONLY_IN_VERSION_2 = nodes.Version.name, nodes.NumberOfPorts.name
@@ -64,8 +64,8 @@ class Options(NamedTuple):
 class Outline:
     """Whatever a fault keeps from being known is None, so that no rule builds on a guess."""
 
-    def __init__(self, document: nodes.Document, leads: Leads, request: Request) -> None:
-        self.leads = leads
+    def __init__(self, document: nodes.Document, first_words: FirstWords, request: Request) -> None:
+        self.first_words = first_words
         self.document = document
         self.request = request
         self.sections = sections = Sections(document.statements, bool(request.options))
@@ -235,12 +235,12 @@ class Outline:
             return None
         if lines is not self.sections.network:
             layout = common_layout(lines)
-        return Points(lines, size, layout, self.leads, POWER_OF_UNIT[self.options.unit])
+        return Points(lines, size, layout, self.first_words, POWER_OF_UNIT[self.options.unit])
 
     def _noise(self, lines: nodes.DataLines) -> Points | None:
         if (layout := common_layout(lines)) != [NOISE_SIZE]:
             return None
-        return Points(lines, NOISE_SIZE, layout, self.leads, POWER_OF_UNIT[self.options.unit])
+        return Points(lines, NOISE_SIZE, layout, self.first_words, POWER_OF_UNIT[self.options.unit])
 
     def _point_size(self) -> int | None:
         pairs = self.element_count

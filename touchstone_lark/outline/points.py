@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark.diagnostics.findings import Fault
-from touchstone_lark.scanner import glance
-from touchstone_lark.syntax.collectors import Leads
+from touchstone_lark.scanner import statistics
+from touchstone_lark.syntax.collectors import FirstWords
 from touchstone_lark.syntax.nodes import DataLines
 
 NOISE_SIZE = 5
@@ -31,13 +31,18 @@ class Misfit(NamedTuple):
 class Points:
     """`starts` indexes the line on which each sound point starts, and `count` is their number.
 
-    `table` has a row for each point, or no rows if some point is unsound. `glance` is None then
+    `table` has a row for each point, or no rows if some point is unsound. `statistics` is None then
     too. `layout` is that of `common_layout`, if it is one of points of this size.
     `frequency` is in hertz, if the file's unit is ten to the given `power`.
     """
 
     def __init__(
-        self, data: DataLines, size: int, layout: list[int] | None, leads: Leads, power: int
+        self,
+        data: DataLines,
+        size: int,
+        layout: list[int] | None,
+        first_words: FirstWords,
+        power: int,
     ) -> None:
         self.data = data
         self.size = size
@@ -50,8 +55,8 @@ class Points:
             self.starts = np.array([piece.start for piece in self._trusted(pieces)], np.int64)
             self.count = len(self.starts)
         self.table = np.empty((0, 3)) if self.misfits else data.values.reshape(-1, size)
-        self.glance = None if self.misfits else glance(data.values, size)
-        self.frequency = self._hertz(leads, power)
+        self.statistics = None if self.misfits else statistics(data.values, size)
+        self.frequency = self._hertz(first_words, power)
 
     @cached_property
     def offsets(self) -> NDArray[np.int64]:
@@ -69,10 +74,10 @@ class Points:
             return self.data.values[self.offsets[self.starts]]
         return self.table[:, 0].copy()
 
-    def _hertz(self, leads: Leads, power: int) -> NDArray[np.float64]:
+    def _hertz(self, first_words: FirstWords, power: int) -> NDArray[np.float64]:
         if not power:
             return self.first_numbers
-        by_line = leads.scaled(self.data.lines, power)
+        by_line = first_words.scaled(self.data.lines, power)
         return by_line[:: len(self.layout)].copy() if self.layout else by_line[self.starts]
 
     def at_point(self, point: int | np.intp, message: str) -> Fault:

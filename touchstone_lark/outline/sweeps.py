@@ -25,7 +25,7 @@ def sweeps(file: Outline) -> list[Outline]:
         documents = _documents(file, list(_cut(file.document.statements, lines)), shared=True)
     else:
         return [file]
-    return [part for d in documents for part in sweeps(Outline(d, file.leads, file.request))]
+    return [part for d in documents for part in sweeps(Outline(d, file.first_words, file.request))]
 
 
 def other_option_lines(file: Outline) -> list[nodes.OptionLine]:

@@ -24,7 +24,7 @@ from touchstone_lark.rules import BOOK
 from touchstone_lark.rules.comments import written_doubts
 from touchstone_lark.rules.options import OPTION_WORDS, is_resistance
 from touchstone_lark.syntax import nodes
-from touchstone_lark.syntax.collectors import Leads
+from touchstone_lark.syntax.collectors import FirstWords
 from touchstone_lark.syntax.decoding import Text
 from touchstone_lark.syntax.parser import parse_text
 
@@ -60,15 +60,15 @@ class Examined(NamedTuple):
 
 def examine(source: IO[bytes], request: Request) -> Examined:
     text = Text(source, "!")
-    document, leads, complete = _parse(text, request.limits)
-    file = Outline(document, leads, request)
+    document, first_words, complete = _parse(text, request.limits)
+    file = Outline(document, first_words, request)
     return _examined(file, _findings(file, text, complete), text.for_excerpts())
 
 
 def examine_sweeps(source: IO[bytes], request: Request) -> Iterator[Examined]:
     text = Text(source, "!")
-    document, leads, complete = _parse(text, request.limits)
-    parts = sweeps(Outline(document, leads, request))
+    document, first_words, complete = _parse(text, request.limits)
+    parts = sweeps(Outline(document, first_words, request))
     findings = [_findings(part, text, complete) for part in parts]
     pieces = list(text.for_excerpts()) if len(parts) > 1 else text.for_excerpts()
     return (_examined(part, found, pieces) for part, found in zip(parts, findings, strict=True))
@@ -111,12 +111,12 @@ def _counts_despite(finding: Finding, end: nodes.End) -> bool:
     return finding.fault.line <= end.line or finding.code == "non-ascii"
 
 
-def _parse(text: Text, limits: Limits) -> tuple[nodes.Document, Leads, bool]:
-    """The document, its leads, and whether reading went on to the end."""
+def _parse(text: Text, limits: Limits) -> tuple[nodes.Document, FirstWords, bool]:
+    """The document, its first words, and whether reading went on to the end."""
     try:
         return *parse_text(text, limits), True
     except FatalFaultError as fatal:
-        return nodes.Document((), nodes.Comments(), (fatal.finding,)), Leads(), False
+        return nodes.Document((), nodes.Comments(), (fatal.finding,)), FirstWords(), False
 
 
 def _option_line(options: str) -> nodes.OptionLine:

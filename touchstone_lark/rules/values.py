@@ -92,7 +92,7 @@ def _overflowing(file: Outline, points: Points) -> list[int]:
     if not (decibels or scaled) or not len(points.table):
         return []
     limit = 20 * math.log10(max(ceiling, 1)) if decibels else ceiling
-    if points.glance and points.glance.largest <= limit:
+    if points.statistics and points.statistics.largest <= limit:
         return []
     sizes = points.table[:, 1::2] if decibels else np.abs(points.table[:, 1:])
     rows, columns = np.nonzero((sizes > limit) & (sizes < np.inf))
@@ -106,7 +106,7 @@ def value_not_finite(file: Outline) -> Iterator[Fault]:
     missing value, so they are kept. A magnitude of -inf dB gives zero."""
     for points in _all_points(file):
         values = points.data.values
-        for index in () if points.glance else _holes(points.data):
+        for index in () if points.statistics else _holes(points.data):
             if _is_zero_in_decibels(file, points, index):
                 fault = points.at_number(index, "-inf dB is read as a magnitude of 0")
                 yield fault._replace(hint="convert writes the file in MA, which can hold a zero")
@@ -117,7 +117,7 @@ def value_not_finite(file: Outline) -> Iterator[Fault]:
 
 
 def _may_be_negative(points: Points) -> bool:
-    return not points.glance or points.glance.negative_first
+    return not points.statistics or points.statistics.negative_first
 
 
 @rule("deviation", "the pairs may be RI or DB under a wrong option line; options= overrides it")
@@ -151,7 +151,7 @@ def implausible_reflection(file: Outline) -> Iterator[Fault]:
         and not file.mapping
     ):
         width = 2 if options.format == "RI" else 1
-        if points.glance and max(points.glance.largest_11[:width]) <= _PLAUSIBLE_REFLECTION:
+        if points.statistics and max(points.statistics.largest_11[:width]) <= _PLAUSIBLE_REFLECTION:
             return
         sizes = np.abs(points.table[:, 1 : 1 + width])
         rows, columns = (sizes > _PLAUSIBLE_REFLECTION).nonzero()
@@ -169,7 +169,7 @@ def unmeasured_elements(file: Outline) -> Iterator[Fault]:
     points, ports = file.points, file.ports
     if not (points and ports and file.stated_format) or file.options.parameter != "S":
         return
-    if points.glance and points.glance.constant_pairs in (0, points.size // 2):
+    if points.statistics and points.statistics.constant_pairs in (0, points.size // 2):
         return
     table = points.table[:, 1:]
     if len(table) < 2 or ports == 1 or file.mapping or (same := (table == table[0]).all(0)).all():

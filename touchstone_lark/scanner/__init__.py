@@ -1,4 +1,5 @@
-"""Lines of numbers and comments to arrays, and back: the compiled scanner, or its Python twin."""
+"""Lines of numbers and comments to arrays, and back: the compiled scanner, or the Python
+scanner."""
 
 import os
 import sys
@@ -9,17 +10,17 @@ from types import ModuleType
 import numpy as np
 from numpy.typing import NDArray
 
-from touchstone_lark.scanner.result import Glance, Scan
+from touchstone_lark.scanner.result import Scan, Statistics
 
 __all__ = [
     "NAME",
-    "Glance",
     "Scan",
+    "Statistics",
     "copy_pairs",
     "from_polar",
-    "glance",
     "print_rows",
     "scan",
+    "statistics",
     "survey",
 ]
 
@@ -33,7 +34,7 @@ def _chosen() -> ModuleType:
             return import_module(f"{__name__}.compiled")
         except ImportError:
             pass
-    return import_module(f"{__name__}.twin")
+    return import_module(f"{__name__}.pure_python")
 
 
 _ENGINE = _chosen()
@@ -57,13 +58,13 @@ copy_pairs: Callable[[_Reals, int, bool, _Complexes], None] = _ENGINE.copy_pairs
 from_polar: Callable[[_Reals, _Reals, _Complexes], None] = _ENGINE.from_polar
 
 
-def glance(values: _Reals, width: int) -> Glance | None:
-    found = _ENGINE.glance(values, width)
-    return Glance._make(found) if found else None
+def statistics(values: _Reals, width: int) -> Statistics | None:
+    found = _ENGINE.statistics(values, width)
+    return Statistics._make(found) if found else None
 
 
 def print_rows(values: _Reals, endings: tuple[bytes, ...], shift: int = 0) -> bytes:
     # The compiled module lacks this where the standard library cannot print doubles.
-    engine = _ENGINE if hasattr(_ENGINE, "print_rows") else import_module(f"{__name__}.twin")
+    engine = _ENGINE if hasattr(_ENGINE, "print_rows") else import_module(f"{__name__}.pure_python")
     text: bytes = engine.print_rows(values.tobytes(), endings, shift)
     return text

@@ -1,4 +1,4 @@
-"""A shortcut for the twin: words stand side by side, and are converted place by place.
+"""A shortcut for the Python scanner: words stand side by side, and are converted place by place.
 
 No Python object is made for such a word, and making one takes longer than converting it.
 """
@@ -28,11 +28,12 @@ _WORD = re.compile(rb"\S+")
 
 
 class Numbers(NamedTuple):
-    """`values` and `leads` are as in a Scan. `by_line` counts the words, of empty lines too."""
+    """`values` and `first_words` are as in a Scan. `by_line` counts the words, of empty lines
+    too."""
 
     values: bytes
     by_line: NDArray[np.integer]
-    leads: bytes
+    first_words: bytes
 
 
 def read_columns(text: bytes, longest: int) -> Numbers | None:
@@ -51,14 +52,14 @@ def read_columns(text: bytes, longest: int) -> Numbers | None:
     by_line = firsts[1:] - firsts[:-1]
     values, fits = _values(codes[1:], starts, samples)
     (others,) = (~fits).nonzero()
-    leads = _words(codes[1:], starts[firsts[:-1][by_line > 0]])
-    if not leads or len(others) > len(starts) // 3:
+    first_words = _words(codes[1:], starts[firsts[:-1][by_line > 0]])
+    if not first_words or len(others) > len(starts) // 3:
         return None
     words = [word[0] for start in starts[others].tolist() if (word := _WORD.match(text, start))]
     if max(map(len, words), default=0) > longest:
         return None
     values[others] = [*map(float, words)]
-    return Numbers(values.tobytes(), by_line, leads)
+    return Numbers(values.tobytes(), by_line, first_words)
 
 
 def _easy_samples(text: bytes) -> list[re.Match[bytes]]:

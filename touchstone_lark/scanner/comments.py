@@ -1,4 +1,4 @@
-"""For the twin: separates the comments of whole lines from their code."""
+"""For the Python scanner: separates the comments of whole lines from their code."""
 
 from array import array
 from typing import NamedTuple

@@ -64,7 +64,7 @@ PyObject* scan(PyObject*, PyObject* arguments) {
     return Py_BuildValue("nnNNNNNNNn", static_cast<Py_ssize_t>(found.stop - first),
                          static_cast<Py_ssize_t>(found.line),
                          copy_of(found.values, PyByteArray_FromStringAndSize),
-                         copy_of(found.counts), copy_of(found.lines), copy_of(found.leads),
+                         copy_of(found.counts), copy_of(found.lines), copy_of(found.first_words),
                          copy_of(found.comment_lines), copy_of(found.comment_columns),
                          copy_of(found.comments), static_cast<Py_ssize_t>(found.fortran_words));
 }
@@ -89,18 +89,18 @@ struct Doubles : Py_buffer {
     size_t size() const { return static_cast<size_t>(len) / sizeof(double); }
 };
 
-PyObject* glance(PyObject*, PyObject* arguments) {
+PyObject* statistics(PyObject*, PyObject* arguments) {
     Doubles values;
     Py_ssize_t width;
     if (!PyArg_ParseTuple(arguments, "y*n", values.target(), &width) ||
         !require(width > 0 && width % 2, "a row is a frequency and pairs")) {
         return nullptr;
     }
-    Glance found;
+    Statistics found;
     const auto columns = static_cast<size_t>(width);
     const size_t rows = values.size() / columns;
     if (!rows) Py_RETURN_NONE;
-    without_gil(8 * values.size(), [&] { found = glance_at(values.data(), rows, columns); });
+    without_gil(8 * values.size(), [&] { found = statistics_of(values.data(), rows, columns); });
     if (!found.finite) Py_RETURN_NONE;
     return Py_BuildValue("NNd(dd)n", PyBool_FromLong(found.rising),
                          PyBool_FromLong(found.negative_first), found.largest, found.largest_11[0],
@@ -171,13 +171,13 @@ PyObject* print_rows(PyObject*, PyObject* arguments) {
 #endif
 
 PyMethodDef methods[] = {
-    {"scan", scan, METH_VARARGS, "See twin.scan."},
-    {"survey", survey, METH_VARARGS, "See twin.survey."},
-    {"glance", glance, METH_VARARGS, "See twin.glance."},
-    {"copy_pairs", copy_pairs, METH_VARARGS, "See twin.copy_pairs."},
-    {"from_polar", from_polar, METH_VARARGS, "See twin.from_polar."},
+    {"scan", scan, METH_VARARGS, "See pure_python.scan."},
+    {"survey", survey, METH_VARARGS, "See pure_python.survey."},
+    {"statistics", statistics, METH_VARARGS, "See pure_python.statistics."},
+    {"copy_pairs", copy_pairs, METH_VARARGS, "See pure_python.copy_pairs."},
+    {"from_polar", from_polar, METH_VARARGS, "See pure_python.from_polar."},
 #ifdef TOUCHSTONE_CHARCONV
-    {"print_rows", print_rows, METH_VARARGS, "See twin.print_rows."},
+    {"print_rows", print_rows, METH_VARARGS, "See pure_python.print_rows."},
 #endif
     {nullptr, nullptr, 0, nullptr},
 };

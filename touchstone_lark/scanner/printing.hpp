@@ -1,4 +1,4 @@
-// Doubles to their shortest text. twin.py defines what the results must be.
+// Doubles to their shortest text. pure_python.py defines what the results must be.
 #pragma once
 
 #include <cmath>

@@ -7,7 +7,7 @@ class Scan(NamedTuple):
     """`stop` and `line` are the offset and the number of the first line that was not taken.
 
     `values` holds doubles. For each line with numbers, `counts` and `lines` hold an int64, and
-    `leads` its first word with a space. Each comment has a line end, and no mark.
+    `first_words` its first word with a space. Each comment has a line end, and no mark.
     """
 
     stop: int
@@ -15,14 +15,14 @@ class Scan(NamedTuple):
     values: bytearray
     counts: bytes
     lines: bytes
-    leads: bytes
+    first_words: bytes
     comment_lines: bytes
     comment_columns: bytes
     comments: bytes
     fortran_words: int
 
 
-class Glance(NamedTuple):
+class Statistics(NamedTuple):
     """What one pass shows of a table of finite numbers, whose rows are a frequency and pairs.
 
     The frequencies are `rising` if they start at 0 or above. `negative_first` says whether a pair

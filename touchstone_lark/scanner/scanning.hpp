@@ -1,4 +1,4 @@
-// Lines of numbers and comments to arrays. twin.py defines what the results must be.
+// Lines of numbers and comments to arrays. pure_python.py defines what the results must be.
 #pragma once
 
 #include "buffer.hpp"
@@ -14,7 +14,7 @@ public:
     int64_t fortran_words = 0;
     Buffer<double> values;
     Buffer<int64_t> counts, lines, comment_lines, comment_columns;
-    Buffer<char> leads, comments;
+    Buffer<char> first_words, comments;
 
     Scan(const char* start, const char* end, int64_t first_line, const Settings& settings)
         : stop(start), line(first_line), end_(end), settings_(settings) {
@@ -58,7 +58,7 @@ private:
     bool read_line(Shortcut& shortcut) {
         const char* p = after_spaces(shortcut.skip_spaces(stop));
         if (!ends_numbers(*p)) {
-            const char *const lead = p, *lead_end = shortcut.skip_word(p);
+            const char *const first_word = p, *first_word_end = shortcut.skip_word(p);
             const size_t values_before = values.size();
             const int64_t fortran_before = fortran_words;
             while (!ends_numbers(*(p = shortcut.take_numbers(p, values)))) {
@@ -71,8 +71,8 @@ private:
             }
             counts.add(static_cast<int64_t>(values.size() - values_before));
             lines.add(line);
-            while (*lead_end > '!') ++lead_end;
-            add_text(leads, lead, lead_end, ' ');
+            while (*first_word_end > '!') ++first_word_end;
+            add_text(first_words, first_word, first_word_end, ' ');
         }
         if (*p == '!') p = read_comment(p);
         stop = p + 1;

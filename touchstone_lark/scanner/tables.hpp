@@ -1,4 +1,4 @@
-// Work on tables of doubles that numpy would need many calls for. twin.py defines the results.
+// Work on tables of doubles that numpy would need many calls for. pure_python.py defines the results.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +8,7 @@
 
 namespace touchstone {
 
-struct Glance {
+struct Statistics {
     bool finite = true, rising = true, negative_first = false;
     double largest = 0, largest_11[2] = {0, 0};
     size_t constant_pairs = 0;
@@ -22,8 +22,8 @@ inline uint64_t size_bits(double value) {
 }
 
 // Each row is a frequency and pairs. There is at least one.
-inline Glance glance_at(const double* values, size_t rows, size_t width) {
-    Glance found;
+inline Statistics statistics_of(const double* values, size_t rows, size_t width) {
+    Statistics found;
     uint64_t largest = 0;
     const double* const last = values + (rows - 1) * width;
     for (const double* row = values; row <= last; row += width) {

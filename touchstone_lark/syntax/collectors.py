@@ -35,7 +35,7 @@ class CommentCollector:
         return Comments(self._lines, self._columns, tuple(self._texts))
 
 
-class Leads:
+class FirstWords:
     """The first word of each data line. A frequency is scaled as text, so that it rounds once."""
 
     def __init__(self) -> None:
@@ -84,12 +84,12 @@ class Lines(NamedTuple):
     values: bytearray
     counts: bytes
     lines: bytes
-    leads: bytes
+    first_words: bytes
 
     @staticmethod
-    def one(line: int, values: Sequence[float], lead: str) -> "Lines":
+    def one(line: int, values: Sequence[float], first_word: str) -> "Lines":
         count, number = array("q", [len(values)]).tobytes(), array("q", [line]).tobytes()
-        return Lines(bytearray(array("d", values)), count, number, f"{lead} ".encode())
+        return Lines(bytearray(array("d", values)), count, number, f"{first_word} ".encode())
 
 
 def _parts(lines: Lines | Scan) -> tuple[bytes | bytearray, ...]:
@@ -99,12 +99,12 @@ def _parts(lines: Lines | Scan) -> tuple[bytes | bytearray, ...]:
 class DataCollector:
     """A run of data lines. Mostly its first part is all of it, and is not copied."""
 
-    def __init__(self, leads: Leads, first: Lines | Scan) -> None:
+    def __init__(self, first_words: FirstWords, first: Lines | Scan) -> None:
         self.damaged: set[int] = set()
-        self._leads = leads
+        self._first_words = first_words
         self._first: Lines | Scan | None = first
         self._columns: list[_Column] = []
-        leads.words.append(first.leads)
+        first_words.words.append(first.first_words)
 
     def add(self, more: Lines | Scan, to_come: int) -> None:
         """About `to_come` parts like this one may follow."""
@@ -114,7 +114,7 @@ class DataCollector:
             self._first = None
         for column, part in zip(self._columns, _parts(more), strict=True):
             column.add(part)
-        self._leads.words.append(more.leads)
+        self._first_words.words.append(more.first_words)
 
     def finish(self) -> DataLines:
         """Its arrays cannot be written to."""
@@ -125,5 +125,5 @@ class DataCollector:
             lines = np.frombuffer(first.lines, _INTEGER)
         else:
             values, counts, lines = map(_Column.finish, self._columns, _TYPES)
-        self._leads.lines.append(lines)
+        self._first_words.lines.append(lines)
         return DataLines(lines.item(0), 1, values, counts, lines, frozenset(self.damaged))

@@ -12,7 +12,7 @@ from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Finding
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.scanner import NAME, Scan, scan
 from touchstone_lark.syntax import nodes
-from touchstone_lark.syntax.collectors import CommentCollector, DataCollector, Leads, Lines
+from touchstone_lark.syntax.collectors import CommentCollector, DataCollector, FirstWords, Lines
 from touchstone_lark.syntax.decoding import Piece, Text
 from touchstone_lark.syntax.line_parser import END
 from touchstone_lark.syntax.recovery import RecoveringParser, Unread
@@ -22,7 +22,9 @@ _LINES_PER_TREE = 256
 _LABEL_START = re.compile(r"[ \t]*+[^ \t:]*+[ \t]*+:(?![^ \t(])")
 
 
-def parse_text(text: Text, limits: Limits, scanning: bool = True) -> tuple[nodes.Document, Leads]:
+def parse_text(
+    text: Text, limits: Limits, scanning: bool = True
+) -> tuple[nodes.Document, FirstWords]:
     """Without `scanning` the grammar reads every number itself, which is how tests define it."""
     findings = Findings()
     pieces = text.pieces(findings)
@@ -54,11 +56,11 @@ class _Reading:
         self._transformer = ToNodes(findings, limits)
         self._statements: list[nodes.Statement] = []
         self._comments = CommentCollector()
-        self._leads = Leads()
+        self._first_words = FirstWords()
         self._data: DataCollector | None = None
         self._past_titles = self._reference_meets_data = False
 
-    def read(self, pieces: Iterator[Piece]) -> tuple[nodes.Document, Leads]:
+    def read(self, pieces: Iterator[Piece]) -> tuple[nodes.Document, FirstWords]:
         for piece in pieces:
             if piece.to_come and self._scanning and NAME == "compiled":
                 self._read_ahead(chain([piece], pieces))
@@ -70,7 +72,7 @@ class _Reading:
         if self._reference_meets_data:
             statements = _with_whole_references(statements)
         document = nodes.Document(tuple(statements), self._comments.finish(), self._findings.all())
-        return document, self._leads
+        return document, self._first_words
 
     def _read_piece(self, piece: Piece, scanned: Scan | None = None) -> None:
         text, start, line = piece.text, 0, piece.line
@@ -161,7 +163,7 @@ class _Reading:
         if self._data:
             self._data.add(lines, to_come)
         else:
-            self._data = DataCollector(self._leads, lines)
+            self._data = DataCollector(self._first_words, lines)
         return self._data
 
     def _keep(self, node: nodes.Statement) -> None:

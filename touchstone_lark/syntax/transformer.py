@@ -46,11 +46,11 @@ W = TypeVar("W", bound=nodes.Choice)
 
 
 class DataLine(NamedTuple):
-    """`lead` is the first number as it is written."""
+    """`first_word` is the first number as it is written."""
 
     line: int
     values: list[float]
-    lead: str
+    first_word: str
 
 
 class _Value(NamedTuple):

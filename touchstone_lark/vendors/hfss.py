@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from touchstone_lark.scanner import glance, scan
+from touchstone_lark.scanner import scan, statistics
 
 GAMMA, IMPEDANCE = "Gamma", "Port Impedance"
 _START = r"(?i:{})[ \t!]*+(?=[-+.0-9])"
@@ -42,7 +42,7 @@ def by_port(found: list[str], points: int, ports: int) -> NDArray[np.complex128]
     if not numbers.counts or numbers.counts != numbers.counts[:8] * points:
         return None
     values = np.frombuffer(numbers.values).reshape(points, -1)
-    is_finite = glance(values.ravel(), 1) is not None
+    is_finite = statistics(values.ravel(), 1) is not None
     if values.shape[1] not in (2 * ports, 2 * ports**2) or not is_finite:
         return None
     pairs = values.view(np.complex128)

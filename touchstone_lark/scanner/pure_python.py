@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from touchstone_lark.scanner.columns import Numbers, read_columns
 from touchstone_lark.scanner.comments import Separated, separate
-from touchstone_lark.scanner.result import Glance, Scan
+from touchstone_lark.scanner.result import Scan, Statistics
 
 try:
     from fastnumbers import try_array
@@ -62,13 +62,13 @@ def _batch(
     if not code.isascii() or any(map(code.__contains__, _ONLY_FOR_FLOAT)):
         raise ValueError
     quickly = len(code) >= _MANY_BYTES and not (fortran or shift) and read_columns(code, longest)
-    values, by_line, leads = quickly or _read_words(code, longest, fortran, shift)
+    values, by_line, first_words = quickly or _read_words(code, longest, fortran, shift)
     (filled,) = by_line.nonzero()
     arrays = [
         values,
         by_line[filled].astype(np.int64).tobytes(),
         (filled.astype(np.int64) + line).tobytes(),
-        leads,
+        first_words,
         *comments,
     ]
     return arrays, len(by_line), code.lower().count(b"d") if fortran else 0
@@ -80,8 +80,8 @@ def _read_words(code: bytes, longest: int, fortran: bool, shift: int) -> Numbers
         raise ValueError
     values = _doubles(code.translate(_D_TO_E).split() if fortran else words, shift)
     counts = by_line[by_line > 0].astype(np.intp)
-    leads = map(words.__getitem__, (counts.cumsum() - counts).tolist())
-    return Numbers(values, by_line, b" ".join([*leads, b""]))
+    first_words = map(words.__getitem__, (counts.cumsum() - counts).tolist())
+    return Numbers(values, by_line, b" ".join([*first_words, b""]))
 
 
 def _words_by_line(code: bytes) -> tuple[NDArray[np.integer], int]:
@@ -137,7 +137,7 @@ def survey(text: bytes) -> tuple[int, int]:
     return line_ends, odd.tobytes().rfind(1) + 1
 
 
-def glance(values: NDArray[np.float64], width: int) -> Glance | None:
+def statistics(values: NDArray[np.float64], width: int) -> Statistics | None:
     """None if a value is not finite, or there is none."""
     if not len(values):
         return None
@@ -147,7 +147,7 @@ def glance(values: NDArray[np.float64], width: int) -> Glance | None:
     if not sizes.max() < np.inf:
         return None
     first, second = sizes[1:3].tolist() or (0.0, 0.0)
-    return Glance(
+    return Statistics(
         bool(lows[0] >= 0 and (frequency[1:] > frequency[:-1]).all()),
         bool((lows[1::2] < 0).any()),
         float(sizes[1:].max(initial=0)),

@@ -29,9 +29,9 @@ from touchstone_lark.scanner import pure_python
 from touchstone_lark.scanner.columns import read_columns
 from touchstone_lark.scanner.comments import separate
 from touchstone_lark.strategies import invalid_files, valid_files
-from touchstone_lark.syntax.ahead import ahead
 from touchstone_lark.syntax.decoding import PIECE_SIZE, Text
 from touchstone_lark.syntax.parser import parse_text
+from touchstone_lark.syntax.prefetch import prefetched
 
 FINITE = st.floats(allow_nan=False, allow_infinity=False)
 
@@ -338,7 +338,7 @@ def test_work_that_fails_ahead_is_left_to_the_caller(error):
             raise error
         return -item
 
-    assert list(ahead(iter(range(9)), work)) == [(k, None if k % 2 else -k) for k in range(9)]
+    assert list(prefetched(iter(range(9)), work)) == [(k, None if k % 2 else -k) for k in range(9)]
 
 
 @pytest.mark.parametrize("format", ["RI", "MA"])

@@ -63,7 +63,7 @@ class _Reading:
     def read(self, pieces: Iterator[Piece]) -> tuple[nodes.Document, FirstWords]:
         for piece in pieces:
             if piece.to_come and self._scanning and NAME == "compiled":
-                self._read_ahead(chain([piece], pieces))
+                self._read_prefetching(chain([piece], pieces))
             else:
                 self._read_piece(piece)
         self._lower()
@@ -86,11 +86,11 @@ class _Reading:
                 self._parse(text[start:end].decode().rstrip("\r\n"), line)
                 start, line = end, line + 1
 
-    def _read_ahead(self, pieces: Iterator[Piece]) -> None:
+    def _read_prefetching(self, pieces: Iterator[Piece]) -> None:
         """Pieces are scanned ahead, in the hope that they start between statements."""
-        from touchstone_lark.syntax.ahead import ahead
+        from touchstone_lark.syntax.prefetch import prefetched
 
-        with closing(ahead(pieces, self._scan_whole)) as scans:
+        with closing(prefetched(pieces, self._scan_whole)) as scans:
             for piece, scanned in scans:
                 self._read_piece(piece, scanned)
 

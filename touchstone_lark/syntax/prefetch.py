@@ -16,7 +16,7 @@ _MOST_HELPERS = 2
 _ITEMS_AHEAD = 3  # More would leave the cache before their turn.
 
 
-def ahead(
+def prefetched(
     items: Iterator[Item], work: Callable[[Item], Result]
 ) -> Generator[tuple[Item, Result | None]]:
     """Each item with its result. None leaves the work, and any error in it, to the caller."""

@@ -7,7 +7,7 @@ from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
 from touchstone_lark.diagnostics.rulebook import Rule
 from touchstone_lark.reading.checking import Report, check, check_many
-from touchstone_lark.reading.examining import parse
+from touchstone_lark.reading.pipeline import parse
 from touchstone_lark.rules import RULES
 from touchstone_lark.syntax.nodes import Document
 

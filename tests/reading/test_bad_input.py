@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import touchstone_lark as tl
 from tests.generators import FILES, mutated
 from tests.support import SUITE, assert_close, check, example, faults, loads
-from touchstone_lark.reading.examining import examine, make_request
+from touchstone_lark.reading.pipeline import analyze, make_request
 from touchstone_lark.rules import BOOK
 
 
@@ -33,7 +33,7 @@ def test_only_touchstone_error_escapes_and_load_agrees_with_check(data, name):
     st.sampled_from(FILES) | mutated(), st.sampled_from([None, 2]), st.sampled_from([None, "RI"])
 )
 def test_a_rule_that_is_not_called_would_have_found_nothing(data, ports, options):
-    file, *_ = examine(io.BytesIO(data), make_request("a.s2p", ports, options, None, tl.Limits()))
+    file, *_ = analyze(io.BytesIO(data), make_request("a.s2p", ports, options, None, tl.Limits()))
     skipped = (checks for when, checks in BOOK._checks.items() if when and not when(file))
     assert [code for checks in skipped for code, find in checks if any(find(file))] == []
 

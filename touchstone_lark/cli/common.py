@@ -18,7 +18,7 @@ from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, To
 from touchstone_lark.diagnostics.wording import printable
 from touchstone_lark.network.doubts import KINDS
 from touchstone_lark.network.modes import parse_order
-from touchstone_lark.reading.examining import make_request
+from touchstone_lark.reading.pipeline import make_request
 
 if TYPE_CHECKING:
     from touchstone_lark import icm

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from touchstone_lark._files import Source, is_connector_model, name_of, opened
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics.findings import Diagnostic
-from touchstone_lark.reading.examining import examine, make_request
+from touchstone_lark.reading.pipeline import analyze, make_request
 from touchstone_lark.syntax.foreign import is_another_ts_file
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ def check(
         return icm.check(source, name=name, limits=limits)
     request = make_request(name, ports, options, normalized, limits, mixed_mode_order)
     with opened(source) as file:
-        return examine(file, request).diagnostics
+        return analyze(file, request).diagnostics
 
 
 def check_many(

@@ -1,4 +1,4 @@
-"""Loading: examine a Touchstone file, raise or warn, and lower it."""
+"""Loading: analyze a Touchstone file, raise or warn, and lower it."""
 
 from collections.abc import Iterable
 
@@ -7,7 +7,7 @@ from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics.rendering import raise_or_warn
 from touchstone_lark.network.model import Network
 from touchstone_lark.outline.lowering import lower
-from touchstone_lark.reading.examining import Examined, examine, examine_sweeps, make_request
+from touchstone_lark.reading.pipeline import Analysis, analyze, analyze_sweeps, make_request
 from touchstone_lark.rules import BOOK
 
 
@@ -30,7 +30,7 @@ def load(
     """
     request = make_request(name_of(source), ports, options, normalized, limits, mixed_mode_order)
     with opened(source) as file:
-        return _network(examine(file, request), strict)
+        return _network(analyze(file, request), strict)
 
 
 def loads(
@@ -46,7 +46,7 @@ def loads(
 ) -> Network:
     """As `load`, from text or bytes. `name` gives a port count and labels messages."""
     request = make_request(name, ports, options, normalized, limits, mixed_mode_order)
-    return _network(examine(in_memory(content), request), strict)
+    return _network(analyze(in_memory(content), request), strict)
 
 
 def load_all(
@@ -63,11 +63,11 @@ def load_all(
     request = make_request(name_of(source), ports, options, normalized, limits, mixed_mode_order)
     networks = []
     with opened(source) as file:
-        for sweep in examine_sweeps(file, request):
+        for sweep in analyze_sweeps(file, request):
             networks.append(_network(sweep, strict))
     return networks
 
 
-def _network(examined: Examined, strict: bool) -> Network:
-    raise_or_warn(examined.outline.request.name, examined.diagnostics, BOOK.rules, strict)
-    return lower(*examined)
+def _network(analysis: Analysis, strict: bool) -> Network:
+    raise_or_warn(analysis.outline.request.name, analysis.diagnostics, BOOK.rules, strict)
+    return lower(*analysis)

@@ -52,31 +52,31 @@ def make_request(
     return Request(name and os.fspath(name), count, line, normalized, limits, modes)
 
 
-class Examined(NamedTuple):
+class Analysis(NamedTuple):
     outline: Outline
     diagnostics: list[Diagnostic]
     doubts: list[Doubt]
 
 
-def examine(source: IO[bytes], request: Request) -> Examined:
+def analyze(source: IO[bytes], request: Request) -> Analysis:
     text = Text(source, "!")
     document, first_words, complete = _parse(text, request.limits)
     file = Outline(document, first_words, request)
-    return _examined(file, _findings(file, text, complete), text.for_excerpts())
+    return _analysis(file, _findings(file, text, complete), text.for_excerpts())
 
 
-def examine_sweeps(source: IO[bytes], request: Request) -> Iterator[Examined]:
+def analyze_sweeps(source: IO[bytes], request: Request) -> Iterator[Analysis]:
     text = Text(source, "!")
     document, first_words, complete = _parse(text, request.limits)
     parts = sweeps(Outline(document, first_words, request))
     findings = [_findings(part, text, complete) for part in parts]
     pieces = list(text.for_excerpts()) if len(parts) > 1 else text.for_excerpts()
-    return (_examined(part, found, pieces) for part, found in zip(parts, findings, strict=True))
+    return (_analysis(part, found, pieces) for part, found in zip(parts, findings, strict=True))
 
 
-def _examined(
+def _analysis(
     file: Outline, findings: list[Finding], pieces: Iterable[tuple[int, bytes]]
-) -> Examined:
+) -> Analysis:
     """A doubt that a writer kept is said once, even if the file still shows it by itself."""
     written = [Finding(code, fault) for code, fault in written_doubts(file)]
     kept = [finding.fault.doubt for finding in written if finding.fault.doubt]
@@ -84,7 +84,7 @@ def _examined(
     doubts = [*kept, *(found for found in shown if found and not having(kept, found.code))]
     codes = {finding.code for finding in findings if finding.fault.doubt}
     findings += (finding for finding in written if finding.code not in codes)
-    return Examined(file, BOOK.diagnose(findings, pieces), list(dict.fromkeys(doubts)))
+    return Analysis(file, BOOK.diagnose(findings, pieces), list(dict.fromkeys(doubts)))
 
 
 def _findings(file: Outline, text: Text, complete: bool) -> list[Finding]:

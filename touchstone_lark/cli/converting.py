@@ -98,7 +98,7 @@ def convert(file: str, output: str, **given: Any) -> None:
     if given["band"]:
         network = network.select(band=given["band"])
     network = _compressed(
-        _converted(writing.with_sound_points(network, output, given), given), given
+        _converted(writing.with_writable_points(network, output, given), given), given
     )
     prepared = writing.prepare(network, output, given)
     if writing.is_same_file(file, output) and writing.loses_data(source, network):
@@ -139,7 +139,7 @@ def split(file: str, folder: Path | None, force: bool, **given: Any) -> None:
                 f"{printable(str(path))} exists; give another folder, or --force", common.WRONG_CALL
             )
         outputs.append(
-            writing.prepare(writing.with_sound_points(sweep, name, given), str(path), given)
+            writing.prepare(writing.with_writable_points(sweep, name, given), str(path), given)
         )
     (folder or source.parent).mkdir(parents=True, exist_ok=True)
     writing.write(*outputs)
@@ -165,7 +165,7 @@ def merge(
     options = {name: given[name] for name in common.READING_OPTIONS}
     networks = [(common.read(file, given["dismiss"], **options), ports) for file, ports in parts]
     whole = tl.merge(networks, zeros=zeros, fillers=not no_fillers)
-    whole = writing.with_sound_points(whole, output, given)
+    whole = writing.with_writable_points(whole, output, given)
     prepared = writing.prepare(whole, output, given)
     # With one part, the output may be a second part whose ports were forgotten.
     if len(parts) == 1 or any(writing.is_same_file(file, output) for file, _ in parts):

@@ -17,7 +17,7 @@ from touchstone_lark.views.table import csv
 from touchstone_lark.writer import plan, plan_for
 from touchstone_lark.writer.layout import render
 from touchstone_lark.writer.notes import notes
-from touchstone_lark.writer.points import REPEATS, sound_points
+from touchstone_lark.writer.points import REPEATS, writable_points
 from touchstone_lark.writer.portable import PORTABLE
 
 _KEPT = "Default: that of the input, if it fits."
@@ -57,12 +57,12 @@ def options(command: common.Command) -> common.Command:
     )(command)
 
 
-def with_sound_points(network: Network, path: str, given: dict[str, Any]) -> Network:
+def with_writable_points(network: Network, path: str, given: dict[str, Any]) -> Network:
     if _is_table(path) and not (given["sort"] or given["repeats"] or given["drop_invalid"]):
         after(Operation.WRITE, network.doubts)
         require_one_sweep(network.frequency, network.doubts)
         return network  # A table can hold any points.
-    sound = sound_points(network, given["sort"], given["repeats"], given["drop_invalid"])
+    sound = writable_points(network, given["sort"], given["repeats"], given["drop_invalid"])
     if fewer := len(network.frequency) - len(sound.frequency):
         click.echo(f"{fewer:,} of {plural(len(network.frequency), 'point')} left out", err=True)
     return sound

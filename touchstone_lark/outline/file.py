@@ -163,7 +163,7 @@ class Outline:
     @cached_property
     def elements(self) -> list[tuple[int, int]]:
         """The row and the column of each pair in a sound, dense point, from 0."""
-        if not (self.ports and self.points) or self.points.misfits or self.mapping:
+        if not (self.ports and self.points) or self.points.wrong_sizes or self.mapping:
             return []
         return stored_elements(self.ports, self.matrix_format, self.columns_first)
 

@@ -20,8 +20,8 @@ NOISE_SIZE = 5
 TWO_PORT_SIZE = 9
 
 
-class Misfit(NamedTuple):
-    """The lines from index `start` up to `stop` should be one point, but hold `numbers`."""
+class LineSpan(NamedTuple):
+    """The lines from index `start` up to `stop` are taken for one point, and hold `numbers`."""
 
     start: int
     stop: int
@@ -47,15 +47,15 @@ class Points:
         self.data = data
         self.size = size
         self.layout = layout if layout and sum(layout) == size else None
-        self.misfits: list[Misfit] = []
+        self.wrong_sizes: list[LineSpan] = []
         self.count = len(data.values) // size
         if not (self.layout or len(self.starts) * size == len(data.values)):
             pieces = self._best_guess()
-            self.misfits = [piece for piece in pieces if piece.numbers != size]
+            self.wrong_sizes = [piece for piece in pieces if piece.numbers != size]
             self.starts = np.array([piece.start for piece in self._trusted(pieces)], np.int64)
             self.count = len(self.starts)
-        self.table = np.empty((0, 3)) if self.misfits else data.values.reshape(-1, size)
-        self.statistics = None if self.misfits else statistics(data.values, size)
+        self.table = np.empty((0, 3)) if self.wrong_sizes else data.values.reshape(-1, size)
+        self.statistics = None if self.wrong_sizes else statistics(data.values, size)
         self.frequency = self._hertz(first_words, power)
 
     @cached_property
@@ -70,7 +70,7 @@ class Points:
 
     @property
     def first_numbers(self) -> NDArray[np.float64]:
-        if self.misfits:
+        if self.wrong_sizes:
             return self.data.values[self.offsets[self.starts]]
         return self.table[:, 0].copy()
 
@@ -87,41 +87,41 @@ class Points:
         line = int(self.offsets.searchsorted(index, "right")) - 1
         return Fault(self.data.lines.item(line), message, word=int(index) - self.offsets.item(line))
 
-    def _best_guess(self) -> list[Misfit]:
+    def _best_guess(self) -> list[LineSpan]:
         """Points as the writer meant them, so that one slip does not spoil all that follow."""
         offsets = self.offsets.tolist()
         # Odd counts mark the points only where no pair is split, so plain counting may do better.
         guesses = self._by_heads(offsets), self._by_nearest_size(offsets, 0, len(offsets) - 1)
         return min(map(list, guesses), key=self._slips)
 
-    def _trusted(self, pieces: list[Misfit]) -> list[Misfit]:
+    def _trusted(self, pieces: list[LineSpan]) -> list[LineSpan]:
         """Near a slip, a piece of the right size is surely a point only in a regular layout."""
         sound = [piece for piece in pieces if piece.numbers == self.size]
         layouts = {(piece.stop - piece.start, self.data.counts[piece.start]) for piece in sound}
         regular = len(layouts) == 1 and len(sound) > 1 and self.data.counts[sound[0].start] > 2
         return [piece for piece in sound if regular or piece.start == 0]
 
-    def _slips(self, pieces: list[Misfit]) -> tuple[int, int]:
+    def _slips(self, pieces: list[LineSpan]) -> tuple[int, int]:
         gaps = [abs(piece.numbers - self.size) for piece in pieces if piece.numbers != self.size]
         return len(gaps), sum(gaps)
 
-    def _by_heads(self, offsets: list[int]) -> Iterator[Misfit]:
+    def _by_heads(self, offsets: list[int]) -> Iterator[LineSpan]:
         heads = _heads(self.data.counts)
         sound = np.flatnonzero(np.diff(self.offsets[heads]) == self.size)
         done = 0
         for start, stop in zip(heads[sound].tolist(), heads[sound + 1].tolist(), strict=True):
             yield from self._by_nearest_size(offsets, done, start)
-            yield Misfit(start, stop, self.size)
+            yield LineSpan(start, stop, self.size)
             done = stop
         yield from self._by_nearest_size(offsets, done, len(offsets) - 1)
 
-    def _by_nearest_size(self, offsets: list[int], start: int, end: int) -> Iterator[Misfit]:
+    def _by_nearest_size(self, offsets: list[int], start: int, end: int) -> Iterator[LineSpan]:
         while start < end:
             goal = offsets[start] + self.size
             stop = bisect_left(offsets, goal, start + 1, end)
             if stop - 1 > start and goal - offsets[stop - 1] <= offsets[stop] - goal:
                 stop -= 1
-            yield Misfit(start, stop, offsets[stop] - offsets[start])
+            yield LineSpan(start, stop, offsets[stop] - offsets[start])
             start = stop
 
 

@@ -74,7 +74,7 @@ def _after_other_options(file: Outline) -> list[int]:
 
 def _returns(file: Outline) -> list[int]:
     points = file.points
-    if not points or points.misfits or points.data.damaged:
+    if not points or points.wrong_sizes or points.data.damaged:
         return []
     numbers = points.first_numbers
     starts = later_sweeps(numbers)

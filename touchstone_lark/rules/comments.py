@@ -68,7 +68,7 @@ def port_impedance_differs(file: Outline) -> Iterator[Fault]:
 def port_impedance_unreadable(file: Outline) -> Iterator[Fault]:
     """Port Impedance comments are used only if each point has one, with a pair of numbers for
     each port or for each element. A PortZ comment needs a value for each port."""
-    sound = file.points and not file.points.misfits
+    sound = file.points and not file.points.wrong_sizes
     stated = file.comments.impedance_blocks or (
         file.comments.portz_lines and not file.portz_lists_modes
     )

@@ -97,13 +97,13 @@ def extension_mismatch(file: Outline) -> Iterator[Fault]:
 def point_size(file: Outline) -> Iterator[Fault]:
     """A point starts a line and has a frequency and one pair for each stored element or sparse
     label. The line where a short or long point starts is reported."""
-    if not (points := file.points) or not points.misfits:
+    if not (points := file.points) or not points.wrong_sizes:
         return
     lines = points.data.lines
     stray = (line.line for line in file.sections.unreadable if line.start == "text")
     explained = sorted([*points.data.damaged, *stray, sys.maxsize])
     what = plural(points.size // 2, "label") if file.mapping else plural(file.ports or 0, "port")
-    for start, stop, numbers in points.misfits:
+    for start, stop, numbers in points.wrong_sizes:
         next_point = lines[stop] if stop < len(lines) else sys.maxsize
         if explained[bisect_left(explained, lines[start - 1] + 1 if start else 0)] >= next_point:
             message = f"this point has {plural(numbers, 'number')}, not {points.size:,} for {what}"
@@ -120,7 +120,7 @@ def frequency_count(file: Outline) -> Iterator[Fault]:
     """[Number of Frequencies] equals the number of points. A mismatch is often the only sign of
     a truncated file."""
     keyword, points = file.first(nodes.NumberOfFrequencies), file.points
-    if keyword and points and not points.misfits and keyword.value not in (0, points.count):
+    if keyword and points and not points.wrong_sizes and keyword.value not in (0, points.count):
         found = plural(points.count, "point")
         if not _has_stray_text(file) and not opens_data_twice(file):
             message = f"{keyword.name} is {keyword.value:,}, but there are {found}"

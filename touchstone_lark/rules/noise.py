@@ -74,7 +74,7 @@ def noise_count(file: Outline) -> Iterator[Fault]:
 
 
 def _starts_above(file: Outline, network_frequency: float) -> Iterator[Fault]:
-    whole = file.points and not file.points.misfits
+    whole = file.points and not file.points.wrong_sizes
     if whole and file.noise and (start := file.noise.frequency[0]) > network_frequency:
         message = f"noise starts at {hertz(start)}, above the data's {hertz(network_frequency)}"
         yield file.noise.at_point(0, message)

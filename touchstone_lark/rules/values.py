@@ -76,7 +76,7 @@ def _holes(data: nodes.DataLines) -> list[int]:
 
 
 def _is_zero_in_decibels(file: Outline, points: Points, index: int) -> bool:
-    if file.options.format != "DB" or points is not file.points or points.misfits:
+    if file.options.format != "DB" or points is not file.points or points.wrong_sizes:
         return False
     pair = points.data.values[index : index + 2]
     return bool(index % points.size % 2 and pair[0] == -np.inf and np.isfinite(pair[1]))
@@ -110,7 +110,7 @@ def value_not_finite(file: Outline) -> Iterator[Fault]:
             if _is_zero_in_decibels(file, points, index):
                 fault = points.at_number(index, "-inf dB is read as a magnitude of 0")
                 yield fault._replace(hint="convert writes the file in MA, which can hold a zero")
-            elif points.misfits or index % points.size:
+            elif points.wrong_sizes or index % points.size:
                 yield points.at_number(index, f"the value is read as {values[index]}")
         for large in _overflowing(file, points):
             yield points.at_number(large, "the value is too large for a double once it is scaled")

@@ -12,7 +12,7 @@ from touchstone_lark.network.model import Network, Notation, choose
 from touchstone_lark.network.pairs import stored_indices
 from touchstone_lark.network.sparse import Sparse
 from touchstone_lark.network.symmetry import asymmetry, require_symmetry
-from touchstone_lark.writer.points import REPEATS, sound_points
+from touchstone_lark.writer.points import REPEATS, writable_points
 from touchstone_lark.writer.portable import PORTABLE, version_1_hazards
 
 
@@ -78,7 +78,7 @@ def make_plan(
         version = choose("version", version, (*VERSIONS, PORTABLE))
     if repeats is not None:
         repeats = choose("repeats", repeats, REPEATS)
-    network = sound_points(network, sort, repeats, drop_invalid)
+    network = writable_points(network, sort, repeats, drop_invalid)
     if np.iscomplexobj(network.reference) or (
         network.noise and np.imag(network.noise.reference or 0)
     ):

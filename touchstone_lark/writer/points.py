@@ -19,7 +19,9 @@ REPEATS = ("first", "last", "mean")
 _DROP = "leave such points out with drop_invalid=True or --drop-invalid"
 
 
-def sound_points(network: Network, sort: bool, repeats: str | None, drop_invalid: bool) -> Network:
+def writable_points(
+    network: Network, sort: bool, repeats: str | None, drop_invalid: bool
+) -> Network:
     def fixed(what: str, frequency: Reals, columns: list[Ohms]) -> list[Ohms]:
         columns = _valid(what, [frequency, *columns], drop_invalid)
         return _distinct(what, _rising(what, columns, sort), repeats)

@@ -11,7 +11,7 @@ from hypothesis import given
 
 import touchstone_lark as tl
 from tests.support import ROOT
-from touchstone_lark.diagnostics.findings import Findings
+from touchstone_lark.diagnostics.findings import FindingCollector
 from touchstone_lark.strategies import valid_files
 from touchstone_lark.syntax import tables
 from touchstone_lark.syntax.recovery import RecoveringParser
@@ -21,7 +21,7 @@ from touchstone_lark.syntax.recovery import RecoveringParser
 def test_the_tables_give_the_trees_that_lark_gives(sample):
     text = sample.text.replace("\r", "\n")
     lines = [code for line in text.split("\n") if (code := line.partition("!")[0].strip())]
-    parser = RecoveringParser("touchstone", Findings(), tl.Limits())
+    parser = RecoveringParser("touchstone", FindingCollector(), tl.Limits())
     for number, line in enumerate(lines, 1):
         parser.feed_line(line, number)
     assert parser.take() == LARK.parse("\n".join([*lines, ""])).children

@@ -1,4 +1,9 @@
-"""What is wrong with a file, from the first sighting to the exception."""
+"""What is wrong with a file, in the three forms that the stages need.
+
+A rule yields a `Fault`: a place and a message. With the rule's code it is a `Finding`; those that
+the parser makes are `Document.departures`. The rule book adds the severity and the source line,
+and that is the `Diagnostic` that users get.
+"""
 
 import inspect
 import warnings
@@ -82,7 +87,7 @@ class Finding:
         Finding.__init__(self, state[0], Fault(*state[1]), state[2])
 
 
-class Findings:
+class FindingCollector:
     """Collects faults: the first few of each code, and a count of the rest."""
 
     def __init__(self) -> None:

@@ -7,7 +7,13 @@ from operator import attrgetter
 from typing import Generic, TypeVar
 
 from touchstone_lark._resources import shipped
-from touchstone_lark.diagnostics.findings import Diagnostic, Fault, Finding, Findings, Severity
+from touchstone_lark.diagnostics.findings import (
+    Diagnostic,
+    Fault,
+    Finding,
+    FindingCollector,
+    Severity,
+)
 from touchstone_lark.diagnostics.locating import LineFinder, column_of_word, excerpt
 
 Subject = TypeVar("Subject")
@@ -102,7 +108,7 @@ class RuleBook(Generic[Subject]):
         return check
 
     def check(self, subject: Subject) -> tuple[Finding, ...]:
-        findings = Findings()
+        findings = FindingCollector()
         for joint_check in self._joint_checks:
             for code, fault in joint_check(subject):
                 findings.add(code, fault)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from touchstone_lark._limits import Limits
-from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Finding, Findings
+from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Finding, FindingCollector
 from touchstone_lark.icm import keywords, nodes
 from touchstone_lark.icm.transformer import ToStatements
 from touchstone_lark.syntax.collectors import CommentCollector
@@ -23,7 +23,7 @@ def empty_document(departures: tuple[Finding, ...]) -> nodes.Document:
     return nodes.Document(_root([]), None, Comments(), departures)
 
 
-def parse_text(text: bytes, findings: Findings, limits: Limits) -> nodes.Document:
+def parse_text(text: bytes, findings: FindingCollector, limits: Limits) -> nodes.Document:
     transformer = ToStatements(findings, limits)
     # [Date] and [Comment Char] may interrupt any list of lines, so they are parsed apart.
     main, apart = (RecoveringParser("icm", findings, limits) for _ in range(2))
@@ -63,7 +63,7 @@ def parse_text(text: bytes, findings: Findings, limits: Limits) -> nodes.Documen
     return nodes.Document(_root(statements), after_end, comments.finish(), findings.all())
 
 
-def _check_line(line: str, number: int, findings: Findings) -> None:
+def _check_line(line: str, number: int, findings: FindingCollector) -> None:
     if len(line) > _LONGEST_LINE:
         message = f"the line has {len(line):,} characters"
         findings.add("line-too-long", Fault(number, message, _LONGEST_LINE + 1))

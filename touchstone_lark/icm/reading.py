@@ -4,7 +4,7 @@ from typing import IO
 
 from touchstone_lark._files import Source, in_memory, name_of, opened
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
-from touchstone_lark.diagnostics.findings import Diagnostic, FatalFaultError, Findings
+from touchstone_lark.diagnostics.findings import Diagnostic, FatalFaultError, FindingCollector
 from touchstone_lark.diagnostics.rendering import raise_or_warn
 from touchstone_lark.icm import nodes
 from touchstone_lark.icm.family import Family
@@ -45,7 +45,7 @@ def parse(content: str | bytes, *, limits: Limits = DEFAULT_LIMITS) -> nodes.Doc
 
 
 def _parse(source: IO[bytes], limits: Limits) -> tuple[nodes.Document, bytes, bool]:
-    findings, text = Findings(), b""
+    findings, text = FindingCollector(), b""
     try:
         text = Text(source, "|").whole(findings)
         return parse_text(text, findings, limits), text, True

@@ -9,7 +9,7 @@ from itertools import chain
 from os import SEEK_END
 from typing import IO, NamedTuple
 
-from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
+from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, FindingCollector
 from touchstone_lark.scanner import survey
 
 PIECE_SIZE = 250_000
@@ -60,7 +60,7 @@ class Text:
         self._piece_size = piece_size
         self._only_piece: Piece | None = None
 
-    def pieces(self, findings: Findings) -> Iterator[Piece]:
+    def pieces(self, findings: FindingCollector) -> Iterator[Piece]:
         size = self._file.seek(0, SEEK_END) - self._start
         self._file.seek(self._start)
         if not 0 < size <= _PIECES_AS_ONE * self._piece_size:
@@ -76,7 +76,7 @@ class Text:
         self._only_piece = Piece(1, _ended(text), plain=True)
         return iter((self._only_piece,))
 
-    def whole(self, findings: Findings) -> bytes:
+    def whole(self, findings: FindingCollector) -> bytes:
         return b"".join(piece.text for piece in self.pieces(findings))
 
     def for_excerpts(self) -> Iterator[tuple[int, bytes]]:
@@ -85,7 +85,7 @@ class Text:
 
     def _read_again(self) -> Iterator[tuple[int, bytes]]:
         with suppress(FatalFaultError):
-            for piece in self.pieces(Findings()):
+            for piece in self.pieces(FindingCollector()):
                 yield piece[:2]
 
     def head(self) -> bytes:
@@ -94,7 +94,7 @@ class Text:
         return self._file.read(_HEAD)
 
     def _decoded(
-        self, start: bytes, size: int, to_come: int, findings: Findings
+        self, start: bytes, size: int, to_come: int, findings: FindingCollector
     ) -> Iterator[Piece]:
         """Pieces of about this size, of a file whose `start` has been read."""
         line, guard = 1, _BinaryGuard()
@@ -122,7 +122,7 @@ class Text:
             yield piece
             line, to_come = line + line_ends, max(to_come - 1, 0)
 
-    def _blocks(self, start: bytes, size: int, findings: Findings) -> Iterator[bytes]:
+    def _blocks(self, start: bytes, size: int, findings: FindingCollector) -> Iterator[bytes]:
         """Any cuts of the file, in an encoding in which ASCII is ASCII."""
         _refuse_archive(start)
         mark, encoding = _encoding(start[:_HEAD])
@@ -227,14 +227,16 @@ def binary_keyword(line: int) -> FatalFaultError:
     return FatalFaultError("unsupported-format", fault)
 
 
-def _cleaned(text: bytes, odd: bytes, line: int, findings: Findings, comment_mark: str) -> bytes:
+def _cleaned(
+    text: bytes, odd: bytes, line: int, findings: FindingCollector, comment_mark: str
+) -> bytes:
     """The text as UTF-8. Only its start, `odd`, needs work."""
     rows = enumerate(odd.split(b"\n"), line)
     cleaned = (_cleaned_line(row.removesuffix(b"\r"), n, findings, comment_mark) for n, row in rows)
     return b"".join([b"\n".join(cleaned), memoryview(text)[len(odd) :]])
 
 
-def _cleaned_line(line: bytes, number: int, findings: Findings, comment_mark: str) -> bytes:
+def _cleaned_line(line: bytes, number: int, findings: FindingCollector, comment_mark: str) -> bytes:
     if not line.translate(None, _LEGAL):
         return line
     try:

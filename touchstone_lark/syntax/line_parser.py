@@ -6,7 +6,7 @@ from typing import Any
 from lark import Token, Tree
 
 from touchstone_lark._limits import Limits
-from touchstone_lark.diagnostics.findings import Fault, Findings
+from touchstone_lark.diagnostics.findings import Fault, FindingCollector
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.syntax.tables import END_OF_LINE, tables
 
@@ -22,7 +22,7 @@ class StuckError(Exception):
 
 
 class LineParser:
-    def __init__(self, grammar: str, findings: Findings, limits: Limits) -> None:
+    def __init__(self, grammar: str, findings: FindingCollector, limits: Limits) -> None:
         self._findings = findings
         self._longest = limits.token_length
         self._tables = tables(grammar)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import chain
 
 from touchstone_lark._limits import Limits
-from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
+from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, FindingCollector
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.scanner import NAME, Scan, scan
 from touchstone_lark.syntax import nodes
@@ -26,7 +26,7 @@ def parse_text(
     text: Text, limits: Limits, scanning: bool = True
 ) -> tuple[nodes.Document, FirstWords]:
     """Without `scanning` the grammar reads every number itself, which is how tests define it."""
-    findings = Findings()
+    findings = FindingCollector()
     pieces = text.pieces(findings)
     try:
         return _Reading(findings, limits, scanning, restored=False).read(pieces)
@@ -37,7 +37,7 @@ def parse_text(
     except _SpreadsheetError as sighting:
         from touchstone_lark.syntax.spreadsheet import restore
 
-        findings = Findings()
+        findings = FindingCollector()
         cells = Piece(1, restore(text.whole(findings), sighting.args[0], findings), plain=False)
         return _Reading(findings, limits, scanning, restored=True).read(iter([cells]))
 
@@ -47,7 +47,9 @@ class _SpreadsheetError(Exception):
 
 
 class _Reading:
-    def __init__(self, findings: Findings, limits: Limits, scanning: bool, restored: bool) -> None:
+    def __init__(
+        self, findings: FindingCollector, limits: Limits, scanning: bool, restored: bool
+    ) -> None:
         self._findings = findings
         self._limits = limits
         self._scanning = scanning

@@ -7,7 +7,7 @@ production. Characters are replaced one for one, which keeps lines and columns.
 import re
 from collections.abc import Iterator
 
-from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
+from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, FindingCollector
 from touchstone_lark.diagnostics.wording import quote
 
 _NUMBERS_ONLY = re.compile(r'(?:[-+.\d \t,;"]++|(?<=[\d.])[ed]|nan|inf)++', re.I)
@@ -33,7 +33,7 @@ def is_suspect(code: str) -> bool:
     return bool(_NUMBERS_ONLY.fullmatch(code) or _HEADER_CELLS.match(code))
 
 
-def restore(text: bytes, line: int, findings: Findings) -> bytes:
+def restore(text: bytes, line: int, findings: FindingCollector) -> bytes:
     """The text with spaces and decimal points. `line` is the first suspect one."""
     lines = text.decode().replace("\r", "").split("\n")
     if any(_QUOTED_CELL.search(code) for code in map(_code, lines) if _holds_numbers(code)):

@@ -6,7 +6,7 @@ from typing import Any
 from lark import Token, Transformer, Tree
 
 from touchstone_lark._limits import Limits
-from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Findings
+from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, FindingCollector
 from touchstone_lark.diagnostics.wording import quote
 
 # Python's int() refuses more digits than this, whatever the caller's limit.
@@ -37,7 +37,7 @@ class ReportingTransformer(Transformer[Token, Any]):
 
     __visit_tokens__ = False
 
-    def __init__(self, findings: Findings, limits: Limits) -> None:
+    def __init__(self, findings: FindingCollector, limits: Limits) -> None:
         self._findings = findings
         self._limits = limits
 

@@ -9,7 +9,7 @@ from itertools import pairwise, takewhile
 import numpy as np
 
 from touchstone_lark.network.sweeps import later_sweeps
-from touchstone_lark.outline.file import Options, Outline
+from touchstone_lark.outline.outline import Options, Outline
 from touchstone_lark.outline.points import NOISE_SIZE, TWO_PORT_SIZE, Points
 from touchstone_lark.syntax import nodes
 from touchstone_lark.vendors import doubts, hfss, names, portz, renormalization, titles
@@ -17,24 +17,28 @@ from touchstone_lark.vendors import doubts, hfss, names, portz, renormalization,
 Statements = Sequence[nodes.Statement]
 
 
-def sweeps(file: Outline) -> list[Outline]:
+def sweeps(outline: Outline) -> list[Outline]:
     """The file itself, if it holds one sweep."""
-    if lines := _later_files(file):
-        documents = _documents(file, list(_cut(file.document.statements, lines)), shared=False)
-    elif lines := _after_noise(file) or _after_other_options(file) or _returns(file):
-        documents = _documents(file, list(_cut(file.document.statements, lines)), shared=True)
+    if lines := _later_files(outline):
+        documents = _documents(
+            outline, list(_cut(outline.document.statements, lines)), shared=False
+        )
+    elif lines := _after_noise(outline) or _after_other_options(outline) or _returns(outline):
+        documents = _documents(outline, list(_cut(outline.document.statements, lines)), shared=True)
     else:
-        return [file]
-    return [part for d in documents for part in sweeps(Outline(d, file.first_words, file.request))]
+        return [outline]
+    return [
+        part for d in documents for part in sweeps(Outline(d, outline.first_words, outline.request))
+    ]
 
 
-def other_option_lines(file: Outline) -> list[nodes.OptionLine]:
+def other_option_lines(outline: Outline) -> list[nodes.OptionLine]:
     """Option lines between two points that differ from the one in force above them."""
-    if not file.points or len(file.sections.option_lines) < 2:
+    if not outline.points or len(outline.sections.option_lines) < 2:
         return []
-    lines, starts = file.points.data.lines, set(file.points.starts[1:].tolist())
-    found, in_force = [], Options.of(file.option_line)
-    for line in file.sections.option_lines:
+    lines, starts = outline.points.data.lines, set(outline.points.starts[1:].tolist())
+    found, in_force = [], Options.of(outline.option_line)
+    for line in outline.sections.option_lines:
         if (
             line.options
             and Options.of(line) != in_force
@@ -45,10 +49,10 @@ def other_option_lines(file: Outline) -> list[nodes.OptionLine]:
     return found
 
 
-def _later_files(file: Outline) -> list[int]:
+def _later_files(outline: Outline) -> list[int]:
     """Whole files were joined where a header follows [End], or a [Version] follows data."""
     lines, before, has_data = [], None, False
-    for node in file.document.statements:
+    for node in outline.document.statements:
         header = isinstance(node, nodes.OptionLine) and isinstance(before, nodes.End)
         if has_data and (header or isinstance(node, nodes.Version)):
             lines.append(node.line)
@@ -57,8 +61,8 @@ def _later_files(file: Outline) -> list[int]:
     return lines if has_data else lines[:-1]
 
 
-def _after_noise(file: Outline) -> list[int]:
-    if file.version_2 or not (data := file.noise_lines) or file.noise:
+def _after_noise(outline: Outline) -> list[int]:
+    if outline.version_2 or not (data := outline.noise_lines) or outline.noise:
         return []
     again = (data.counts[:-1] == NOISE_SIZE) & (data.counts[1:] == TWO_PORT_SIZE)
     # One such line alone is more likely a damaged line of noise data.
@@ -68,25 +72,25 @@ def _after_noise(file: Outline) -> list[int]:
     return lines
 
 
-def _after_other_options(file: Outline) -> list[int]:
-    return [line.line for line in other_option_lines(file)]
+def _after_other_options(outline: Outline) -> list[int]:
+    return [line.line for line in other_option_lines(outline)]
 
 
-def _returns(file: Outline) -> list[int]:
-    points = file.points
+def _returns(outline: Outline) -> list[int]:
+    points = outline.points
     if not points or points.wrong_sizes or points.data.damaged:
         return []
     numbers = points.first_numbers
     starts = later_sweeps(numbers)
     if not starts and (numbers == numbers[0]).all():
-        starts = _labelled_single_points(file, points)
+        starts = _labelled_single_points(outline, points)
     lines: list[int] = points.data.lines[points.starts[starts]].tolist()
     return lines
 
 
-def _labelled_single_points(file: Outline, points: Points) -> list[int]:
+def _labelled_single_points(outline: Outline, points: Points) -> list[int]:
     """Points at one frequency are sweeps of their own if a comment line stands above each."""
-    comments, lines = file.document.comments, points.data.lines
+    comments, lines = outline.document.comments, points.data.lines
     above = np.searchsorted(comments.lines, lines[points.starts[1:]])
     labelled = above > np.searchsorted(comments.lines, lines[points.starts[1:] - 1], "right")
     return list(range(1, points.count)) if labelled.all() else []
@@ -117,15 +121,15 @@ def _last_line(node: nodes.Statement) -> int:
 
 
 def _documents(
-    file: Outline, parts: list[list[nodes.Statement]], shared: bool
+    outline: Outline, parts: list[list[nodes.Statement]], shared: bool
 ) -> Iterator[nodes.Document]:
     """With `shared`, the first part's header serves the others too."""
-    comments = file.document.comments
+    comments = outline.document.comments
     edges = [0, *(_end_of_comments(comments, a, b) for a, b in pairwise(parts)), len(comments)]
     own = [range(start, stop) for start, stop in pairwise(edges)]
     ends = [0, *(_last_line(part[-1]) for part in parts[:-1]), np.inf]
-    common = _common_comments(file, own[1], parts[1]) if shared else []
-    whole = _with_header(file, parts) if shared else parts
+    common = _common_comments(outline, own[1], parts[1]) if shared else []
+    whole = _with_header(outline, parts) if shared else parts
     for index, statements in enumerate(whole):
         places = [*common, *own[index]] if index else own[0]
         if shared and index:
@@ -135,9 +139,9 @@ def _documents(
             ]
         departures = (
             finding
-            for finding in file.document.departures
+            for finding in outline.document.departures
             if ends[index] < finding.fault.line <= ends[index + 1]
-            or (shared and finding.fault.line < file.first_data_line)
+            or (shared and finding.fault.line < outline.first_data_line)
         )
         chosen = nodes.Comments(
             [comments.lines[place] for place in places],
@@ -158,10 +162,10 @@ def _shape(text: str) -> str:
     return re.sub(r"(?<=[=:]).*|[-+]?[0-9][0-9.]*", "", text)
 
 
-def _common_comments(file: Outline, second: range, part: Statements) -> list[int]:
+def _common_comments(outline: Outline, second: range, part: Statements) -> list[int]:
     """The header's comments, less those that only label the first sweep."""
-    comments = file.document.comments
-    header = comments.texts[: bisect_left(comments.lines, file.first_data_line)]
+    comments = outline.document.comments
+    header = comments.texts[: bisect_left(comments.lines, outline.first_data_line)]
     data = next(node.line for node in part if isinstance(node, nodes.DataLines))
     labels = [comments.texts[place] for place in second if comments.lines[place] < data]
     if {*map(_shape, labels)} & {*map(_shape, header)} - {""}:
@@ -172,26 +176,26 @@ def _common_comments(file: Outline, second: range, part: Statements) -> list[int
     return [place for place in range(len(header)) if place not in own]
 
 
-def _with_header(file: Outline, parts: list[list[nodes.Statement]]) -> Iterator[Statements]:
+def _with_header(outline: Outline, parts: list[list[nodes.Statement]]) -> Iterator[Statements]:
     """Each part as a whole file, with the last option line above its data."""
-    header = [node for node in parts[0] if node.line < file.first_data_line]
-    options, end = file.option_line, file.first(nodes.End)
+    header = [node for node in parts[0] if node.line < outline.first_data_line]
+    options, end = outline.option_line, outline.first(nodes.End)
     for part in parts:
         body = part[len(header) :] if part is parts[0] else part
         above = takewhile(lambda node: not isinstance(node, nodes.DataLines), body)
         own = [node for node in above if isinstance(node, nodes.OptionLine) and node.options]
         if own:
             options, body = own[0], [node for node in body if node is not own[0]]
-        start = [options if node is file.option_line and options else node for node in header]
+        start = [options if node is outline.option_line and options else node for node in header]
         if part is not parts[-1]:
             start = [n for n in start if not isinstance(n, nodes.NumberOfNoiseFrequencies)]
         closing = [end] if end and part is not parts[-1] else []
-        yield [*(_recounted(file, node, body) for node in start), *body, *closing]
+        yield [*(_recounted(outline, node, body) for node in start), *body, *closing]
 
 
-def _recounted(file: Outline, node: nodes.Statement, body: Statements) -> nodes.Statement:
+def _recounted(outline: Outline, node: nodes.Statement, body: Statements) -> nodes.Statement:
     """[Number of Frequencies] may count all sweeps together, or each one."""
-    points = file.points
+    points = outline.points
     if isinstance(node, nodes.NumberOfFrequencies) and points and node.value == points.count:
         network = takewhile(lambda statement: not isinstance(statement, nodes.NoiseData), body)
         numbers = sum(len(run.values) for run in network if isinstance(run, nodes.DataLines))

@@ -18,7 +18,7 @@ from touchstone_lark.diagnostics.findings import (
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.doubts import having
 from touchstone_lark.network.modes import parse_order
-from touchstone_lark.outline.file import Options, Outline, Request
+from touchstone_lark.outline.outline import Options, Outline, Request
 from touchstone_lark.outline.sweeps import sweeps
 from touchstone_lark.rules import BOOK
 from touchstone_lark.rules.comments import written_doubts
@@ -61,8 +61,8 @@ class Analysis(NamedTuple):
 def analyze(source: IO[bytes], request: Request) -> Analysis:
     text = Text(source, "!")
     document, first_words, complete = _parse(text, request.limits)
-    file = Outline(document, first_words, request)
-    return _analysis(file, _findings(file, text, complete), text.for_excerpts())
+    outline = Outline(document, first_words, request)
+    return _analysis(outline, _findings(outline, text, complete), text.for_excerpts())
 
 
 def analyze_sweeps(source: IO[bytes], request: Request) -> Iterator[Analysis]:
@@ -75,25 +75,25 @@ def analyze_sweeps(source: IO[bytes], request: Request) -> Iterator[Analysis]:
 
 
 def _analysis(
-    file: Outline, findings: list[Finding], pieces: Iterable[tuple[int, bytes]]
+    outline: Outline, findings: list[Finding], pieces: Iterable[tuple[int, bytes]]
 ) -> Analysis:
     """A doubt that a writer kept is said once, even if the file still shows it by itself."""
-    written = [Finding(code, fault) for code, fault in written_doubts(file)]
+    written = [Finding(code, fault) for code, fault in written_doubts(outline)]
     kept = [finding.fault.doubt for finding in written if finding.fault.doubt]
     shown = (finding.fault.doubt for finding in findings)
     doubts = [*kept, *(found for found in shown if found and not having(kept, found.code))]
     codes = {finding.code for finding in findings if finding.fault.doubt}
     findings += (finding for finding in written if finding.code not in codes)
-    return Analysis(file, BOOK.diagnose(findings, pieces), list(dict.fromkeys(doubts)))
+    return Analysis(outline, BOOK.diagnose(findings, pieces), list(dict.fromkeys(doubts)))
 
 
-def _findings(file: Outline, text: Text, complete: bool) -> list[Finding]:
-    findings = list(file.document.departures)
-    if findings and (end := file.first(nodes.End)):
+def _findings(outline: Outline, text: Text, complete: bool) -> list[Finding]:
+    findings = list(outline.document.departures)
+    if findings and (end := outline.first(nodes.End)):
         findings = [finding for finding in findings if _counts_despite(finding, end)]
-    findings += BOOK.check(file) if complete else ()
+    findings += BOOK.check(outline) if complete else ()
     has_errors = any(BOOK.rules[finding.code].severity == "error" for finding in findings)
-    if not (has_errors or (file.request.options and file.sections.titles)):
+    if not (has_errors or (outline.request.options and outline.sections.titles)):
         return findings
     # If this is another kind of file, all other findings would only mislead.
     from touchstone_lark.syntax.foreign import LUMERICAL, recognize

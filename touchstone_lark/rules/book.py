@@ -1,7 +1,7 @@
 """The book in which every family enters its rules."""
 
 from touchstone_lark.diagnostics.rulebook import RuleBook
-from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.outline import Outline
 
 V1 = ("1.0", "1.1")
 V2 = ("2.0", "2.1")

@@ -9,8 +9,8 @@ from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import printable
 from touchstone_lark.network.doubts import DECLARE, KINDS, TRANSMISSIONS, doubt
-from touchstone_lark.outline.file import Outline
 from touchstone_lark.outline.lowering import wave_definition
+from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import BOOK, declare, rule
 from touchstone_lark.syntax import nodes
 from touchstone_lark.vendors import doubts, hfss, pairs, renormalization, titles
@@ -21,42 +21,42 @@ _CHECK_SOURCE = "check the source file; if the numbers are right, delete the com
 _RENORMALIZE = "renormalize(50) or convert --reference 50 refers the data to a plain resistance"
 
 
-def _has_header_comments(file: Outline) -> object:
-    return file.comments.header
+def _has_header_comments(outline: Outline) -> object:
+    return outline.comments.header
 
 
-def _states_impedances(file: Outline) -> object:
-    return file.comments.impedance_blocks or file.comments.portz_lines
+def _states_impedances(outline: Outline) -> object:
+    return outline.comments.impedance_blocks or outline.comments.portz_lines
 
 
 def _at_comment(
-    file: Outline, place: int, message: str, found: Doubt | None = None, hint: str | None = None
+    outline: Outline, place: int, message: str, found: Doubt | None = None, hint: str | None = None
 ) -> Fault:
-    comment = file.comments.all[place]
+    comment = outline.comments.all[place]
     return Fault(comment.line, message, comment.column, hint, doubt=found)
 
 
-def _impedance_comment(file: Outline) -> tuple[int, str]:
-    if file.comments.impedance_blocks:
-        return hfss.first_block(file.comments.all.texts, hfss.IMPEDANCE), hfss.IMPEDANCE
-    return file.comments.portz_lines[0], "PortZ"
+def _impedance_comment(outline: Outline) -> tuple[int, str]:
+    if outline.comments.impedance_blocks:
+        return hfss.first_block(outline.comments.all.texts, hfss.IMPEDANCE), hfss.IMPEDANCE
+    return outline.comments.portz_lines[0], "PortZ"
 
 
 @rule("advice", _RENORMALIZE, warns=True, when=_states_impedances)
-def port_impedance_differs(file: Outline) -> Iterator[Fault]:
+def port_impedance_differs(outline: Outline) -> Iterator[Fault]:
     """HFSS and network analysers can export data that refers to each port's own impedance, and
     say so only in Port Impedance or PortZ comments. `matrix` and `reference` stay as the file
     states them; `port_impedance` has the comments' values."""
-    found = file.port_impedance
-    if found is not None and len(file.reference) in (1, file.ports):
-        reference = np.array(file.reference)
+    found = outline.port_impedance
+    if found is not None and len(outline.reference) in (1, outline.ports):
+        reference = np.array(outline.reference)
         if (np.abs(found - reference) > 1e-6 * np.abs(reference)).any():
-            place, label = _impedance_comment(file)
+            place, label = _impedance_comment(outline)
             message = f"{label} comments contradict the reference; the data may refer to them"
-            waves, assumed = wave_definition(file)
+            waves, assumed = wave_definition(outline)
             if assumed and found.imag.any():
                 message += f", and {waves} waves are assumed"
-            yield _at_comment(file, place, message)
+            yield _at_comment(outline, place, message)
 
 
 @rule(
@@ -65,17 +65,17 @@ def port_impedance_differs(file: Outline) -> Iterator[Fault]:
     warns=True,
     when=_states_impedances,
 )
-def port_impedance_unreadable(file: Outline) -> Iterator[Fault]:
+def port_impedance_unreadable(outline: Outline) -> Iterator[Fault]:
     """Port Impedance comments are used only if each point has one, with a pair of numbers for
     each port or for each element. A PortZ comment needs a value for each port."""
-    sound = file.points and not file.points.wrong_sizes
-    stated = file.comments.impedance_blocks or (
-        file.comments.portz_lines and not file.portz_lists_modes
+    sound = outline.points and not outline.points.wrong_sizes
+    stated = outline.comments.impedance_blocks or (
+        outline.comments.portz_lines and not outline.portz_lists_modes
     )
-    if sound and stated and file.port_impedance is None:
-        place, label = _impedance_comment(file)
+    if sound and stated and outline.port_impedance is None:
+        place, label = _impedance_comment(outline)
         message = f"the {label} comments do not match the points and ports"
-        yield _at_comment(file, place, message, doubt("port-impedance-unreadable"))
+        yield _at_comment(outline, place, message, doubt("port-impedance-unreadable"))
 
 
 @rule(
@@ -84,45 +84,47 @@ def port_impedance_unreadable(file: Outline) -> Iterator[Fault]:
     warns=True,
     when=_has_header_comments,
 )
-def port_impedance_missing(file: Outline) -> Iterator[Fault]:
+def port_impedance_missing(outline: Outline) -> Iterator[Fault]:
     """HFSS and CST say in a comment that their data is not renormalised. If no comment gives the
     port impedances, the true reference is not in the file, and `reference` may be wrong."""
-    if "normali" not in file.comments.header_text or file.options.parameter != "S":
+    if "normali" not in outline.comments.header_text or outline.options.parameter != "S":
         return
-    place = None if _states_impedances(file) else renormalization.denial(file.comments.header)
+    place = None if _states_impedances(outline) else renormalization.denial(outline.comments.header)
     if place is not None:
         message = "the data is not renormalised, and no comment gives the port impedances"
-        yield _at_comment(file, place, message, doubt("port-impedance-missing"))
+        yield _at_comment(outline, place, message, doubt("port-impedance-missing"))
 
 
 @rule("advice", "if the titles are right, the elements are swapped", when=_has_header_comments)
-def column_titles(file: Outline) -> Iterator[Fault]:
+def column_titles(outline: Outline) -> Iterator[Fault]:
     """The order of the columns comes from the version and [Two-Port Data Order], never from a
     comment. Titles in another order are often wrong, but may show a faulty writer, or ports that
     were saved in another order."""
-    found = file.odd_titles
+    found = outline.odd_titles
     # A bare list of elements further up is a list of traces, which may have any order.
-    near = len(file.comments.header) - _NEAR_DATA
+    near = len(outline.comments.header) - _NEAR_DATA
     are_titles = found and (found[-1].place >= near or found[-1].heads_columns)
-    if are_titles and titles.in_another_order(named := titles.names_in(found), file.elements):
-        form = "{}{}" if len(file.elements) < 100 else "{},{}"
-        read = (form.format(i + 1, j + 1) for i, j in file.elements)
+    if are_titles and titles.in_another_order(named := titles.names_in(found), outline.elements):
+        form = "{}{}" if len(outline.elements) < 100 else "{},{}"
+        read = (form.format(i + 1, j + 1) for i, j in outline.elements)
         moved = [
             (name, element, numbers)
-            for name, element, numbers in zip(named, file.elements, read, strict=True)
+            for name, element, numbers in zip(named, outline.elements, read, strict=True)
             if name.is_mixed or (name.row.number - 1, name.column.number - 1) != element
         ]
         name, _, numbers = moved[0]
         message = f"the titles have {name} where element {numbers} is read"
         about = tuple(sorted((i + 1, j + 1) for _, (i, j), _ in moved))
-        yield _at_comment(file, found[-1].place, message, _swapped(file, about))
-    elif file.columns_first and (place := _with_12_first(file.comments.header)) is not None:
+        yield _at_comment(outline, found[-1].place, message, _swapped(outline, about))
+    elif outline.columns_first and (place := _with_12_first(outline.comments.header)) is not None:
         message = "the titles put 12 before 21, but the second pair is read as 21"
-        yield _at_comment(file, place, message, _swapped(file, TRANSMISSIONS))
+        yield _at_comment(outline, place, message, _swapped(outline, TRANSMISSIONS))
 
 
-def _swapped(file: Outline, elements: tuple[tuple[int, int], ...]) -> Doubt | None:
-    is_harmless = file.ports == 2 and elements == TRANSMISSIONS and not file.transmissions_differ
+def _swapped(outline: Outline, elements: tuple[tuple[int, int], ...]) -> Doubt | None:
+    is_harmless = (
+        outline.ports == 2 and elements == TRANSMISSIONS and not outline.transmissions_differ
+    )
     return None if is_harmless else doubt("column-titles", elements=elements)
 
 
@@ -139,14 +141,14 @@ def _with_12_first(comments: Sequence[str]) -> int | None:
 @rule(
     "advice", f"say which mode each row holds with {DECLARE}", warns=True, when=_has_header_comments
 )
-def mixed_mode_undeclared(file: Outline) -> Iterator[Fault]:
+def mixed_mode_undeclared(outline: Outline) -> Iterator[Fault]:
     """Analysers can save mixed-mode data with no [Mixed-Mode Order], and show it only in titles
     such as Sdd21, or in port assignments such as 1 -> D1,2. The rows are then modes, and not the
     single-ended ports that they seem to be."""
-    if _declares_modes(file):
+    if _declares_modes(outline):
         return
-    header, ports = file.comments.header, file.ports or 0
-    mixed = [(t.place, name) for t in file.odd_titles for name in t.names if name.is_mixed]
+    header, ports = outline.comments.header, outline.ports or 0
+    mixed = [(t.place, name) for t in outline.odd_titles for name in t.names if name.is_mixed]
     if (place := pairs.first_assigned_mode(header)) is not None:
         sign, order, is_sure = (
             "the port assignments name modes",
@@ -155,7 +157,7 @@ def mixed_mode_undeclared(file: Outline) -> Iterator[Fault]:
         )
     elif mixed:
         place, sign = mixed[0][0], f"the titles name mixed-mode data ({mixed[0][1]})"
-        named = titles.names_in(file.odd_titles)
+        named = titles.names_in(outline.odd_titles)
         order, is_sure = pairs.titled_order(named, header, ports) or (None, False)
     else:
         return
@@ -165,11 +167,13 @@ def mixed_mode_undeclared(file: Outline) -> Iterator[Fault]:
         hint += "" if is_sure else "; the port numbers are a guess, so check them"
     detail = f'it {"is" if is_sure else "may be"} "{order}"' if order else ""
     message = f"{sign}, but no [Mixed-Mode Order] is given"
-    yield _at_comment(file, place, message, doubt("mixed-mode-undeclared", detail), hint)
+    yield _at_comment(outline, place, message, doubt("mixed-mode-undeclared", detail), hint)
 
 
-def _declares_modes(file: Outline) -> bool:
-    return nodes.MixedModeOrder.name in file.sections.mentioned or file.request.modes is not None
+def _declares_modes(outline: Outline) -> bool:
+    return (
+        nodes.MixedModeOrder.name in outline.sections.mentioned or outline.request.modes is not None
+    )
 
 
 @rule(
@@ -177,15 +181,15 @@ def _declares_modes(file: Outline) -> bool:
     "use the numbers as a transmission, and do not convert or renormalise them",
     when=_has_header_comments,
 )
-def one_port_transmission(file: Outline) -> Iterator[Fault]:
+def one_port_transmission(outline: Outline) -> Iterator[Fault]:
     """Analysers save any one trace as a one-port. If that is a transmission such as S21, it still
     stands where S11 is expected."""
-    found = file.odd_titles if file.ports == 1 else []
+    found = outline.odd_titles if outline.ports == 1 else []
     if found and all(name.row != name.column for name in titles.names_in(found)):
         name = str(found[0].names[0])
         message = f"this one-port holds the transmission {name}, not a reflection"
         yield _at_comment(
-            file, found[0].place, message, doubt("one-port-transmission", name, trace=name)
+            outline, found[0].place, message, doubt("one-port-transmission", name, trace=name)
         )
 
 
@@ -200,12 +204,12 @@ declare(
 )
 
 
-def written_doubts(file: Outline) -> Iterator[tuple[str, Fault]]:
-    for place, text in enumerate(file.comments.all.texts[: len(file.comments.header)]):
-        found = doubts.read(text, file.ports or 0)
-        if found and not (found.code == "mixed-mode-undeclared" and _declares_modes(file)):
+def written_doubts(outline: Outline) -> Iterator[tuple[str, Fault]]:
+    for place, text in enumerate(outline.comments.all.texts[: len(outline.comments.header)]):
+        found = doubts.read(text, outline.ports or 0)
+        if found and not (found.code == "mixed-mode-undeclared" and _declares_modes(outline)):
             is_own = found.code in KINDS and KINDS[found.code].in_data
-            fault = _at_comment(file, place, printable(f"from the source: {found}"), found)
+            fault = _at_comment(outline, place, printable(f"from the source: {found}"), found)
             yield (
                 (found.code, fault._replace(hint=KINDS[found.code].fix))
                 if is_own
@@ -214,10 +218,10 @@ def written_doubts(file: Outline) -> Iterator[tuple[str, Fault]]:
 
 
 @BOOK.joint
-def first_column_is_no_frequency(file: Outline) -> Iterator[tuple[str, Fault]]:
-    text = file.comments.header_text
-    may_be = ("pow" in text or "time" in text) and not file.request.options
-    if may_be and (found := titles.other_sweep(file.comments.header)):
+def first_column_is_no_frequency(outline: Outline) -> Iterator[tuple[str, Fault]]:
+    text = outline.comments.header_text
+    may_be = ("pow" in text or "time" in text) and not outline.request.options
+    if may_be and (found := titles.other_sweep(outline.comments.header)):
         from touchstone_lark.syntax.foreign import other_sweep
 
-        yield "unsupported-format", other_sweep(file.comments.all[found[0]].line, found[1])
+        yield "unsupported-format", other_sweep(outline.comments.all[found[0]].line, found[1])

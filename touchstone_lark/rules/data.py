@@ -7,36 +7,36 @@ from collections.abc import Iterator
 from touchstone_lark._limits import raise_limit
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural
-from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import V1, V2, rule
 from touchstone_lark.rules.keywords import ends_in_information, has_keywords
 from touchstone_lark.rules.sweeps import opens_data_twice, several_sweeps
 from touchstone_lark.syntax import nodes
 
 
-def _line_of_ports(file: Outline) -> int:
-    node = file.first(nodes.NumberOfPorts) or file.sections.network
+def _line_of_ports(outline: Outline) -> int:
+    node = outline.first(nodes.NumberOfPorts) or outline.sections.network
     return node.line if node else 1
 
 
-def _has_stray_text(file: Outline) -> bool:
-    return any(line.start == "text" for line in file.sections.unreadable)
+def _has_stray_text(outline: Outline) -> bool:
+    return any(line.start == "text" for line in outline.sections.unreadable)
 
 
 @rule("error", "the export may have been cut short; make it again")
-def no_data(file: Outline) -> Iterator[Fault]:
+def no_data(outline: Outline) -> Iterator[Fault]:
     """A file holds at least one point of network data."""
-    sections = file.sections
-    if not (sections.network or sections.misplaced_data or ends_in_information(file)):
+    sections = outline.sections
+    if not (sections.network or sections.misplaced_data or ends_in_information(outline)):
         line = sections.statements[-1].line if sections.statements else 1
         yield Fault(line, "the file has no network data")
-    elif file.noise_alone and file.noise_lines:
+    elif outline.noise_alone and outline.noise_lines:
         message = "every line has five numbers, as noise data has, so there is no network data"
         hint = (
             "put the S-parameters above the noise data; if these are S11 and S21 alone, add "
             "S12 and S22"
         )
-        yield Fault(file.noise_lines.line, message, hint=hint, word=0)
+        yield Fault(outline.noise_lines.line, message, hint=hint, word=0)
 
 
 @rule(
@@ -45,64 +45,68 @@ def no_data(file: Outline) -> Iterator[Fault]:
     V2,
     when=has_keywords,
 )
-def data_misplaced(file: Outline) -> Iterator[Fault]:
+def data_misplaced(outline: Outline) -> Iterator[Fault]:
     """Where [Network Data] is there, no data stands above it."""
-    for data in file.sections.misplaced_data:
+    for data in outline.sections.misplaced_data:
         yield Fault(data.line, "these numbers are not under any keyword", word=0)
 
 
 @rule("error", raise_limit("ports"))
-def too_many_ports(file: Outline) -> Iterator[Fault]:
+def too_many_ports(outline: Outline) -> Iterator[Fault]:
     """The port count is above `Limits.ports`."""
-    ports, limit = file.claimed_ports, file.request.limits.ports
+    ports, limit = outline.claimed_ports, outline.request.limits.ports
     if ports and ports > limit:
-        yield Fault(_line_of_ports(file), f"{ports:,} ports are above the limit of {limit:,}")
+        yield Fault(_line_of_ports(outline), f"{ports:,} ports are above the limit of {limit:,}")
 
 
 @rule("error", "name the file .sNp, or pass ports=N or --ports N", V1)
-def port_count_unknown(file: Outline) -> Iterator[Fault]:
+def port_count_unknown(outline: Outline) -> Iterator[Fault]:
     """Version 1 does not state its port count. It comes from the caller, else from an .sNp name,
     else from the layout: a line with an odd count starts a point of 2n^2 + 1 numbers."""
-    if file.sections.network and not (file.version_2 or file.claimed_ports or file.transposed):
+    if outline.sections.network and not (
+        outline.version_2 or outline.claimed_ports or outline.transposed
+    ):
         message = "neither the name nor the layout of the data gives the port count"
-        yield Fault(file.sections.network.line, message, word=0)
+        yield Fault(outline.sections.network.line, message, word=0)
 
 
 @rule("error")
-def port_count_mismatch(file: Outline) -> Iterator[Fault]:
+def port_count_mismatch(outline: Outline) -> Iterator[Fault]:
     """The port count that the caller gives, or the name of a version 1 file, must fit the file.
     Three one-port points would otherwise pass for one two-port point."""
-    asked, stated = file.request.ports, file.claimed_ports
-    if file.evidence and file.layout_contradicts_ports:
-        found, source = file.evidence.ports, "as was passed" if asked else "as the name says"
+    asked, stated = outline.request.ports, outline.claimed_ports
+    if outline.evidence and outline.layout_contradicts_ports:
+        found, source = outline.evidence.ports, "as was passed" if asked else "as the name says"
         message = f"the data is laid out for {plural(found, 'port')}, not {stated} {source}"
         hint = f"if no data is missing, name the file .s{found}p or pass ports={found}"
-        yield Fault(_line_of_ports(file), message, hint=hint, word=0)
+        yield Fault(_line_of_ports(outline), message, hint=hint, word=0)
     elif asked and stated and asked != stated:
         message = f"the file has {plural(stated, 'port')}, not {asked} as was passed"
-        yield Fault(_line_of_ports(file), message, hint="leave out the port count")
+        yield Fault(_line_of_ports(outline), message, hint="leave out the port count")
 
 
 @rule("advice", "end the name in .ts, or in .sNp with the true N")
-def extension_mismatch(file: Outline) -> Iterator[Fault]:
+def extension_mismatch(outline: Outline) -> Iterator[Fault]:
     """[Number of Ports], or the caller's count, wins over an .sNp name. Other tools may believe
     the name."""
-    named = file.named_ports
-    if named and file.ports and named != file.ports:
-        message = f"the name says {plural(named, 'port')}, but the file has {file.ports}"
-        yield Fault(_line_of_ports(file), message)
+    named = outline.named_ports
+    if named and outline.ports and named != outline.ports:
+        message = f"the name says {plural(named, 'port')}, but the file has {outline.ports}"
+        yield Fault(_line_of_ports(outline), message)
 
 
 @rule("error", "look for a lost or extra value, and check the port count")
-def point_size(file: Outline) -> Iterator[Fault]:
+def point_size(outline: Outline) -> Iterator[Fault]:
     """A point starts a line and has a frequency and one pair for each stored element or sparse
     label. The line where a short or long point starts is reported."""
-    if not (points := file.points) or not points.wrong_sizes:
+    if not (points := outline.points) or not points.wrong_sizes:
         return
     lines = points.data.lines
-    stray = (line.line for line in file.sections.unreadable if line.start == "text")
+    stray = (line.line for line in outline.sections.unreadable if line.start == "text")
     explained = sorted([*points.data.damaged, *stray, sys.maxsize])
-    what = plural(points.size // 2, "label") if file.mapping else plural(file.ports or 0, "port")
+    what = (
+        plural(points.size // 2, "label") if outline.mapping else plural(outline.ports or 0, "port")
+    )
     for start, stop, numbers in points.wrong_sizes:
         next_point = lines[stop] if stop < len(lines) else sys.maxsize
         if explained[bisect_left(explained, lines[start - 1] + 1 if start else 0)] >= next_point:
@@ -116,21 +120,21 @@ def point_size(file: Outline) -> Iterator[Fault]:
     V2,
     when=has_keywords,
 )
-def frequency_count(file: Outline) -> Iterator[Fault]:
+def frequency_count(outline: Outline) -> Iterator[Fault]:
     """[Number of Frequencies] equals the number of points. A mismatch is often the only sign of
     a truncated file."""
-    keyword, points = file.first(nodes.NumberOfFrequencies), file.points
+    keyword, points = outline.first(nodes.NumberOfFrequencies), outline.points
     if keyword and points and not points.wrong_sizes and keyword.value not in (0, points.count):
         found = plural(points.count, "point")
-        if not _has_stray_text(file) and not opens_data_twice(file):
+        if not _has_stray_text(outline) and not opens_data_twice(outline):
             message = f"{keyword.name} is {keyword.value:,}, but there are {found}"
-            yield several_sweeps(file, keyword.line, message) or Fault(keyword.line, message)
+            yield several_sweeps(outline, keyword.line, message) or Fault(keyword.line, message)
 
 
 @rule("error", "transpose the table, so that each line starts with its frequency", V1)
-def data_transposed(file: Outline) -> Iterator[Fault]:
+def data_transposed(outline: Outline) -> Iterator[Fault]:
     """A table saved with one column for each frequency can have lines of the right length by
     chance. It shows by a first line that rises like a sweep, above a first column that does not."""
-    if file.transposed:
+    if outline.transposed:
         message = "this line holds all the frequencies: the table is transposed"
-        yield Fault(_line_of_ports(file), message)
+        yield Fault(_line_of_ports(outline), message)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.doubts import TRANSMISSIONS, doubt
-from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import V2, declare, rule
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.rules.text import has_other_text
@@ -27,8 +27,8 @@ _RANKS = {
 }
 
 
-def has_keywords(file: Outline) -> object:
-    return file.sections.keywords or file.sections.unreadable
+def has_keywords(outline: Outline) -> object:
+    return outline.sections.keywords or outline.sections.unreadable
 
 
 declare(
@@ -69,20 +69,24 @@ def _unbalanced_information(line: nodes.Unreadable) -> bool:
     return line.start == "keyword" and line.keyword in _INFORMATION and not line.word
 
 
-def lacks(file: Outline, kind: type[nodes.Keyword]) -> bool:
+def lacks(outline: Outline, kind: type[nodes.Keyword]) -> bool:
     """Whether a version 2 file has no such keyword, and no open information block hides it."""
-    mentioned = file.sections.mentioned
-    return file.version_2 and kind.name not in mentioned and not ends_in_information(file)
+    mentioned = outline.sections.mentioned
+    return outline.version_2 and kind.name not in mentioned and not ends_in_information(outline)
 
 
-def ends_in_information(file: Outline) -> bool:
-    if not (lines := file.sections.unreadable):
+def ends_in_information(outline: Outline) -> bool:
+    if not (lines := outline.sections.unreadable):
         return False
     return _unbalanced_information(lines[-1]) and lines[-1].keyword == nodes.Information.name
 
 
-def _end_of_header(file: Outline) -> int:
-    node = file.first(nodes.NetworkData) or file.sections.network or file.sections.statements[-1]
+def _end_of_header(outline: Outline) -> int:
+    node = (
+        outline.first(nodes.NetworkData)
+        or outline.sections.network
+        or outline.sections.statements[-1]
+    )
     return node.line
 
 
@@ -92,20 +96,20 @@ def _end_of_header(file: Outline) -> int:
     V2,
     when=has_other_text,
 )
-def unknown_keyword(file: Outline) -> Iterator[Fault]:
+def unknown_keyword(outline: Outline) -> Iterator[Fault]:
     """There are no private keywords outside the information block. An unknown one is not
     skipped, since it may change what the numbers mean."""
-    for line in file.sections.unreadable:
+    for line in outline.sections.unreadable:
         if line.start == "unknown keyword":
             hint = f"did you mean {line.keyword}?" if line.keyword else None
             yield Fault(line.line, f"{quote(line.word)} is not a keyword", line.column, hint)
 
 
 @rule("error", versions=V2, when=has_other_text)
-def bad_argument(file: Outline) -> Iterator[Fault]:
+def bad_argument(outline: Outline) -> Iterator[Fault]:
     """Each keyword takes its own kind of argument. The version is 2.0 or 2.1, written exactly so,
     and counts are plain digits."""
-    for line in file.sections.unreadable:
+    for line in outline.sections.unreadable:
         if line.start == "keyword" and not _unbalanced_information(line):
             problem = f"cannot take {quote(line.word)}" if line.word else "is missing its argument"
             hint = f"it takes {_ARGUMENTS.get(line.keyword or '', 'no argument')}"
@@ -117,20 +121,20 @@ def bad_argument(file: Outline) -> Iterator[Fault]:
 
 
 @rule("error", "close the block with [End Information]", V2, when=has_other_text)
-def information_unbalanced(file: Outline) -> Iterator[Fault]:
+def information_unbalanced(outline: Outline) -> Iterator[Fault]:
     """[Begin Information] and [End Information] come both or not at all, in this order."""
-    for line in filter(_unbalanced_information, file.sections.unreadable):
+    for line in filter(_unbalanced_information, outline.sections.unreadable):
         if line.keyword == nodes.Information.name:
             yield Fault(line.line, "the information block is never closed")
-        elif not file.sections.broken(nodes.Information):
+        elif not outline.sections.broken(nodes.Information):
             message = "[End Information] has no matching Begin keyword"
             yield Fault(line.line, message, hint="open the block with [Begin Information]")
 
 
 @rule("error", "give a count of 1 or more", V2, when=has_keywords)
-def count_zero(file: Outline) -> Iterator[Fault]:
+def count_zero(outline: Outline) -> Iterator[Fault]:
     """The numbers of ports, frequencies, noise frequencies and sparse labels are at least 1."""
-    for keyword in file.sections.keywords:
+    for keyword in outline.sections.keywords:
         if isinstance(keyword, nodes.Count) and keyword.value == 0:
             yield Fault(keyword.line, f"{keyword.name} is 0", keyword.column)
 
@@ -140,13 +144,13 @@ def count_zero(file: Outline) -> Iterator[Fault]:
     "put [Version] first, with the version that the file was written in",
     when=has_keywords,
 )
-def version_missing(file: Outline) -> Iterator[Fault]:
+def version_missing(outline: Outline) -> Iterator[Fault]:
     """Version 1 has no keywords, and version 2 starts with [Version]. The two scale Y, Z and
     noise data differently, so the version is not guessed."""
-    if nodes.Version.name not in file.sections.mentioned:
-        for keyword in file.sections.keywords[:1]:
-            hint = f"put [Version] {'2.1' if file.mapping else '2.0'} first"
-            if not file.version_2:
+    if nodes.Version.name not in outline.sections.mentioned:
+        for keyword in outline.sections.keywords[:1]:
+            hint = f"put [Version] {'2.1' if outline.mapping else '2.0'} first"
+            if not outline.version_2:
                 hint += ", and add the other keywords; Y, Z, H, G and noise are then in ohms"
             yield Fault(
                 keyword.line, f"{keyword.name} is used, but the file has no [Version]", 1, hint
@@ -154,30 +158,30 @@ def version_missing(file: Outline) -> Iterator[Fault]:
 
 
 @rule("error", "add [Number of Ports] after the option line", V2, when=has_keywords)
-def ports_missing(file: Outline) -> Iterator[Fault]:
+def ports_missing(outline: Outline) -> Iterator[Fault]:
     """[Number of Ports] is required, since version 2 data may be laid out in any way."""
-    if lacks(file, nodes.NumberOfPorts):
-        yield Fault(_end_of_header(file), "[Number of Ports] is missing")
+    if lacks(outline, nodes.NumberOfPorts):
+        yield Fault(_end_of_header(outline), "[Number of Ports] is missing")
 
 
 @rule("deviation", "add the keyword above this line", V2, when=has_keywords)
-def keyword_missing(file: Outline) -> Iterator[Fault]:
+def keyword_missing(outline: Outline) -> Iterator[Fault]:
     """[Number of Frequencies] and [Network Data] are required. Noise data needs both [Number of
     Noise Frequencies] and [Noise Data]. The data itself shows what each would have said."""
     for kind in (nodes.NumberOfFrequencies, nodes.NetworkData):
-        if file.sections.network and lacks(file, kind):
-            yield Fault(_end_of_header(file), f"{kind.name} is missing")
-    if file.noise_lines and lacks(file, nodes.NumberOfNoiseFrequencies):
-        yield Fault(_end_of_header(file), "[Number of Noise Frequencies] is missing")
-    if file.noise_lines and lacks(file, nodes.NoiseData):
-        yield Fault(file.noise_lines.line, "[Noise Data] is missing")
+        if outline.sections.network and lacks(outline, kind):
+            yield Fault(_end_of_header(outline), f"{kind.name} is missing")
+    if outline.noise_lines and lacks(outline, nodes.NumberOfNoiseFrequencies):
+        yield Fault(_end_of_header(outline), "[Number of Noise Frequencies] is missing")
+    if outline.noise_lines and lacks(outline, nodes.NoiseData):
+        yield Fault(outline.noise_lines.line, "[Noise Data] is missing")
 
 
 @rule("deviation", "make sure that the last number is whole, then add [End]", V2, when=has_keywords)
-def end_missing(file: Outline) -> Iterator[Fault]:
+def end_missing(outline: Outline) -> Iterator[Fault]:
     """[End] closes the file. Without it, the last number may have been cut short."""
-    data = file.noise_lines or file.sections.network
-    if data and lacks(file, nodes.End):
+    data = outline.noise_lines or outline.sections.network
+    if data and lacks(outline, nodes.End):
         yield Fault(int(data.lines[-1]), "the file stops without [End]")
 
 
@@ -187,13 +191,13 @@ def end_missing(file: Outline) -> Iterator[Fault]:
     V2,
     when=has_keywords,
 )
-def after_end(file: Outline) -> Iterator[Fault]:
+def after_end(outline: Outline) -> Iterator[Fault]:
     """Only comments may follow [End]. Anything else there is ignored."""
-    for statement in file.sections.after_end[:1]:
+    for statement in outline.sections.after_end[:1]:
         fault = Fault(
             statement.line, "all that follows [End] is ignored", word=0, doubt=doubt("after-end")
         )
-        yield several_sweeps(file, fault.line, fault.message) or fault
+        yield several_sweeps(outline, fault.line, fault.message) or fault
 
 
 @rule(
@@ -202,17 +206,17 @@ def after_end(file: Outline) -> Iterator[Fault]:
     V2,
     when=has_keywords,
 )
-def two_port_order_missing(file: Outline) -> Iterator[Fault]:
+def two_port_order_missing(outline: Outline) -> Iterator[Fault]:
     """A two-port says whether N12 or N21 comes second. If it does not, it is read as 21_12,
     the order of version 1."""
-    if file.ports == 2 and lacks(file, nodes.TwoPortDataOrder):
-        line, message = _end_of_header(file), "[Two-Port Data Order] is missing"
-        if file.columns_first:
+    if outline.ports == 2 and lacks(outline, nodes.TwoPortDataOrder):
+        line, message = _end_of_header(outline), "[Two-Port Data Order] is missing"
+        if outline.columns_first:
             found = doubt("two-port-order-missing", elements=TRANSMISSIONS)
             yield Fault(
                 line,
                 f"{message}, so 21_12 is assumed",
-                doubt=found if file.transmissions_differ else None,
+                doubt=found if outline.transmissions_differ else None,
             )
         else:
             yield Fault(
@@ -221,17 +225,17 @@ def two_port_order_missing(file: Outline) -> Iterator[Fault]:
 
 
 @rule("deviation", "remove the keyword", V2, when=has_keywords)
-def two_port_order_unexpected(file: Outline) -> Iterator[Fault]:
+def two_port_order_unexpected(outline: Outline) -> Iterator[Fault]:
     """[Two-Port Data Order] is for two ports only. Other matrices always run row by row."""
-    keyword = file.first(nodes.TwoPortDataOrder)
-    if keyword and file.ports not in (None, 2):
-        yield Fault(keyword.line, f"{keyword.name} is ignored in a {file.ports}-port file")
+    keyword = outline.first(nodes.TwoPortDataOrder)
+    if keyword and outline.ports not in (None, 2):
+        yield Fault(keyword.line, f"{keyword.name} is ignored in a {outline.ports}-port file")
 
 
-def _repeats(file: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, bool]]:
+def _repeats(outline: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, bool]]:
     """Each repeated keyword with its first, and whether the repeat changes nothing."""
-    for keyword in file.sections.keywords:
-        first = file.sections.first_keywords[keyword.name]
+    for keyword in outline.sections.keywords:
+        first = outline.sections.first_keywords[keyword.name]
         if first is not keyword:
             opens_data = isinstance(keyword, nodes.NetworkData | nodes.NoiseData)
             same = keyword.same_arguments(first) and not opens_data
@@ -244,20 +248,20 @@ def _repeats(file: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, bool
     V2,
     when=has_keywords,
 )
-def keyword_repeated(file: Outline) -> Iterator[Fault]:
+def keyword_repeated(outline: Outline) -> Iterator[Fault]:
     """A keyword appears once. A repeat with the same argument does no harm."""
-    for keyword, first, harmless in _repeats(file):
+    for keyword, first, harmless in _repeats(outline):
         if harmless:
             yield Fault(keyword.line, f"{keyword.name} is on line {first.line} already")
 
 
 @rule("error", "keep the one that is true", V2, when=has_keywords)
-def keyword_conflict(file: Outline) -> Iterator[Fault]:
+def keyword_conflict(outline: Outline) -> Iterator[Fault]:
     """A keyword appears once. If a repeat has another argument or opens more data, either one
     could be meant."""
-    conflicts = [(keyword, first) for keyword, first, harmless in _repeats(file) if not harmless]
+    conflicts = [(keyword, first) for keyword, first, harmless in _repeats(outline) if not harmless]
     if conflicts and (
-        cause := several_sweeps(file, conflicts[0][0].line, "each has its own header")
+        cause := several_sweeps(outline, conflicts[0][0].line, "each has its own header")
     ):
         yield cause
         return
@@ -270,14 +274,14 @@ def keyword_conflict(file: Outline) -> Iterator[Fault]:
 
 
 @rule("deviation", versions=V2, when=has_keywords)
-def keyword_order(file: Outline) -> Iterator[Fault]:
+def keyword_order(outline: Outline) -> Iterator[Fault]:
     """The order is [Version], the option line, [Number of Ports], the other header keywords in
     any order, [Network Data], [Noise Data], [End]."""
     latest = (0, "")
-    for node in file.sections.statements if file.version_2 else ():
-        if isinstance(node, nodes.Keyword) and node is file.sections.first_keywords[node.name]:
+    for node in outline.sections.statements if outline.version_2 else ():
+        if isinstance(node, nodes.Keyword) and node is outline.sections.first_keywords[node.name]:
             here = (_RANKS.get(node.name, _HEADER_RANK), node.name)
-        elif node is file.option_line:
+        elif node is outline.option_line:
             here = (_OPTIONS_RANK, "the option line")
         else:
             continue

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.network.modes import Mode, inconsistencies
-from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import V2, declare, rule
 from touchstone_lark.syntax import nodes
 
 
-def _has_modes(file: Outline) -> object:
-    stated = file.first(nodes.MixedModeOrder) or file.first(nodes.MixedModeData)
-    return stated or file.request.modes is not None
+def _has_modes(outline: Outline) -> object:
+    stated = outline.first(nodes.MixedModeOrder) or outline.first(nodes.MixedModeData)
+    return stated or outline.request.modes is not None
 
 
 declare(
@@ -25,8 +25,12 @@ declare(
 )
 
 
-def _sound_descriptors(file: Outline) -> list[nodes.Descriptor]:
-    return file.descriptors if file.descriptors and len(file.descriptors) == file.ports else []
+def _sound_descriptors(outline: Outline) -> list[nodes.Descriptor]:
+    return (
+        outline.descriptors
+        if outline.descriptors and len(outline.descriptors) == outline.ports
+        else []
+    )
 
 
 @rule(
@@ -35,21 +39,21 @@ def _sound_descriptors(file: Outline) -> list[nodes.Descriptor]:
     V2,
     when=_has_modes,
 )
-def mixed_mode_order_missing(file: Outline) -> Iterator[Fault]:
+def mixed_mode_order_missing(outline: Outline) -> Iterator[Fault]:
     """The slides' [Mixed-mode Data] says that the rows are modes. Only an order says which."""
-    data = file.first(nodes.MixedModeData)
+    data = outline.first(nodes.MixedModeData)
     if (
         data
-        and file.request.modes is None
-        and nodes.MixedModeOrder.name not in file.sections.mentioned
+        and outline.request.modes is None
+        and nodes.MixedModeOrder.name not in outline.sections.mentioned
     ):
         yield Fault(data.line, "this is mixed-mode data, but [Mixed-Mode Order] is missing")
 
 
 @rule("error", "write S3, D1,2 or C1,2, with spaces between descriptors only", V2, when=_has_modes)
-def mixed_mode_descriptor(file: Outline) -> Iterator[Fault]:
+def mixed_mode_descriptor(outline: Outline) -> Iterator[Fault]:
     """A descriptor is S and a port, or D or C and two ports with a comma between them."""
-    order = file.first(nodes.MixedModeOrder)
+    order = outline.first(nodes.MixedModeOrder)
     for item in order.items if order else ():
         if isinstance(item, nodes.Unreadable):
             yield Fault(item.line, f"{quote(item.word)} is not a descriptor", item.column)
@@ -58,14 +62,14 @@ def mixed_mode_descriptor(file: Outline) -> Iterator[Fault]:
 @rule(
     "error", "give each port an S descriptor, or a D and a C with its partner", V2, when=_has_modes
 )
-def mixed_mode_count(file: Outline) -> Iterator[Fault]:
+def mixed_mode_count(outline: Outline) -> Iterator[Fault]:
     """There is one descriptor for each port, with a sparse mapping too. The early sparse draft
     allowed fewer, but never said what they would mean."""
-    order, found = file.first(nodes.MixedModeOrder), file.descriptors
-    if found is not None and file.ports and len(found) != file.ports:
-        count, ports = plural(len(found), "descriptor"), plural(file.ports, "port")
+    order, found = outline.first(nodes.MixedModeOrder), outline.descriptors
+    if found is not None and outline.ports and len(found) != outline.ports:
+        count, ports = plural(len(found), "descriptor"), plural(outline.ports, "port")
         line, name = (
-            (order.line, order.name) if order else (file.first_data_line, "the order passed")
+            (order.line, order.name) if order else (outline.first_data_line, "the order passed")
         )
         yield Fault(line, f"{name} has {count} for {ports}")
 
@@ -73,13 +77,13 @@ def mixed_mode_count(file: Outline) -> Iterator[Fault]:
 @rule(
     "error", "give each port an S descriptor, or a D and a C with its partner", V2, when=_has_modes
 )
-def mixed_mode_ports(file: Outline) -> Iterator[Fault]:
+def mixed_mode_ports(outline: Outline) -> Iterator[Fault]:
     """Each port is in one S descriptor, or in one D and one C with the same partner, and in no
     other."""
-    order = _sound_descriptors(file)
+    order = _sound_descriptors(outline)
     for row, message in inconsistencies([Mode(d.mode, d.ports) for d in order], len(order)):
         yield Fault(order[row].line, message, order[row].column)
-    keyword, passed = file.first(nodes.MixedModeOrder), file.request.modes
+    keyword, passed = outline.first(nodes.MixedModeOrder), outline.request.modes
     if keyword and order and passed not in (None, tuple((d.mode, d.ports) for d in order)):
         message = f"{keyword.name} differs from the order that was passed"
         yield Fault(keyword.line, message, hint="leave out mixed_mode_order= or --stored-modes")
@@ -91,21 +95,21 @@ def mixed_mode_ports(file: Outline) -> Iterator[Fault]:
     V2,
     when=_has_modes,
 )
-def mixed_mode_reference(file: Outline) -> Iterator[Fault]:
+def mixed_mode_reference(outline: Outline) -> Iterator[Fault]:
     """Both ports of a pair have the same reference R. The differential mode then refers to 2R,
     and the common mode to R/2."""
-    ohms = dict(enumerate(file.reference, 1)) if len(file.reference) == file.ports else {}
-    for pair in _sound_descriptors(file):
+    ohms = dict(enumerate(outline.reference, 1)) if len(outline.reference) == outline.ports else {}
+    for pair in _sound_descriptors(outline):
         if pair.mode == "D" and len({ohms[port] for port in pair.ports if port in ohms}) > 1:
             yield Fault(pair.line, f"the ports of {pair} have different references", pair.column)
 
 
 @rule("error", "check the parameter on the option line", V2, when=_has_modes)
-def mixed_mode_parameter(file: Outline) -> Iterator[Fault]:
+def mixed_mode_parameter(outline: Outline) -> Iterator[Fault]:
     """Only S, Y and Z have a mixed-mode form."""
-    order = file.first(nodes.MixedModeOrder)
-    if (order or file.descriptors) and file.options.parameter in "HG":
+    order = outline.first(nodes.MixedModeOrder)
+    if (order or outline.descriptors) and outline.options.parameter in "HG":
         yield Fault(
-            order.line if order else file.first_data_line,
-            f"{file.options.parameter} parameters cannot be mixed-mode",
+            order.line if order else outline.first_data_line,
+            f"{outline.options.parameter} parameters cannot be mixed-mode",
         )

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.network.doubts import doubt
-from touchstone_lark.outline.file import Options, Outline
+from touchstone_lark.outline.outline import Options, Outline
 from touchstone_lark.outline.sweeps import other_option_lines
 from touchstone_lark.rules.book import V1, V2, declare, rule
 from touchstone_lark.rules.keywords import has_keywords
@@ -48,29 +48,31 @@ declare(
 )
 
 
-def _resistances(file: Outline) -> list[nodes.Resistance]:
-    line = None if file.request.options else file.option_line
+def _resistances(outline: Outline) -> list[nodes.Resistance]:
+    line = None if outline.request.options else outline.option_line
     return [o for o in line.options if isinstance(o, nodes.Resistance)] if line else []
 
 
-def _option_line_number(file: Outline) -> int:
-    return file.option_line.line if file.option_line else 1
+def _option_line_number(outline: Outline) -> int:
+    return outline.option_line.line if outline.option_line else 1
 
 
 def is_resistance(ohms: complex) -> bool:
     return cmath.isfinite(ohms) and ohms.real > 0
 
 
-def _is_not_scattering(file: Outline) -> bool:
-    return file.options.parameter != "S"
+def _is_not_scattering(outline: Outline) -> bool:
+    return outline.options.parameter != "S"
 
 
 @rule("error", 'add one with the true unit and format, or pass it as options="..." or --options')
-def option_line_missing(file: Outline) -> Iterator[Fault]:
+def option_line_missing(outline: Outline) -> Iterator[Fault]:
     """An option line comes before the data. Without it the unit, the parameter and the format
     would be guesses, and in real files the defaults are mostly wrong."""
-    data, line = file.sections.network, file.option_line
-    if file.request.options or any("#" in (u.start, u.word[:1]) for u in file.sections.unreadable):
+    data, line = outline.sections.network, outline.option_line
+    if outline.request.options or any(
+        "#" in (u.start, u.word[:1]) for u in outline.sections.unreadable
+    ):
         return
     if data and not (line and line.line < data.line):
         late = f"; the first one is on line {line.line}" if line else ""
@@ -78,100 +80,108 @@ def option_line_missing(file: Outline) -> Iterator[Fault]:
 
 
 @rule("error", f"{OPTION_WORDS}; if the line is a remark, start it with !", when=has_other_text)
-def option_unknown(file: Outline) -> Iterator[Fault]:
+def option_unknown(outline: Outline) -> Iterator[Fault]:
     """The option line holds a unit, a parameter, a format and R with its value, in any order,
     and nothing else."""
-    for line in () if file.request.options else file.sections.unreadable:
+    for line in () if outline.request.options else outline.sections.unreadable:
         if line.start == "#":
             yield Fault(line.line, f"{quote(line.word)} is not an option", line.column)
 
 
 @rule("error", "keep the one that is true")
-def option_duplicate(file: Outline) -> Iterator[Fault]:
+def option_duplicate(outline: Outline) -> Iterator[Fault]:
     """The option line gives the unit, the parameter, the format and R once each."""
     seen = set()
-    for option in file.option_line.options if file.option_line and not file.request.options else ():
+    for option in (
+        outline.option_line.options if outline.option_line and not outline.request.options else ()
+    ):
         if option.kind in seen:
             yield Fault(option.line, f"the option line has a second {option.kind}", option.column)
         seen.add(option.kind)
 
 
 @rule("advice", "find out which line is true, and start the other with !", warns=True)
-def option_line_conflict(file: Outline) -> Iterator[Fault]:
+def option_line_conflict(outline: Outline) -> Iterator[Fault]:
     """Option lines after the first are legal and ignored, as are all of them if the caller passes
     options. One that says something else suggests that the wrong line is believed."""
-    lines = file.sections.option_lines
-    starting_sweeps = other_option_lines(file)
-    winner = "the options passed" if file.request.options else f"line {_option_line_number(file)}"
+    lines = outline.sections.option_lines
+    starting_sweeps = other_option_lines(outline)
+    winner = (
+        "the options passed" if outline.request.options else f"line {_option_line_number(outline)}"
+    )
     if starting_sweeps:
         effect = f"the one below is misread by {winner}, since its own option line is ignored"
-        yield from filter(None, [several_sweeps(file, starting_sweeps[0].line, effect)])
+        yield from filter(None, [several_sweeps(outline, starting_sweeps[0].line, effect)])
         lines = [line for line in lines if line.line < starting_sweeps[0].line]
     for line in lines:
-        if (line is not file.option_line or file.request.options) and Options.of(
+        if (line is not outline.option_line or outline.request.options) and Options.of(
             line
-        ) != file.options:
+        ) != outline.options:
             message = f"this option line is ignored; the data is read by {winner}"
             found = (
                 None
-                if file.request.options
+                if outline.request.options
                 else doubt("option-line-conflict", str(Options.of(line)))
             )
             yield Fault(line.line, message, line.column, doubt=found)
 
 
 @rule("error", 'give the true resistance, in the file or as in options="GHz S MA R 50"')
-def resistance_not_positive(file: Outline) -> Iterator[Fault]:
+def resistance_not_positive(outline: Outline) -> Iterator[Fault]:
     """Every reference resistance, after R or [Reference], is finite and above zero."""
-    damaged = any(finding.code == "bad-number" for finding in file.document.departures)
-    for node in (*_resistances(file), file.first(nodes.Reference)):
+    damaged = any(finding.code == "bad-number" for finding in outline.document.departures)
+    for node in (*_resistances(outline), outline.first(nodes.Reference)):
         for ohms in node.values if node else ():
             if node and not is_resistance(ohms) and not (damaged and cmath.isnan(ohms)):
                 yield Fault(node.line, f"a reference of {ohms:g} ohms has no meaning", node.column)
 
 
 @rule("error", "give one value, or one for each port")
-def resistance_count(file: Outline) -> Iterator[Fault]:
+def resistance_count(outline: Outline) -> Iterator[Fault]:
     """R takes one value for all ports or, in version 1.1, one for each."""
-    count = len(file.options.resistance)
-    if file.ports and count not in (1, file.ports):
-        message = f"R has {count:,} values for {plural(file.ports, 'port')}"
-        yield Fault(_option_line_number(file), message)
+    count = len(outline.options.resistance)
+    if outline.ports and count not in (1, outline.ports):
+        message = f"R has {count:,} values for {plural(outline.ports, 'port')}"
+        yield Fault(_option_line_number(outline), message)
 
 
 @rule("deviation", "move R and its values to the end of the line", V1)
-def resistance_list_not_last(file: Outline) -> Iterator[Fault]:
+def resistance_list_not_last(outline: Outline) -> Iterator[Fault]:
     """A list of resistances ends the option line."""
-    for ohms in _resistances(file):
-        if len(ohms.values) > 1 and file.option_line and file.option_line.options[-1] is not ohms:
+    for ohms in _resistances(outline):
+        if (
+            len(ohms.values) > 1
+            and outline.option_line
+            and outline.option_line.options[-1] is not ohms
+        ):
             yield Fault(ohms.line, "options follow the list of resistances", ohms.column)
 
 
 @rule("deviation", "keep the first value after R, and list the ports under [Reference]", V2)
-def resistance_list_in_version_2(file: Outline) -> Iterator[Fault]:
+def resistance_list_in_version_2(outline: Outline) -> Iterator[Fault]:
     """In version 2, R has one value. A list is used unless [Reference] is there."""
-    for ohms in _resistances(file):
-        if file.version_2 and len(ohms.values) > 1:
+    for ohms in _resistances(outline):
+        if outline.version_2 and len(ohms.values) > 1:
             yield Fault(ohms.line, "R has several values in a version 2 file", ohms.column)
 
 
 @rule("error", "give one value for each port, even if they are equal", V2, when=has_keywords)
-def reference_count(file: Outline) -> Iterator[Fault]:
+def reference_count(outline: Outline) -> Iterator[Fault]:
     """[Reference] has exactly one value for each single-ended port."""
-    keyword = file.first(nodes.Reference)
-    if keyword and file.ports and len(keyword.values) != file.ports:
-        values, ports = plural(len(keyword.values), "value"), plural(file.ports, "port")
+    keyword = outline.first(nodes.Reference)
+    if keyword and outline.ports and len(keyword.values) != outline.ports:
+        values, ports = plural(len(keyword.values), "value"), plural(outline.ports, "port")
         yield Fault(keyword.line, f"[Reference] has {values} for {ports}", keyword.column)
 
 
 @rule(
     "error", "check the parameter on the option line, and the port count", when=_is_not_scattering
 )
-def hybrid_needs_two_ports(file: Outline) -> Iterator[Fault]:
+def hybrid_needs_two_ports(outline: Outline) -> Iterator[Fault]:
     """H and G parameters are defined for two ports only."""
-    if file.options.parameter in "HG" and file.ports not in (None, 2):
-        message = f"{file.options.parameter} parameters need 2 ports, not {file.ports}"
-        yield Fault(_option_line_number(file), message)
+    if outline.options.parameter in "HG" and outline.ports not in (None, 2):
+        message = f"{outline.options.parameter} parameters need 2 ports, not {outline.ports}"
+        yield Fault(_option_line_number(outline), message)
 
 
 @rule(
@@ -180,11 +190,11 @@ def hybrid_needs_two_ports(file: Outline) -> Iterator[Fault]:
     V2,
     when=_is_not_scattering,
 )
-def hybrid_triangle(file: Outline) -> Iterator[Fault]:
+def hybrid_triangle(outline: Outline) -> Iterator[Fault]:
     """Lower and Upper mirror without a change of sign, but a reciprocal network has H12 = -H21
     and G12 = -G21."""
-    keyword = file.first(nodes.MatrixFormat)
-    if keyword and keyword.value != "Full" and file.options.parameter in "HG":
+    keyword = outline.first(nodes.MatrixFormat)
+    if keyword and keyword.value != "Full" and outline.options.parameter in "HG":
         message = "hybrid parameters are mirrored with no change of sign"
         yield Fault(keyword.line, message, doubt=doubt("hybrid-triangle"))
 
@@ -195,11 +205,15 @@ def hybrid_triangle(file: Outline) -> Iterator[Fault]:
     V1,
     when=_is_not_scattering,
 )
-def denormalized(file: Outline) -> Iterator[Fault]:
+def denormalized(outline: Outline) -> Iterator[Fault]:
     """In version 1, Y, Z, H and G are in units of R, and are scaled to ohms and siemens on
     reading. With one R for each port, which the specification gives no formula for, element (i,j)
     is scaled by the square roots of Ri and Rj."""
-    if file.normalized and file.request.normalized is None and set(file.options.resistance) != {1}:
-        each = " of each port" if len(set(file.options.resistance)) > 1 else ""
-        message = f"{file.options.parameter} values are taken as normalised to the R{each}"
-        yield Fault(_option_line_number(file), message)
+    if (
+        outline.normalized
+        and outline.request.normalized is None
+        and set(outline.options.resistance) != {1}
+    ):
+        each = " of each port" if len(set(outline.options.resistance)) > 1 else ""
+        message = f"{outline.options.parameter} values are taken as normalised to the R{each}"
+        yield Fault(_option_line_number(outline), message)

@@ -5,14 +5,14 @@ from itertools import pairwise, zip_longest
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
-from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import SPARSE, declare, rule
 from touchstone_lark.rules.keywords import lacks
 from touchstone_lark.syntax import nodes
 
 
-def _is_sparse(file: Outline) -> object:
-    return file.mapping or file.first(nodes.NumberOfSparseLabels)
+def _is_sparse(outline: Outline) -> object:
+    return outline.mapping or outline.first(nodes.NumberOfSparseLabels)
 
 
 declare(
@@ -24,14 +24,14 @@ declare(
 )
 
 
-def _pairs(file: Outline) -> Iterator[nodes.IndexPair]:
-    items = file.mapping.items if file.mapping else ()
+def _pairs(outline: Outline) -> Iterator[nodes.IndexPair]:
+    items = outline.mapping.items if outline.mapping else ()
     return (item for item in items if isinstance(item, nodes.IndexPair))
 
 
-def _cut_labels(file: Outline) -> list[nodes.SparseLabel]:
+def _cut_labels(outline: Outline) -> list[nodes.SparseLabel]:
     """Labels that touch the next one, where the count shows that both were meant as one."""
-    count, labels = file.first(nodes.NumberOfSparseLabels), file.labels or []
+    count, labels = outline.first(nodes.NumberOfSparseLabels), outline.labels or []
     if not count or len(labels) <= count.value:
         return []
     ends = ((a, (a.line, a.column + len(a.text) + 1), b) for a, b in pairwise(labels))
@@ -39,46 +39,48 @@ def _cut_labels(file: Outline) -> list[nodes.SparseLabel]:
 
 
 @rule("advice", "convert writes a dense file that other tools read", SPARSE, when=_is_sparse)
-def sparse_draft(file: Outline) -> Iterator[Fault]:
+def sparse_draft(outline: Outline) -> Iterator[Fault]:
     """Sparse mapping is a draft that ratified Touchstone 2.1 does not contain, so other tools
     will not read the file."""
-    if file.mapping:
-        yield Fault(file.mapping.line, "sparse mapping is a draft outside ratified Touchstone 2.1")
+    if outline.mapping:
+        yield Fault(
+            outline.mapping.line, "sparse mapping is a draft outside ratified Touchstone 2.1"
+        )
 
 
 @rule("deviation", "write [Version] 2.1", SPARSE, when=_is_sparse)
-def sparse_version(file: Outline) -> Iterator[Fault]:
+def sparse_version(outline: Outline) -> Iterator[Fault]:
     """The sparse keywords need version 2.1, although the drafts' own examples say 2.0."""
-    if file.mapping and (version := file.first(nodes.Version)) and version.value != "2.1":
+    if outline.mapping and (version := outline.first(nodes.Version)) and version.value != "2.1":
         yield Fault(version.line, f"a sparse mapping needs version 2.1, not {version.value}")
 
 
 @rule("error", "add the other keyword", SPARSE, when=_is_sparse)
-def sparse_keyword_alone(file: Outline) -> Iterator[Fault]:
+def sparse_keyword_alone(outline: Outline) -> Iterator[Fault]:
     """[Number of Sparse Labels] and [Sparse Matrix Mapping] come both or not at all."""
     kinds = (nodes.NumberOfSparseLabels, nodes.SparseMatrixMapping)
     for kind, other in (kinds, kinds[::-1]):
-        if (keyword := file.first(kind)) and lacks(file, other):
+        if (keyword := outline.first(kind)) and lacks(outline, other):
             yield Fault(keyword.line, f"{kind.name} needs {other.name}")
 
 
 @rule("deviation", "move it above [Sparse Matrix Mapping]", SPARSE, when=_is_sparse)
-def sparse_keyword_order(file: Outline) -> Iterator[Fault]:
+def sparse_keyword_order(outline: Outline) -> Iterator[Fault]:
     """The mapping comes after [Number of Sparse Labels] and after [Matrix Format]."""
-    for keyword in (file.first(nodes.NumberOfSparseLabels), file.first(nodes.MatrixFormat)):
-        if keyword and file.mapping and keyword.line > file.mapping.line:
+    for keyword in (outline.first(nodes.NumberOfSparseLabels), outline.first(nodes.MatrixFormat)):
+        if keyword and outline.mapping and keyword.line > outline.mapping.line:
             yield Fault(keyword.line, f"{keyword.name} comes after the mapping")
 
 
 @rule("error", "write a label such as a: and pairs such as (2,1)", SPARSE, when=_is_sparse)
-def sparse_syntax(file: Outline) -> Iterator[Fault]:
+def sparse_syntax(outline: Outline) -> Iterator[Fault]:
     """A mapping holds labels, which end in a colon, and index-pairs of the form (row,column)."""
-    for item in file.mapping.items if file.mapping else ():
+    for item in outline.mapping.items if outline.mapping else ():
         if isinstance(item, nodes.Unreadable):
             yield Fault(
                 item.line, f"{quote(item.word)} is not a label or an index-pair", item.column
             )
-    for label in _cut_labels(file):
+    for label in _cut_labels(outline):
         message = f"a label continues after the colon of {quote(label.text + ':')}"
         yield Fault(label.line, message, label.column, "a label has one colon only, at its end")
 
@@ -86,15 +88,15 @@ def sparse_syntax(file: Outline) -> Iterator[Fault]:
 @rule(
     "error", "correct the count; each point needs one pair for each label", SPARSE, when=_is_sparse
 )
-def sparse_label_count(file: Outline) -> Iterator[Fault]:
+def sparse_label_count(outline: Outline) -> Iterator[Fault]:
     """The mapping has exactly as many labels as [Number of Sparse Labels] says."""
-    count, labels = file.first(nodes.NumberOfSparseLabels), file.labels
+    count, labels = outline.first(nodes.NumberOfSparseLabels), outline.labels
     if (
         count
         and count.value
         and labels is not None
         and len(labels) != count.value
-        and not _cut_labels(file)
+        and not _cut_labels(outline)
     ):
         found = plural(len(labels), "label")
         yield Fault(count.line, f"{count.name} is {count.value:,}, but the mapping has {found}")
@@ -106,10 +108,10 @@ def sparse_label_count(file: Outline) -> Iterator[Fault]:
     SPARSE,
     when=_is_sparse,
 )
-def sparse_too_many_labels(file: Outline) -> Iterator[Fault]:
+def sparse_too_many_labels(outline: Outline) -> Iterator[Fault]:
     """There are at most n^2 labels, or (n^2 + n)/2 under Lower and Upper. The early draft set no
     bound."""
-    count, most = file.first(nodes.NumberOfSparseLabels), file.element_count
+    count, most = outline.first(nodes.NumberOfSparseLabels), outline.element_count
     if count and most and count.value > most:
         yield Fault(count.line, f"{count.value:,} labels are more than the {most:,} elements")
 
@@ -120,46 +122,50 @@ def sparse_too_many_labels(file: Outline) -> Iterator[Fault]:
     SPARSE,
     when=_is_sparse,
 )
-def sparse_empty_label(file: Outline) -> Iterator[Fault]:
+def sparse_empty_label(outline: Outline) -> Iterator[Fault]:
     """Each label has at least one index-pair. The earlier drafts allowed none: such a label's
     data is read and not used."""
-    items = file.mapping.items if file.mapping and file.labels and not _cut_labels(file) else ()
+    items = (
+        outline.mapping.items
+        if outline.mapping and outline.labels and not _cut_labels(outline)
+        else ()
+    )
     for item, following in zip_longest(items, items[1:]):
         if isinstance(item, nodes.SparseLabel) and not isinstance(following, nodes.IndexPair):
             yield Fault(item.line, f"label {quote(item.text)} has no index-pairs", item.column)
 
 
 @rule("error", "put a label before it; a lone colon will do", SPARSE, when=_is_sparse)
-def sparse_pair_before_label(file: Outline) -> Iterator[Fault]:
+def sparse_pair_before_label(outline: Outline) -> Iterator[Fault]:
     """Every group of index-pairs starts with its label."""
-    for item in file.mapping.items[:1] if file.mapping else ():
+    for item in outline.mapping.items[:1] if outline.mapping else ():
         if isinstance(item, nodes.IndexPair):
             yield Fault(item.line, f"{item} comes before any label", item.column)
 
 
 @rule("error", "rows and columns count from 1", SPARSE, when=_is_sparse)
-def sparse_index_range(file: Outline) -> Iterator[Fault]:
+def sparse_index_range(outline: Outline) -> Iterator[Fault]:
     """Both numbers of an index-pair lie between 1 and the port count."""
-    for pair in _pairs(file):
-        if file.ports and not (min(pair.element) >= 1 and max(pair.element) <= file.ports):
-            yield Fault(pair.line, f"{pair} is outside a {file.ports}-port matrix", pair.column)
+    for pair in _pairs(outline):
+        if outline.ports and not (min(pair.element) >= 1 and max(pair.element) <= outline.ports):
+            yield Fault(pair.line, f"{pair} is outside a {outline.ports}-port matrix", pair.column)
 
 
 @rule("error", "keep it under one label", SPARSE, when=_is_sparse)
-def sparse_index_repeated(file: Outline) -> Iterator[Fault]:
+def sparse_index_repeated(outline: Outline) -> Iterator[Fault]:
     """An index-pair appears once in the whole mapping."""
     seen: dict[tuple[int, int], nodes.IndexPair] = {}
-    for pair in _pairs(file):
+    for pair in _pairs(outline):
         if (first := seen.setdefault(pair.element, pair)) is not pair:
             yield Fault(pair.line, f"{pair} is mapped on line {first.line} already", pair.column)
 
 
 @rule("error", "swap the row and the column", SPARSE, when=_is_sparse)
-def sparse_wrong_triangle(file: Outline) -> Iterator[Fault]:
+def sparse_wrong_triangle(outline: Outline) -> Iterator[Fault]:
     """Under Lower no column is above its row, and under Upper none is below it. The mirror
     element is implied."""
-    for pair in _pairs(file) if file.matrix_format != "Full" else ():
+    for pair in _pairs(outline) if outline.matrix_format != "Full" else ():
         row, column = pair.element
-        if row < column if file.matrix_format == "Lower" else row > column:
-            message = f"{pair} is outside the {file.matrix_format} triangle"
+        if row < column if outline.matrix_format == "Lower" else row > column:
+            message = f"{pair} is outside the {outline.matrix_format} triangle"
             yield Fault(pair.line, message, pair.column)

@@ -2,13 +2,15 @@
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.network.doubts import SPLIT, doubt
-from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.sweeps import sweeps
 from touchstone_lark.syntax import nodes
 
 
-def several_sweeps(file: Outline, line: int, effect: str, read_right: bool = False) -> Fault | None:
-    if (count := len(sweeps(file))) == 1:
+def several_sweeps(
+    outline: Outline, line: int, effect: str, read_right: bool = False
+) -> Fault | None:
+    if (count := len(sweeps(outline))) == 1:
         return None
     found = doubt(
         "several-sweeps" if read_right else "misread-sweeps", f"there are {count:,} sweeps"
@@ -16,5 +18,5 @@ def several_sweeps(file: Outline, line: int, effect: str, read_right: bool = Fal
     return Fault(line, f"the file holds {count:,} sweeps; {effect}", 1, SPLIT, 0, found)
 
 
-def opens_data_twice(file: Outline) -> bool:
-    return sum(isinstance(keyword, nodes.NetworkData) for keyword in file.sections.keywords) > 1
+def opens_data_twice(outline: Outline) -> bool:
+    return sum(isinstance(keyword, nodes.NetworkData) for keyword in outline.sections.keywords) > 1

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.doubts import SPLIT, doubt
-from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules import common
 from touchstone_lark.rules.book import BOOK, declare, rule
 from touchstone_lark.syntax import nodes
 
 
-def has_other_text(file: Outline) -> object:
-    return file.sections.unreadable or file.sections.titles or file.sections.hash_comments
+def has_other_text(outline: Outline) -> object:
+    return outline.sections.unreadable or outline.sections.titles or outline.sections.hash_comments
 
 
 common.declare_text_rules(BOOK)
@@ -53,20 +53,20 @@ declare(
 
 
 @rule("deviation", "start the line with !", when=has_other_text)
-def title_line(file: Outline) -> Iterator[Fault]:
+def title_line(outline: Outline) -> Iterator[Fault]:
     """Only comments may stand above the header. Other text there is skipped."""
-    for title in file.sections.titles:
+    for title in outline.sections.titles:
         yield Fault(title.line, "text above the header is skipped", word=0)
 
 
 @rule("deviation", "start a comment with !", when=has_other_text)
-def hash_comment(file: Outline) -> Iterator[Fault]:
+def hash_comment(outline: Outline) -> Iterator[Fault]:
     """A # starts an option line, not a comment. After the first option line, such lines are
     ignored whatever they hold. A bare # above the real option line is a remark too."""
-    for line in file.sections.hash_comments:
+    for line in outline.sections.hash_comments:
         fault = Fault(line.line, "this # line is taken for a remark, and is ignored", word=0)
         if (
-            line.line > file.first_data_line
+            line.line > outline.first_data_line
             and isinstance(line, nodes.Unreadable)
             and not line.prose
         ):
@@ -82,11 +82,11 @@ def hash_comment(file: Outline) -> Iterator[Fault]:
     "if this is a remark, start it with !; if it is damaged data, fix it",
     when=has_other_text,
 )
-def stray_text(file: Outline) -> Iterator[Fault]:
+def stray_text(outline: Outline) -> Iterator[Fault]:
     """Each line is a keyword, an option line, data or a comment. Other text may be damaged data,
     so it is not skipped. Several such lines in a row are reported once."""
     before: nodes.Statement | None = None
-    for statement in file.sections.statements:
+    for statement in outline.sections.statements:
         if (
             isinstance(statement, nodes.Unreadable)
             and statement.start == "text"

@@ -11,7 +11,7 @@ from touchstone_lark.diagnostics.wording import hertz, listed
 from touchstone_lark.network.doubts import doubt
 from touchstone_lark.network.fillers import left_by_instrument, looks_like_filler
 from touchstone_lark.network.pairs import from_pairs
-from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import rule
 from touchstone_lark.rules.sweeps import opens_data_twice, several_sweeps
@@ -21,14 +21,14 @@ _PLAUSIBLE_REFLECTION = 10
 _DROP = "if you do not need such points, convert --drop-invalid leaves them out"
 
 
-def _all_points(file: Outline) -> list[Points]:
-    return [*filter(None, (file.points, file.noise))]
+def _all_points(outline: Outline) -> list[Points]:
+    return [*filter(None, (outline.points, outline.noise))]
 
 
 @rule("error", "write the true frequency of this point")
-def frequency_not_finite(file: Outline) -> Iterator[Fault]:
+def frequency_not_finite(outline: Outline) -> Iterator[Fault]:
     """A frequency is a finite number, also after scaling to hertz."""
-    for points in _all_points(file):
+    for points in _all_points(outline):
         for point in np.flatnonzero(~np.isfinite(points.frequency)):
             fault = points.at_point(point, "the frequency is not finite")
             if fault.line not in points.data.damaged:
@@ -36,24 +36,24 @@ def frequency_not_finite(file: Outline) -> Iterator[Fault]:
 
 
 @rule("deviation", _DROP)
-def frequency_negative(file: Outline) -> Iterator[Fault]:
+def frequency_negative(outline: Outline) -> Iterator[Fault]:
     """Frequencies start at 0 or above. Negative ones are kept."""
-    for points in _all_points(file):
+    for points in _all_points(outline):
         for point in np.flatnonzero(points.first_numbers < 0):
             yield points.at_point(point, "the frequency is negative")
 
 
 @rule("deviation", "convert --sort puts the points in order; for several sweeps, use split")
-def frequency_order(file: Outline) -> Iterator[Fault]:
+def frequency_order(outline: Outline) -> Iterator[Fault]:
     """Frequencies rise strictly, in network data and in noise data. Repeated and falling ones
     are kept, in file order. A run that covers the same band again is another sweep."""
-    for points in () if opens_data_twice(file) else _all_points(file):
+    for points in () if opens_data_twice(outline) else _all_points(outline):
         frequency = points.frequency
         if not len(falls := (frequency[1:] <= frequency[:-1]).nonzero()[0] + 1):
             continue
         line = points.at_point(falls[0], "").line
-        if points is file.points and (
-            cause := several_sweeps(file, line, "they are read as one", read_right=True)
+        if points is outline.points and (
+            cause := several_sweeps(outline, line, "they are read as one", read_right=True)
         ):
             yield cause
             continue
@@ -75,20 +75,20 @@ def _holes(data: nodes.DataLines) -> list[int]:
     return holes
 
 
-def _is_zero_in_decibels(file: Outline, points: Points, index: int) -> bool:
-    if file.options.format != "DB" or points is not file.points or points.wrong_sizes:
+def _is_zero_in_decibels(outline: Outline, points: Points, index: int) -> bool:
+    if outline.options.format != "DB" or points is not outline.points or points.wrong_sizes:
         return False
     pair = points.data.values[index : index + 2]
     return bool(index % points.size % 2 and pair[0] == -np.inf and np.isfinite(pair[1]))
 
 
-def _overflowing(file: Outline, points: Points) -> list[int]:
+def _overflowing(outline: Outline, points: Points) -> list[int]:
     """Indices of finite numbers that leave the range of a double on decoding."""
     ceiling = sys.float_info.max
-    scaled = file.normalized if points is file.points else not file.version_2
+    scaled = outline.normalized if points is outline.points else not outline.version_2
     if scaled:
-        ceiling /= max(max(abs(r), 1 / abs(r)) if r else 1 for r in file.options.resistance)
-    decibels = file.options.format == "DB" and points is file.points
+        ceiling /= max(max(abs(r), 1 / abs(r)) if r else 1 for r in outline.options.resistance)
+    decibels = outline.options.format == "DB" and points is outline.points
     if not (decibels or scaled) or not len(points.table):
         return []
     limit = 20 * math.log10(max(ceiling, 1)) if decibels else ceiling
@@ -101,18 +101,18 @@ def _overflowing(file: Outline, points: Points) -> list[int]:
 
 
 @rule("deviation", _DROP)
-def value_not_finite(file: Outline) -> Iterator[Fault]:
+def value_not_finite(outline: Outline) -> Iterator[Fault]:
     """nan, inf and values too large for a double are not Touchstone numbers. They clearly mark a
     missing value, so they are kept. A magnitude of -inf dB gives zero."""
-    for points in _all_points(file):
+    for points in _all_points(outline):
         values = points.data.values
         for index in () if points.statistics else _holes(points.data):
-            if _is_zero_in_decibels(file, points, index):
+            if _is_zero_in_decibels(outline, points, index):
                 fault = points.at_number(index, "-inf dB is read as a magnitude of 0")
                 yield fault._replace(hint="convert writes the file in MA, which can hold a zero")
             elif points.wrong_sizes or index % points.size:
                 yield points.at_number(index, f"the value is read as {values[index]}")
-        for large in _overflowing(file, points):
+        for large in _overflowing(outline, points):
             yield points.at_number(large, "the value is too large for a double once it is scaled")
 
 
@@ -121,34 +121,34 @@ def _may_be_negative(points: Points) -> bool:
 
 
 @rule("deviation", "the pairs may be RI or DB under a wrong option line; options= overrides it")
-def magnitude_negative(file: Outline) -> Iterator[Fault]:
+def magnitude_negative(outline: Outline) -> Iterator[Fault]:
     """A linear magnitude, under MA or in noise data, is not negative. It is used as written."""
-    if file.points and file.stated_format == "MA" and _may_be_negative(file.points):
-        for point, pair in zip(*(file.points.table[:, 1::2] < 0).nonzero(), strict=True):
-            index = point * file.points.size + 1 + 2 * pair
-            fault = file.points.at_number(index, "the magnitude is negative")
+    if outline.points and outline.stated_format == "MA" and _may_be_negative(outline.points):
+        for point, pair in zip(*(outline.points.table[:, 1::2] < 0).nonzero(), strict=True):
+            index = point * outline.points.size + 1 + 2 * pair
+            fault = outline.points.at_number(index, "the magnitude is negative")
             yield fault._replace(doubt=doubt("magnitude-negative"))
-    if file.noise:
+    if outline.noise:
         hint = "the source reflection is always a magnitude and an angle, even under RI or DB"
-        for point, magnitude in enumerate(file.noise.table[:, 2].tolist()):
+        for point, magnitude in enumerate(outline.noise.table[:, 2].tolist()):
             if magnitude < 0:
-                index = point * file.noise.size + 2
-                fault = file.noise.at_number(index, "the magnitude is negative")
+                index = point * outline.noise.size + 2
+                fault = outline.noise.at_number(index, "the magnitude is negative")
                 yield fault._replace(
                     hint=hint, doubt=doubt("magnitude-negative", "in its noise data")
                 )
 
 
 @rule("advice", "check the format on the option line; options= overrides it")
-def implausible_reflection(file: Outline) -> Iterator[Fault]:
+def implausible_reflection(outline: Outline) -> Iterator[Fault]:
     """A reflection above 10 is rare even for an oscillator. It mostly means that dB or angles
     stand under an option line that says RI or MA."""
-    options, points = file.options, file.points
+    options, points = outline.options, outline.points
     if (
         points
         and options.parameter == "S"
-        and file.stated_format in ("RI", "MA")
-        and not file.mapping
+        and outline.stated_format in ("RI", "MA")
+        and not outline.mapping
     ):
         width = 2 if options.format == "RI" else 1
         if points.statistics and max(points.statistics.largest_11[:width]) <= _PLAUSIBLE_REFLECTION:
@@ -161,28 +161,33 @@ def implausible_reflection(file: Outline) -> Iterator[Fault]:
 
 
 @rule("advice", "do not use these elements as data; merge joins partial measurements")
-def unmeasured_elements(file: Outline) -> Iterator[Fault]:
+def unmeasured_elements(outline: Outline) -> Iterator[Fault]:
     """An instrument that measures only some elements fills the others with 0, -200 dB, 0 dB or
     1+0j. Elements that keep such a value while others vary are reported, once for the file. They
     are a doubt only if they fill a whole column, as those of an instrument do. In an ideal model
     they may be true."""
-    points, ports = file.points, file.ports
-    if not (points and ports and file.stated_format) or file.options.parameter != "S":
+    points, ports = outline.points, outline.ports
+    if not (points and ports and outline.stated_format) or outline.options.parameter != "S":
         return
     if points.statistics and points.statistics.constant_pairs in (0, points.size // 2):
         return
     table = points.table[:, 1:]
-    if len(table) < 2 or ports == 1 or file.mapping or (same := (table == table[0]).all(0)).all():
+    if (
+        len(table) < 2
+        or ports == 1
+        or outline.mapping
+        or (same := (table == table[0]).all(0)).all()
+    ):
         return
-    values = from_pairs(table[:1], file.options.format)[0]
+    values = from_pairs(table[:1], outline.options.format)[0]
     if len(fillers := (same[::2] & same[1::2] & looks_like_filler(values)).nonzero()[0]):
         found = np.zeros((ports, ports), bool)
-        found[*np.array(file.elements)[fillers].T] = True
+        found[*np.array(outline.elements)[fillers].T] = True
         form = "S{}{}" if ports < 10 else "S({},{})"
         names = listed(form.format(*element) for element in (np.argwhere(found) + 1).tolist())
         fault = points.at_number(1 + 2 * fillers[0], f"{names}: the same value at every frequency")
         if elements := left_by_instrument(
-            found if file.matrix_format == "Full" else found | found.T
+            found if outline.matrix_format == "Full" else found | found.T
         ):
             message = f"{fault.message}, as an instrument fills what it did not measure"
             yield fault._replace(

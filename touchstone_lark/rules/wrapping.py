@@ -6,17 +6,17 @@ from itertools import chain, islice, repeat
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import KEPT_PER_CODE, Fault
-from touchstone_lark.outline.file import Outline
+from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import V1, rule
 
 _PAIRS_PER_LINE = 4
 
 
-def _version_1_points(file: Outline) -> Points | None:
+def _version_1_points(outline: Outline) -> Points | None:
     """Sound version 1 points that take more than a line each, or should."""
-    points = file.points
-    if file.version_2 or not points or points.wrong_sizes or points.data.damaged:
+    points = outline.points
+    if outline.version_2 or not points or points.wrong_sizes or points.data.damaged:
         return None
     one_line_each = points.count == len(points.data.lines)
     return None if one_line_each and points.size <= 9 else points
@@ -36,33 +36,33 @@ def _laid_out_alike(points: Points) -> bool:
 
 
 @rule("error", "look for a value that was lost here and an extra one below", V1)
-def pair_split(file: Outline) -> Iterator[Fault]:
+def pair_split(outline: Outline) -> Iterator[Fault]:
     """In version 1, a pair stays on one line. A writer that breaks all points alike only wraps
     badly, but a split in some points means that values have shifted."""
-    if (points := _version_1_points(file)) and not _laid_out_alike(points):
+    if (points := _version_1_points(outline)) and not _laid_out_alike(points):
         for index in _split_pairs(points):
             yield Fault(int(points.data.lines[index - 1]), "the line ends in the middle of a pair")
 
 
-def _wrapping(file: Outline, legal: bool) -> Iterator[Fault]:
+def _wrapping(outline: Outline, legal: bool) -> Iterator[Fault]:
     """Lines off the usual version 1 layout: those that are legal, or the others."""
-    if not (points := _version_1_points(file)) or not file.ports or any(pair_split(file)):
+    if not (points := _version_1_points(outline)) or not outline.ports or any(pair_split(outline)):
         return iter(())
     lines = points.data.lines
     alike = points.count if _laid_out_alike(points) else 1  # The first point stands for so many.
     counts = points.data.counts[: len(lines) // alike]
-    row = points.size - 1 if file.ports <= 2 else 2 * file.ports
+    row = points.size - 1 if outline.ports <= 2 else 2 * outline.ports
     position = (counts.cumsum() - counts) % points.size
     numbers = counts - (position == 0)
     room = row - np.maximum(position - 1, 0) % row
     usual = np.minimum(room, 2 * _PAIRS_PER_LINE)
     is_odd = numbers != usual
-    if file.ports > _PAIRS_PER_LINE:
+    if outline.ports > _PAIRS_PER_LINE:
         is_odd &= ((numbers < usual) & (numbers & 1 == 0)) == legal
     if not len(odd := is_odd.nonzero()[0]):
         return iter(())
     first = odd[:KEPT_PER_CODE].tolist()
-    messages = [_oddity(numbers.item(index), room.item(index), file.ports) for index in first]
+    messages = [_oddity(numbers.item(index), room.item(index), outline.ports) for index in first]
     faults = (
         Fault(lines.item(start + index), message, word=0)
         for start in range(0, len(lines), len(counts))[:KEPT_PER_CODE]
@@ -85,14 +85,14 @@ def _oddity(numbers: int, room: int, ports: int) -> str:
 
 
 @rule("deviation", "rewrite the file with the convert command", V1)
-def line_wrapping(file: Outline) -> Iterator[Fault]:
+def line_wrapping(outline: Outline) -> Iterator[Fault]:
     """In version 1, a point of one or two ports is one line. With more ports each matrix row
     starts a line, and a line holds at most four pairs. Other layouts are read by counting."""
-    return _wrapping(file, legal=False)
+    return _wrapping(outline, legal=False)
 
 
 @rule("advice", "rewrite the file with the convert command", V1)
-def short_line(file: Outline) -> Iterator[Fault]:
+def short_line(outline: Outline) -> Iterator[Fault]:
     """With five ports or more, a row usually fills its lines with four pairs each. Shorter lines
     are not banned, but some readers cannot take them."""
-    return _wrapping(file, legal=True) if (file.ports or 0) > _PAIRS_PER_LINE else iter(())
+    return _wrapping(outline, legal=True) if (outline.ports or 0) > _PAIRS_PER_LINE else iter(())

@@ -14,14 +14,14 @@ _LONGEST_PREFIX = 8
 _MOST_PINS_TRIED = 2000
 
 
-def _auto_maps(file: Outline) -> list[tuple[Model, nodes.AutoMap]]:
-    return [(model, model.auto_map) for model in file.models if model.auto_map]
+def _auto_maps(outline: Outline) -> list[tuple[Model, nodes.AutoMap]]:
+    return [(model, model.auto_map) for model in outline.models if model.auto_map]
 
 
 @rule("error", "give the pin map one line for each conductor")
-def pin_count_mismatch(file: Outline) -> Iterator[Fault]:
+def pin_count_mismatch(outline: Outline) -> Iterator[Fault]:
     """A model's pin map has one line for each of its conductors."""
-    for model in file.models:
+    for model in outline.models:
         count = model.count(keywords.CONDUCTORS)
         if model.pin_map and count and len(model.pin_map.pins) != count:
             found = f"{quote(model.pin_map.name)} has {plural(len(model.pin_map.pins), 'pin')}"
@@ -29,9 +29,9 @@ def pin_count_mismatch(file: Outline) -> Iterator[Fault]:
 
 
 @rule("error", "number the pins from 1 without gaps")
-def pin_index_set(file: Outline) -> Iterator[Fault]:
+def pin_index_set(outline: Outline) -> Iterator[Fault]:
     """The indices of a pin map are 1 to N, in any order. Each is a row of the matrices."""
-    for pin_map in file.pin_maps:
+    for pin_map in outline.pin_maps:
         free = set(range(1, len(pin_map.pins) + 1))
         for pin in pin_map.pins:
             if pin.index not in free:
@@ -40,9 +40,9 @@ def pin_index_set(file: Outline) -> Iterator[Fault]:
 
 
 @rule("error", "rename one of them")
-def duplicate_pin(file: Outline) -> Iterator[Fault]:
+def duplicate_pin(outline: Outline) -> Iterator[Fault]:
     """Pin names are unique in their first 20 characters. NA may repeat, as may signals."""
-    for pin_map in file.pin_maps:
+    for pin_map in outline.pin_maps:
         first: dict[str, nodes.Pin] = {}
         for pin in pin_map.pins:
             twin = first.setdefault(layout.cut(pin.name), pin)
@@ -53,9 +53,9 @@ def duplicate_pin(file: Outline) -> Iterator[Fault]:
 
 
 @rule("deviation", "shorten the name")
-def pin_name_truncated(file: Outline) -> Iterator[Fault]:
+def pin_name_truncated(outline: Outline) -> Iterator[Fault]:
     """Pin and signal names are cut to 20 characters."""
-    for pin_map in file.pin_maps:
+    for pin_map in outline.pin_maps:
         for pin in pin_map.pins:
             for word, name in enumerate((pin.name, pin.signal), 1):
                 if len(name) > keywords.LONGEST_PIN_NAME:
@@ -65,9 +65,9 @@ def pin_name_truncated(file: Outline) -> Iterator[Fault]:
 
 
 @rule("error", "number the rows from 1 without gaps")
-def phy_row_sequence(file: Outline) -> Iterator[Fault]:
+def phy_row_sequence(outline: Outline) -> Iterator[Fault]:
     """The rows of a physical map are numbered 1, 2 and so on."""
-    for block in file.sound(keywords.PHY_MAP).values():
+    for block in outline.sound(keywords.PHY_MAP).values():
         late = (
             (due, row) for due, row in enumerate(block.all(nodes.PhyRow), 1) if row.number != due
         )
@@ -98,18 +98,20 @@ def _misplaced_pins(model: Model) -> Iterator[Fault]:
 
 
 @rule("error", "list each pin once, spelled as in the pin map, and NC for an empty place")
-def phy_pin_mismatch(file: Outline) -> Iterator[Fault]:
+def phy_pin_mismatch(outline: Outline) -> Iterator[Fault]:
     """A physical map places each pin of the pin map once, and no other. NC may stand for a pin,
     and a pin named NA needs no place. But to expand a swath, each pin's place must be known."""
-    return iter(dict.fromkeys(fault for model in file.models for fault in _misplaced_pins(model)))
+    return iter(
+        dict.fromkeys(fault for model in outline.models for fault in _misplaced_pins(model))
+    )
 
 
 @rule("deviation", "name a pin map with the same pin count and a physical map, or name none")
-def side_b_maps(file: Outline) -> Iterator[Fault]:
+def side_b_maps(outline: Outline) -> Iterator[Fault]:
     """After its name, [End_Cn_Model] may give the pin map and the physical map of side B. Where
     they cannot be used, those of side A serve both sides."""
-    phy_maps = file.names(keywords.PHY_MAP)
-    for model in file.models:
+    phy_maps = outline.names(keywords.PHY_MAP)
+    for model in outline.models:
         names, end = model.side_b_names, model.block.end
         if not (end and names) or [name.upper() for name in names] == ["NA", "NA"]:
             continue
@@ -120,10 +122,10 @@ def side_b_maps(file: Outline) -> Iterator[Fault]:
 
 
 @rule("error", "correct the count or the physical map")
-def phy_shape(file: Outline) -> Iterator[Fault]:
+def phy_shape(outline: Outline) -> Iterator[Fault]:
     """A physical map has as many rows as the model states, and its longest row as many places as
     the model has columns."""
-    for model in file.models:
+    for model in outline.models:
         if model.pin_map and model.phy_rows is not None:
             _, rows, columns = layout.written_layout(model.pin_map, model.phy_rows)
             for name, found in ((keywords.ROWS, rows), (keywords.COLUMNS, columns)):
@@ -135,25 +137,25 @@ def phy_shape(file: Outline) -> Iterator[Fault]:
 
 
 @rule("error", "write NA NA for the two maps")
-def auto_map_with_maps(file: Outline) -> Iterator[Fault]:
+def auto_map_with_maps(outline: Outline) -> Iterator[Fault]:
     """An auto map replaces both the pin map and the physical map."""
-    for model, _ in _auto_maps(file):
+    for model, _ in _auto_maps(outline):
         if {model.head.pin_map.upper(), model.head.phy_map.upper()} != {"NA"}:
             yield at(model.head, "the model names maps, but has an auto map")
 
 
 @rule("error", "add [Begin_Cn_Swath] with the size of the matrices")
-def auto_map_needs_swath(file: Outline) -> Iterator[Fault]:
+def auto_map_needs_swath(outline: Outline) -> Iterator[Fault]:
     """Only a swath can give matrices for a connector of any size."""
-    for model, auto_map in _auto_maps(file):
+    for model, auto_map in _auto_maps(outline):
         if not model.swath:
             yield at(auto_map, "the model has an auto map but no swath")
 
 
 @rule("error", "use a range and VARIABLE with an auto map, and plain counts without one")
-def auto_map_size_form(file: Outline) -> Iterator[Fault]:
+def auto_map_size_form(outline: Outline) -> Iterator[Fault]:
     """The conductors are a range and the columns VARIABLE if, and only if, there is an auto map."""
-    for model in file.models:
+    for model in outline.models:
         for name, size in model.sizes.items():
             if name != keywords.ROWS and (len(size.counts) == 1) == bool(model.auto_map):
                 problem = (
@@ -163,44 +165,44 @@ def auto_map_size_form(file: Outline) -> Iterator[Fault]:
 
 
 @rule("error", "give one line of formulas for each row")
-def auto_map_row_count(file: Outline) -> Iterator[Fault]:
+def auto_map_row_count(outline: Outline) -> Iterator[Fault]:
     """An auto map has one line for each row of pins."""
-    for model, auto_map in _auto_maps(file):
+    for model, auto_map in _auto_maps(outline):
         if (rows := model.count(keywords.ROWS)) and rows != len(auto_map.rows):
             yield at(auto_map, f"there are {plural(len(auto_map.rows), 'line')} for {rows:,} rows")
 
 
 @rule("error", "write three fields, such as (i*2+1) A(i+1) sig(LASTCOL+i+1)")
-def auto_map_formula(file: Outline) -> Iterator[Fault]:
+def auto_map_formula(outline: Outline) -> Iterator[Fault]:
     """A line has formulas for the index, the pin and the signal, which may be a reserved word
     instead. A formula is (i*n+m) or (LASTCOL*n+i+m), with n and m from 1 up; *n may be left out.
     Pins and signals may have a prefix."""
-    for _, auto_map in _auto_maps(file):
+    for _, auto_map in _auto_maps(outline):
         yield from (at(row, "an index has a prefix") for row in auto_map.rows if row.index.prefix)
 
 
 @rule("advice")
-def auto_map_prefix(file: Outline) -> Iterator[Fault]:
+def auto_map_prefix(outline: Outline) -> Iterator[Fault]:
     """The draft limits a formula's prefix to 8 characters in one place, but not in another."""
-    for _, auto_map in _auto_maps(file):
+    for _, auto_map in _auto_maps(outline):
         for formula in (part for row in auto_map.rows for part in (row.pin, row.signal)):
             if isinstance(formula, nodes.Formula) and len(formula.prefix) > _LONGEST_PREFIX:
                 yield at(formula, f"the prefix {quote(formula.prefix)} has more than 8 characters")
 
 
 @rule("error", "widen the range")
-def auto_map_pin_count(file: Outline) -> Iterator[Fault]:
+def auto_map_pin_count(outline: Outline) -> Iterator[Fault]:
     """A pin count lies in the model's range and is a multiple of its rows. That goes for the count
     that is asked for, and some count must do."""
-    for model, auto_map in _auto_maps(file):
+    for model, auto_map in _auto_maps(outline):
         if len(model.counts(keywords.CONDUCTORS)) == 2 and auto_map.rows and not model.pin_counts:
             message = f"no count in the range is a multiple of {len(auto_map.rows)}"
             yield at(model.sizes[keywords.CONDUCTORS], message)
 
 
-def _tried(file: Outline, code: str) -> Iterator[Fault]:
+def _tried(outline: Outline, code: str) -> Iterator[Fault]:
     """What is wrong at each of the smallest sizes. The sizes without a fault stay usable."""
-    for model, auto_map in _auto_maps(file):
+    for model, auto_map in _auto_maps(outline):
         counts = [count for count in model.pin_counts[:3] if count <= _MOST_PINS_TRIED]
         layouts = (layout.auto_layout(auto_map, count) for count in counts)
         by_size = (layout.auto_map_faults(auto_map, places) for places in layouts)
@@ -210,13 +212,13 @@ def _tried(file: Outline, code: str) -> Iterator[Fault]:
 
 
 @rule("error", "with R rows, line r needs the index (i*R+r)")
-def auto_map_index_set(file: Outline) -> Iterator[Fault]:
+def auto_map_index_set(outline: Outline) -> Iterator[Fault]:
     """The index formulas give each of 1 to N once. They are tried at the smallest sizes, and at
     the size that is asked for."""
-    return _tried(file, "auto-map-index-set")
+    return _tried(outline, "auto-map-index-set")
 
 
 @rule("error", "give the lines different prefixes or offsets")
-def auto_map_duplicate(file: Outline) -> Iterator[Fault]:
+def auto_map_duplicate(outline: Outline) -> Iterator[Fault]:
     """The formulas give no pin name and no signal twice. Reserved words may repeat."""
-    return _tried(file, "auto-map-duplicate")
+    return _tried(outline, "auto-map-duplicate")

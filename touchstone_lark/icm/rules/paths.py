@@ -28,21 +28,21 @@ declare(
 
 
 @rule("error", "add a line such as Cn_Section 1.0 Body")
-def empty_path(file: Outline) -> Iterator[Fault]:
+def empty_path(outline: Outline) -> Iterator[Fault]:
     """A model has at least one Cn_Section or Cn_Stub."""
-    for model in file.models:
+    for model in outline.models:
         if not model.path:
             yield at(model.head, f"{quote(model.head.name)} has no sections")
 
 
 @rule("error", "give a multiplier above 0")
-def multiplier_not_positive(file: Outline) -> Iterator[Fault]:
+def multiplier_not_positive(outline: Outline) -> Iterator[Fault]:
     """A multiplier scales R, L and C alike, and is above zero."""
-    for model in file.models:
+    for model in outline.models:
         for step in model.steps:
             if step.multiplier <= 0:
                 yield at(step, f"the multiplier of {quote(step.section)} is {step.multiplier:g}")
-    for section in file.sections.values():
+    for section in outline.sections.values():
         if section.multiplier <= 0:
             yield at(
                 section.block, f"the multiplier of {quote(section.name)} is {section.multiplier:g}"
@@ -50,18 +50,18 @@ def multiplier_not_positive(file: Outline) -> Iterator[Fault]:
 
 
 @rule("error", "put a Cn_Section between them, or join them into one stub")
-def parallel_stubs(file: Outline) -> Iterator[Fault]:
+def parallel_stubs(outline: Outline) -> Iterator[Fault]:
     """Only one stub hangs at a junction. Two Cn_Stub lines in a row might mean one long stub."""
-    for model in file.models:
+    for model in outline.models:
         for before, path in pairwise(model.path):
             if before.keyword == path.keyword == keywords.STUB:
                 yield at(path, f"a stub hangs here already, from line {before.line}")
 
 
 @rule("error", "add the rest of the path, or remove the mark")
-def dangling_continuation(file: Outline) -> Iterator[Fault]:
+def dangling_continuation(outline: Outline) -> Iterator[Fault]:
     """A continuation mark is followed by more pairs, or by another path line."""
-    for model in file.models:
+    for model in outline.models:
         for path, following in zip_longest(model.block.body, model.block.body[1:]):
             if (
                 isinstance(path, nodes.Path)
@@ -88,12 +88,14 @@ def _looks_like_path(line: str, sections: Collection[str]) -> bool:
 @rule(
     "error", "if it is a path line, start it with Cn_Section or Cn_Stub; if it is text, reword it"
 )
-def path_in_text(file: Outline) -> Iterator[Fault]:
+def path_in_text(outline: Outline) -> Iterator[Fault]:
     """Inside a model, [Notes] and other free text end at the next keyword or path line. A line
     there that looks like a mistyped path line is not skipped, since a section would be lost."""
-    sections = {name.lower() for name in file.names(keywords.SECTION) or ()}
-    texts = [t for model in file.models for t in model.block.all(nodes.Text, *keywords.FREE_TEXTS)]
-    source = file.text.decode().split("\n") if texts else []
+    sections = {name.lower() for name in outline.names(keywords.SECTION) or ()}
+    texts = [
+        t for model in outline.models for t in model.block.all(nodes.Text, *keywords.FREE_TEXTS)
+    ]
+    source = outline.text.decode().split("\n") if texts else []
     for text in texts:
         number = text.line
         for line in text.lines:

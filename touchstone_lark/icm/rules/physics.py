@@ -17,8 +17,10 @@ _MOST_ROWS = 2000
 _ROUNDING = 1e-9
 
 
-def _matrices(file: Outline, *kinds: str) -> Iterator[Matrix]:
-    matrices = (matrix for section in file.sections.values() for matrix in section.sound_matrices)
+def _matrices(outline: Outline, *kinds: str) -> Iterator[Matrix]:
+    matrices = (
+        matrix for section in outline.sections.values() for matrix in section.sound_matrices
+    )
     return (matrix for matrix in matrices if matrix.head.keyword in kinds)
 
 
@@ -55,10 +57,10 @@ def spread_faults(
 
 
 @joint
-def _dense_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
-    for matrix in _matrices(file, *keywords.MATRICES):
+def _dense_faults(outline: Outline) -> Iterator[tuple[str, Fault]]:
+    for matrix in _matrices(outline, *keywords.MATRICES):
         yield from _own_faults(matrix)
-    for model in file.models:
+    for model in outline.models:
         if not (model.swath and model.pin_map and model.phy_rows):
             continue
         places = layout.written_layout(model.pin_map, model.phy_rows)
@@ -72,36 +74,36 @@ def _dense_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
 
 
 @rule("deviation", "set the entry to 0")
-def resistance_off_diagonal(file: Outline) -> Iterator[Fault]:
+def resistance_off_diagonal(outline: Outline) -> Iterator[Fault]:
     """Mutual resistance is zero. Any other value is ignored."""
-    for matrix in _matrices(file, keywords.RESISTANCE):
+    for matrix in _matrices(outline, keywords.RESISTANCE):
         for i, j in matrix.couplings:
             yield Fault(matrix.line_of(i), f"the resistance between {i + 1} and {j + 1} is ignored")
 
 
 @rule("advice")
-def resistance_diagonal_missing(file: Outline) -> Iterator[Fault]:
+def resistance_diagonal_missing(outline: Outline) -> Iterator[Fault]:
     """A resistance matrix should state every diagonal entry. One that is left out is zero."""
-    for matrix in _matrices(file, keywords.RESISTANCE):
+    for matrix in _matrices(outline, keywords.RESISTANCE):
         for i in range(matrix.size):
             if (i, i) not in matrix.entries:
                 yield Fault(matrix.line_of(i), f"row {i + 1} has no resistance of its own")
 
 
 @rule("advice", "negate the couplings, and make each diagonal entry the pin's total", warns=True)
-def capacitance_sign(file: Outline) -> Iterator[Fault]:
+def capacitance_sign(outline: Outline) -> Iterator[Fault]:
     """Capacitance is in Maxwell form, where couplings are negative. A positive one suggests the
     capacitors of a netlist instead."""
-    for matrix in _matrices(file, keywords.CAPACITANCE):
+    for matrix in _matrices(outline, keywords.CAPACITANCE):
         for (i, j), value in matrix.couplings.items():
             if value > 0:
                 yield Fault(matrix.line_of(i), f"the capacitance of {i + 1} to {j + 1} is positive")
 
 
 @rule("advice", "check the sign", warns=True)
-def negative_diagonal(file: Outline) -> Iterator[Fault]:
+def negative_diagonal(outline: Outline) -> Iterator[Fault]:
     """A pin's own resistance, inductance and capacitance are not negative."""
-    for matrix in _matrices(file, *keywords.MATRICES):
+    for matrix in _matrices(outline, *keywords.MATRICES):
         for i, value in enumerate(matrix.diagonal):
             if value < 0:
                 yield Fault(matrix.line_of(i), f"diagonal entry {i + 1} is negative")

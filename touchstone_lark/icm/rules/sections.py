@@ -12,46 +12,46 @@ from touchstone_lark.icm.rules.book import at, declare, joint, rule
 _L_AND_C = (keywords.INDUCTANCE, keywords.CAPACITANCE)
 
 
-def _matrices(file: Outline) -> list[Matrix]:
-    return [matrix for section in file.sections.values() for matrix in section.matrices.values()]
+def _matrices(outline: Outline) -> list[Matrix]:
+    return [matrix for section in outline.sections.values() for matrix in section.matrices.values()]
 
 
-def _of_single_line_models(file: Outline) -> list[Matrix]:
-    matrices = (m for model in file.models if model.is_single_line for m in model.matrices)
+def _of_single_line_models(outline: Outline) -> list[Matrix]:
+    matrices = (m for model in outline.models if model.is_single_line for m in model.matrices)
     return list({matrix.head.line: matrix for matrix in matrices}.values())
 
 
 @rule("deviation", "add [Derivation Method] Lumped or Distributed")
-def missing_derivation(file: Outline) -> Iterator[Fault]:
+def missing_derivation(outline: Outline) -> Iterator[Fault]:
     """A section says how it was derived. If not, it is taken as Distributed if it has both L and C,
     and else as Lumped."""
-    for section in file.sections.values():
+    for section in outline.sections.values():
         if not section.derivation:
             method = "Distributed" if section.distributed else "Lumped"
             yield at(section.block, f"{quote(section.name)} is taken as {method}")
 
 
 @rule("error", "add a resistance, inductance or capacitance matrix")
-def empty_section(file: Outline) -> Iterator[Fault]:
+def empty_section(outline: Outline) -> Iterator[Fault]:
     """A section has at least one matrix. Missing ones are zero."""
-    for section in file.sections.values():
+    for section in outline.sections.values():
         if not section.matrices:
             yield at(section.block, f"{quote(section.name)} has no matrix")
 
 
 @rule("error", "add the other matrix, or make the section Lumped")
-def distributed_needs_l_and_c(file: Outline) -> Iterator[Fault]:
+def distributed_needs_l_and_c(outline: Outline) -> Iterator[Fault]:
     """A distributed section is a transmission line, which has both inductance and capacitance."""
-    for section in file.sections.values():
+    for section in outline.sections.values():
         absent = [name for name in _L_AND_C if name not in section.matrices]
         if section.distributed and len(absent) == 1:
             yield at(section.block, f"{quote(section.name)} has no {absent[0]}")
 
 
 @rule("deviation", "make the section Lumped")
-def distributed_only_resistance(file: Outline) -> Iterator[Fault]:
+def distributed_only_resistance(outline: Outline) -> Iterator[Fault]:
     """A distributed section with resistance alone is read as series resistors."""
-    for section in file.sections.values():
+    for section in outline.sections.values():
         if section.distributed and list(section.matrices) == [keywords.RESISTANCE]:
             yield at(
                 section.block, f"{quote(section.name)} is distributed, but has only resistance"
@@ -59,10 +59,10 @@ def distributed_only_resistance(file: Outline) -> Iterator[Fault]:
 
 
 @rule("error", "give the matrix one row for each conductor, or for each place of the swath")
-def matrix_size(file: Outline) -> Iterator[Fault]:
+def matrix_size(outline: Outline) -> Iterator[Fault]:
     """All matrices of a model have one row for each conductor or, with a swath, for each of the
     swath's places."""
-    for model in file.models:
+    for model in outline.models:
         for matrix in model.matrices:
             if model.matrix_size not in (None, matrix.size):
                 need = f"{quote(model.head.name)} needs {model.matrix_size:,}"
@@ -73,8 +73,8 @@ def matrix_size(file: Outline) -> Iterator[Fault]:
 
 
 @joint
-def _shape_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
-    return (fault for matrix in _matrices(file) for fault in matrix.faults)
+def _shape_faults(outline: Outline) -> Iterator[tuple[str, Fault]]:
+    return (fault for matrix in _matrices(outline) for fault in matrix.faults)
 
 
 declare(
@@ -129,10 +129,10 @@ declare(
 
 
 @rule("advice", "check which is meant; a Full_matrix leaves no doubt", warns=True)
-def sparse_column_ambiguous(file: Outline) -> Iterator[Fault]:
+def sparse_column_ambiguous(outline: Outline) -> Iterator[Fault]:
     """A number in the first place of a Sparse_matrix line is an index. The draft also allows a
     pin's name there, and a pin of that name with another index puts this in doubt."""
-    for model in file.models:
+    for model in outline.models:
         pins = model.pin_map.pins if model.pin_map and not model.expands else ()
         others = {pin.name for pin in pins if pin.name != str(pin.index)}
         for matrix in (m for m in model.matrices if m.head.format == "Sparse"):
@@ -145,18 +145,18 @@ def sparse_column_ambiguous(file: Outline) -> Iterator[Fault]:
 
 
 @rule("deviation", "put each value on its own line")
-def diagonal_one_per_line(file: Outline) -> Iterator[Fault]:
+def diagonal_one_per_line(outline: Outline) -> Iterator[Fault]:
     """A Diagonal_matrix has one value on a line. Several are read in order."""
-    for matrix in _matrices(file):
+    for matrix in _matrices(outline):
         for line in matrix.head.numbers if matrix.head.format == "Diagonal" else ():
             if len(line.values) > 1:
                 yield at(line, f"the line has {len(line.values):,} values")
 
 
 @rule("error", "make the model an MLM, or remove the coupling")
-def slm_coupling(file: Outline) -> Iterator[Fault]:
+def slm_coupling(outline: Outline) -> Iterator[Fault]:
     """The lines of an SLM are not coupled."""
-    for matrix in _of_single_line_models(file):
+    for matrix in _of_single_line_models(outline):
         for i, j in list(matrix.couplings)[:1]:
             yield Fault(
                 matrix.line_of(i), f"an SLM uses this matrix, which couples {i + 1} and {j + 1}"
@@ -164,18 +164,18 @@ def slm_coupling(file: Outline) -> Iterator[Fault]:
 
 
 @rule("advice")
-def slm_not_diagonal_format(file: Outline) -> Iterator[Fault]:
+def slm_not_diagonal_format(outline: Outline) -> Iterator[Fault]:
     """An SLM's matrices should be in the Diagonal_matrix format."""
-    for matrix in _of_single_line_models(file):
+    for matrix in _of_single_line_models(outline):
         if matrix.head.format != "Diagonal" and not matrix.couplings:
             yield at(matrix.head, f"an SLM uses this {matrix.head.format}_matrix")
 
 
 @rule("advice")
-def slm_pin_without_lc(file: Outline) -> Iterator[Fault]:
+def slm_pin_without_lc(outline: Outline) -> Iterator[Fault]:
     """Every pin of an SLM should have inductance and capacitance somewhere, ground pins too: the
     simulator zeroes those that are used as such."""
-    for model in file.models:
+    for model in outline.models:
         sizes = {matrix.size for matrix in model.matrices}
         if model.is_single_line and model.has_all_sections and len(sizes) == 1:
             for name in _L_AND_C:
@@ -186,9 +186,9 @@ def slm_pin_without_lc(file: Outline) -> Iterator[Fault]:
 
 
 @rule("error", "add inductance and capacitance to a section")
-def mlm_needs_l_and_c(file: Outline) -> Iterator[Fault]:
+def mlm_needs_l_and_c(outline: Outline) -> Iterator[Fault]:
     """An MLM has inductance and capacitance, each in at least one of its sections."""
-    for model in file.models:
+    for model in outline.models:
         sections = model.sections.values()
         if model.head.type.upper() == "MLM" and model.steps and model.has_all_sections:
             for name in _L_AND_C:

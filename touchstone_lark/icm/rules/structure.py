@@ -83,10 +83,10 @@ declare(
 
 
 @joint
-def _syntax_faults(file: Outline) -> Iterator[tuple[str, Fault]]:
+def _syntax_faults(outline: Outline) -> Iterator[tuple[str, Fault]]:
     """The lines below a keyword that cannot be read are not reported too."""
     keyword_lost = False
-    for block, statement in file.placed:
+    for block, statement in outline.placed:
         line, end = (
             (statement.head, statement.end)
             if isinstance(statement, nodes.Block)
@@ -136,9 +136,9 @@ declare(
 
 
 @rule("error", "give the keyword the arguments that the draft lists for it")
-def bad_argument(file: Outline) -> Iterator[Fault]:
+def bad_argument(outline: Outline) -> Iterator[Fault]:
     """Each keyword and path line takes its own kind and number of arguments."""
-    for method in file.texts(keywords.DERIVATION):
+    for method in outline.texts(keywords.DERIVATION):
         if method.text.lower() not in ("lumped", "distributed"):
             message = f"{method.keyword} cannot take {quote(method.text)}"
             yield at(method, message, "it takes Lumped or Distributed")
@@ -161,11 +161,11 @@ declare(
 
 
 @rule("deviation", "start the file with these three, in this order")
-def header_order(file: Outline) -> Iterator[Fault]:
+def header_order(outline: Outline) -> Iterator[Fault]:
     """The first keywords are [IBIS_Cn_Model_Ver], [File Name] and [File Rev]. [Comment Char] does
     not count."""
-    due = [name for name in _FIRST_THREE if any(file.all(name))]
-    found = [s for _, s in file.placed if s.keyword not in ("", keywords.COMMENT_CHAR)]
+    due = [name for name in _FIRST_THREE if any(outline.all(name))]
+    found = [s for _, s in outline.placed if s.keyword not in ("", keywords.COMMENT_CHAR)]
     for statement, name in zip(found, due, strict=False):
         if statement.keyword != name:
             yield at(statement, f"expected {name} here")
@@ -173,25 +173,25 @@ def header_order(file: Outline) -> Iterator[Fault]:
 
 
 @rule("deviation", "add the keyword")
-def missing_keyword(file: Outline) -> Iterator[Fault]:
+def missing_keyword(outline: Outline) -> Iterator[Fault]:
     """The version, [File Name], [File Rev], [Date], [Source], the family's description,
     [Manufacturer], [Redistribution], the model list and [End] are required. No number depends on
     them."""
-    for family in file.blocks(keywords.FAMILY)[:1]:
+    for family in outline.blocks(keywords.FAMILY)[:1]:
         for name in (*_ONCE_IN_A_FILE, keywords.END):
-            if name not in _OPTIONAL and not any(file.all(name)):
-                last = (family.end or file.placed[-1][1]) if name == keywords.END else family
+            if name not in _OPTIONAL and not any(outline.all(name)):
+                last = (family.end or outline.placed[-1][1]) if name == keywords.END else family
                 yield at(last, f"{name} is missing")
 
 
 @rule("error", "add the keyword")
-def missing_definition(file: Outline) -> Iterator[Fault]:
+def missing_definition(outline: Outline) -> Iterator[Fault]:
     """A file has a family with at least one model, and each model states its conductors, columns
     and rows."""
-    absent = [name for name in (keywords.FAMILY, keywords.MODEL) if not any(file.all(name))]
+    absent = [name for name in (keywords.FAMILY, keywords.MODEL) if not any(outline.all(name))]
     for name in absent[:1]:
         yield Fault(1, f"the file has no {name}")
-    for model in file.models:
+    for model in outline.models:
         for name in keywords.SIZES:
             if name not in model.sizes:
                 yield at(model.head, f"{quote(model.head.name)} has no {name}")
@@ -203,29 +203,29 @@ def _repeats(statements: list[nodes.Statement]) -> Iterator[Fault]:
 
 
 @rule("error", "keep the one that is true")
-def duplicate_keyword(file: Outline) -> Iterator[Fault]:
+def duplicate_keyword(outline: Outline) -> Iterator[Fault]:
     """A file has one family. A model has each size, its auto map and its swath once, and a section
     its derivation and each matrix."""
-    for block in (file.document.root, *file.blocks(keywords.MODEL, keywords.SECTION)):
+    for block in (outline.document.root, *outline.blocks(keywords.MODEL, keywords.SECTION)):
         for name in _ONCE_IN_A_BLOCK:
             yield from _repeats(block.all(nodes.Statement, name))
 
 
 @rule("deviation", "join the two")
-def duplicate_text(file: Outline) -> Iterator[Fault]:
+def duplicate_text(outline: Outline) -> Iterator[Fault]:
     """Of the keywords that describe a file, only [Notes] and [Comment Char] may be repeated. A
     model has one description."""
     for name in _ONCE_IN_A_FILE:
-        yield from _repeats(list(file.all(name)))
-    for block in file.blocks(keywords.MODEL):
+        yield from _repeats(list(outline.all(name)))
+    for block in outline.blocks(keywords.MODEL):
         yield from _repeats(block.all(nodes.Statement, keywords.MODEL_DESCRIPTION))
 
 
 @rule("error", "move it to its place")
-def misplaced_keyword(file: Outline) -> Iterator[Fault]:
+def misplaced_keyword(outline: Outline) -> Iterator[Fault]:
     """Each keyword stands in its own block, [Row] and [Bandwidth] below a matrix, and an End after
     its Begin."""
-    for block, statement in file.placed if file.blocks(keywords.FAMILY) else ():
+    for block, statement in outline.placed if outline.blocks(keywords.FAMILY) else ():
         name = statement.keyword
         if isinstance(statement, nodes.Unreadable) or name in keywords.ANYWHERE:
             continue
@@ -235,28 +235,28 @@ def misplaced_keyword(file: Outline) -> Iterator[Fault]:
             yield at(statement, f"{name} has no matching Begin keyword")
         elif keywords.PARENT[name] != block.keyword:
             yield at(statement, f"{name} belongs in {keywords.PARENT[name]}")
-    for section in file.sections.values():
+    for section in outline.sections.values():
         for orphan in section.orphans[:1]:
             yield at(orphan, f"{orphan.keyword} belongs below a matrix keyword")
 
 
 @rule("error", "add the End keyword; the file may have been cut short")
-def unclosed_block(file: Outline) -> Iterator[Fault]:
+def unclosed_block(outline: Outline) -> Iterator[Fault]:
     """Every Begin keyword has its End."""
-    for block in file.blocks(*keywords.CLOSER):
+    for block in outline.blocks(*keywords.CLOSER):
         if block.end is None and not isinstance(block.head, nodes.Unreadable):
             yield at(block, f"{block.keyword} has no {keywords.CLOSER[block.keyword]}")
 
 
-def _ends(file: Outline) -> Iterator[tuple[nodes.Block, nodes.End]]:
-    blocks = file.blocks(*keywords.CLOSER)
+def _ends(outline: Outline) -> Iterator[tuple[nodes.Block, nodes.End]]:
+    blocks = outline.blocks(*keywords.CLOSER)
     return ((b, b.end) for b in blocks if isinstance(b.end, nodes.End) and b.end.words)
 
 
 @rule("deviation", "repeat the name of the Begin keyword, or give none")
-def end_name_mismatch(file: Outline) -> Iterator[Fault]:
+def end_name_mismatch(outline: Outline) -> Iterator[Fault]:
     """An End keyword may repeat its block's name, and takes nothing else."""
-    for block, end in _ends(file):
+    for block, end in _ends(outline):
         words = end.words[:1] if block.keyword == keywords.MODEL else end.words
         words = words[-1:] if isinstance(block.head, nodes.ScaledSection) else words
         name = block.head.text if isinstance(block.head, nodes.Text) else name_of(block)
@@ -265,10 +265,10 @@ def end_name_mismatch(file: Outline) -> Iterator[Fault]:
 
 
 @rule("deviation", "remove it")
-def text_after_end(file: Outline) -> Iterator[Fault]:
+def text_after_end(outline: Outline) -> Iterator[Fault]:
     """Only comments may follow [End]. Anything else there is ignored."""
-    if file.document.after_end:
-        yield Fault(file.document.after_end, "all that follows [End] is ignored", word=0)
-    for end in file.all(keywords.END):
+    if outline.document.after_end:
+        yield Fault(outline.document.after_end, "all that follows [End] is ignored", word=0)
+    for end in outline.all(keywords.END):
         if isinstance(end, nodes.End) and end.words:
             yield Fault(end.line, "the words after [End] are ignored", word=1)

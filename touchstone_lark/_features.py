@@ -1,10 +1,7 @@
-"""The choices that the format offers, and the names by which the suite tells files apart."""
+"""The names by which the suite tells files apart."""
 
-VERSIONS = ("1.0", "1.1", "2.0", "2.1")
-PARAMETERS = ("S", "Y", "Z", "H", "G")
-FORMATS = ("RI", "MA", "DB")
-UNITS = ("GHz", "MHz", "kHz", "Hz")
-MATRIX_FORMATS = ("Full", "Lower", "Upper")
+from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, PARAMETERS, UNITS, VERSIONS
+
 ORDERS = ("order-12_21", "order-21_12")
 
 # A file has these or not, whatever its network is.

@@ -8,7 +8,7 @@ import click
 import numpy as np
 
 import touchstone_lark as tl
-from touchstone_lark._features import PARAMETERS
+from touchstone_lark._choices import PARAMETERS
 from touchstone_lark._files import is_connector_model
 from touchstone_lark.cli import common, writing
 from touchstone_lark.diagnostics.wording import listed, printable, quote

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, cast
 
 import click
 
-from touchstone_lark._features import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
+from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
 from touchstone_lark._output import keep_copy, write_whole
 from touchstone_lark.cli import common
 from touchstone_lark.diagnostics.wording import plural

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from touchstone_lark import _features as features
+from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, PARAMETERS, UNITS, VERSIONS
 from touchstone_lark.conformance.causes import SENTENCES
 from touchstone_lark.strategies.recipes import Recipe, Scope, nearest
 
@@ -26,17 +27,17 @@ Test = Callable[[Recipe], bool | None]
 RANDOM_VALUES = "random-values"
 # A file has at most one feature of each group. The simplest comes first.
 _GROUPS = (
-    features.MATRIX_FORMATS[1:],
+    MATRIX_FORMATS[1:],
     features.ORDERS,
-    features.PARAMETERS,
-    features.FORMATS,
-    features.UNITS,
+    PARAMETERS,
+    FORMATS,
+    UNITS,
     features.SIZES,
-    features.VERSIONS,
+    VERSIONS,
 )
 _NAMES = {
-    frozenset(features.VERSIONS[:2]): "version-1",
-    frozenset(features.VERSIONS[2:]): "version-2",
+    frozenset(VERSIONS[:2]): "version-1",
+    frozenset(VERSIONS[2:]): "version-2",
 }
 _FLAGS = [f for f in SENTENCES if not any(f in group for group in (*_GROUPS, _NAMES.values()))]
 _OTHER_SEEDS = 4

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from touchstone_lark._features import MATRIX_FORMATS, PARAMETERS
+from touchstone_lark._choices import MATRIX_FORMATS, PARAMETERS
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import plural

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from touchstone_lark._features import PARAMETERS
+from touchstone_lark._choices import PARAMETERS
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import warn
 from touchstone_lark.diagnostics.wording import hertz, listed, plural

@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
 from touchstone_lark import _features as features
+from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, PARAMETERS, UNITS, VERSIONS
 
 T = TypeVar("T")
 
@@ -135,11 +136,11 @@ class Scope:
     def of(
         cls,
         *,
-        versions: Iterable[str] = features.VERSIONS,
-        parameters: Iterable[str] = features.PARAMETERS,
-        formats: Iterable[str] = features.FORMATS,
-        units: Iterable[str] = features.UNITS,
-        matrix_formats: Iterable[str] = features.MATRIX_FORMATS,
+        versions: Iterable[str] = VERSIONS,
+        parameters: Iterable[str] = PARAMETERS,
+        formats: Iterable[str] = FORMATS,
+        units: Iterable[str] = UNITS,
+        matrix_formats: Iterable[str] = MATRIX_FORMATS,
         max_ports: int = 10,
         max_frequencies: int = 4,
         noise: bool = True,
@@ -157,11 +158,11 @@ class Scope:
         }
         banned = _known(without, features.FEATURES) | {part for part in parts if not parts[part]}
         for chosen, every in (
-            (versions, features.VERSIONS),
-            (parameters, features.PARAMETERS),
-            (formats, features.FORMATS),
-            (units, features.UNITS),
-            (matrix_formats, features.MATRIX_FORMATS),
+            (versions, VERSIONS),
+            (parameters, PARAMETERS),
+            (formats, FORMATS),
+            (units, UNITS),
+            (matrix_formats, MATRIX_FORMATS),
         ):
             banned |= set(every) - _known(chosen, every)
         return cls(_known(only, features.FEATURES), banned, max_ports, max_frequencies)
@@ -188,8 +189,8 @@ class Scope:
     def possible(self) -> bool:
         return bool(
             _cores(self)
-            and self.allowed(features.FORMATS)
-            and self.allowed(features.UNITS)
+            and self.allowed(FORMATS)
+            and self.allowed(UNITS)
             and self.points
             and not self.only & self.without
         )
@@ -208,8 +209,8 @@ def _dimensions(max_ports: int) -> list[list[object]]:
     return [
         ["1.0", "1.0", "1.1", "2.0", "2.0", "2.1", "2.1", "2.1"],
         [*ports],
-        ["S", "S", *features.PARAMETERS],
-        ["Full", *features.MATRIX_FORMATS],
+        ["S", "S", *PARAMETERS],
+        ["Full", *MATRIX_FORMATS],
         [*features.ORDERS, None],
         [False, False, True],
         [False, False, True],
@@ -228,7 +229,7 @@ def _legal_cores(max_ports: int) -> list[tuple[Core, frozenset[str]]]:
 def _cores(scope: Scope) -> list[Core]:
     """Simplest first."""
     implied = {_IMPLIES[feature] for feature in scope.only if feature in _IMPLIES}
-    free = (*_EXTRAS, *features.FORMATS, *features.UNITS, "several-points")
+    free = (*_EXTRAS, *FORMATS, *UNITS, "several-points")
     needed = (scope.only | implied).difference(free)
     return [
         c
@@ -262,8 +263,8 @@ def recipe(scope: Scope, between: Callable[[int, int], int]) -> Recipe:
     extras = _fitting({feature for feature in _EXTRAS if between(0, 4) == 4}, core, scope)
     return Recipe(
         core,
-        pick([*features.FORMATS], scope.allowed(features.FORMATS)),
-        pick([*features.UNITS], scope.allowed(features.UNITS)),
+        pick([*FORMATS], scope.allowed(FORMATS)),
+        pick([*UNITS], scope.allowed(UNITS)),
         between(scope.points[0], scope.points[-1]),
         extras,
         between(0, 2**32) if between(0, 7) else 0,
@@ -284,7 +285,7 @@ def nearest(old: Recipe, scope: Scope) -> Recipe | None:
         return sum(compress(_WEIGHTS, map(ne, core, old.core))), abs(core.ports - old.core.ports)
 
     core = min(_cores(scope), key=distance)
-    formats, units = scope.allowed(features.FORMATS), scope.allowed(features.UNITS)
+    formats, units = scope.allowed(FORMATS), scope.allowed(UNITS)
     return Recipe(
         core,
         old.format if old.format in formats else formats[0],

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from touchstone_lark._features import FORMATS
+from touchstone_lark._choices import FORMATS
 from touchstone_lark.diagnostics.findings import warn
 from touchstone_lark.network.arrays import Reals, check_room
 from touchstone_lark.network.doubts import Operation, after

@@ -5,7 +5,7 @@ from typing import TypedDict
 
 import numpy as np
 
-from touchstone_lark._features import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
+from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.network.arrays import Indices
 from touchstone_lark.network.model import Network, Notation, choose

@@ -11,15 +11,9 @@ from touchstone_lark.network.modes import IMPEDANCE_FACTORS, Mode
 from touchstone_lark.network.notation import POWER_OF_UNIT, ports_in_name
 from touchstone_lark.network.pairs import stored_elements
 from touchstone_lark.outline.comments import FileComments
-from touchstone_lark.outline.points import (
-    NOISE_SIZE,
-    TWO_PORT_SIZE,
-    Points,
-    common_layout,
-    infer_ports,
-    is_transposed,
-    start_of_noise,
-)
+from touchstone_lark.outline.noise import start_of_noise
+from touchstone_lark.outline.points import NOISE_SIZE, TWO_PORT_SIZE, Points, common_layout
+from touchstone_lark.outline.ports import infer_ports, is_transposed
 from touchstone_lark.outline.sections import Sections
 from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.collectors import FirstWords

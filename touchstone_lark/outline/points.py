@@ -1,10 +1,8 @@
 """Cuts lines of numbers into points, and finds those that are too short or too long."""
 
-import math
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property, reduce
-from itertools import accumulate
 from operator import or_
 from typing import NamedTuple
 
@@ -106,7 +104,7 @@ class Points:
         return len(gaps), sum(gaps)
 
     def _by_heads(self, offsets: list[int]) -> Iterator[LineSpan]:
-        heads = _heads(self.data.counts)
+        heads = point_heads(self.data.counts)
         sound = np.flatnonzero(np.diff(self.offsets[heads]) == self.size)
         done = 0
         for start, stop in zip(heads[sound].tolist(), heads[sound + 1].tolist(), strict=True):
@@ -145,72 +143,9 @@ def _offsets(data: DataLines) -> NDArray[np.int64]:
     return offsets
 
 
-def _heads(counts: NDArray[np.int64]) -> NDArray[np.int64]:
+def point_heads(counts: NDArray[np.int64]) -> NDArray[np.int64]:
     """Lines with an odd count, since a frequency and whole pairs start a point; then the end."""
     odd = np.empty(len(counts) + 1, bool)
     odd[:-1] = counts & 1
     odd[0] = odd[-1] = True
     return odd.nonzero()[0]
-
-
-class PortEvidence(NamedTuple):
-    ports: int
-    unanimous: bool
-
-
-def _sizes(counts: NDArray[np.int64]) -> tuple[int, ...]:
-    """The sizes that points have, each once and in the order of the file."""
-    return tuple(dict.fromkeys(np.add.reduceat(counts, _heads(counts)[:-1]).tolist()))
-
-
-def infer_ports(data: DataLines, layout: list[int] | None) -> PortEvidence | None:
-    """The port count that the layout of 1.x data shows: that of its first sound point."""
-    counts, sizes = layout or data.counts, (sum(layout),) if layout else _sizes(data.counts)
-    for size in sizes:
-        ports = math.isqrt(size // 2)
-        if ports and size == 2 * ports**2 + 1:
-            others = len(sizes) > 1 + (ports == 2 and NOISE_SIZE in sizes)
-            # No writer makes a point's second line longer than its first, but a slip may.
-            grows = len(counts) > 1 and 1 < counts[0] < counts[1]
-            return PortEvidence(ports, not (others or grows))
-    return None
-
-
-def is_transposed(data: DataLines) -> bool:
-    """Whether there is a line for each number of a point, and the first one rises like a sweep."""
-    lines = len(data.counts)
-    if lines < 3 or lines != 2 * math.isqrt(lines // 2) ** 2 + 1:
-        return False
-    width = data.counts.item(0)
-    if width < 3 or data.values.item(width) >= data.values.item(1) or (data.counts != width).any():
-        return False
-    table = data.values.reshape(lines, width)
-    row, column = table[0], table[1:, 0]
-    # A frequency and one pair may rise by chance, but hardly as three close, large numbers.
-    sweep = (row[1:] > row[:-1]).all() and (width > 3 or row[-1] / 3 <= row[0] > 1e3)
-    return bool(sweep and row[0] >= 0 and (column < row[1]).all() and (column <= row[0]).any())
-
-
-def start_of_noise(data: DataLines) -> int:
-    """The index of the first noise line in two-port data that has no marker, else the end."""
-    counts: list[int] = data.counts.tolist()
-    end, wrapped = len(counts), counts[0] < TWO_PORT_SIZE
-    closing = end  # From here on, all lines have the size of noise.
-    while closing and counts[closing - 1] == NOISE_SIZE:
-        closing -= 1
-    offsets, index = list(accumulate(counts, initial=0)), 0
-    for _ in range(counts.count(NOISE_SIZE) - (counts[0] == NOISE_SIZE)):
-        index = counts.index(NOISE_SIZE, index + 1)
-        following = counts[index + 1] if index + 1 < end else 0
-        if NOISE_SIZE + following == TWO_PORT_SIZE and (wrapped or index + 2 < end):
-            continue
-        if wrapped and following == 2:
-            continue
-        head = index - 1
-        while head and not counts[head] % 2:
-            head -= 1
-        rises = data.values.item(offsets[index]) > data.values.item(offsets[head])
-        # One last line of five numbers that rises is more likely a point that was cut short.
-        if not rises or 0 < closing <= index < end - 1:
-            return index
-    return end

@@ -26,7 +26,7 @@ def lower(outline: Outline, diagnostics: list[Diagnostic], doubts: list[Doubt]) 
     """This uses up the outline: a large file's numbers become its matrices where they stand."""
     assert outline.points is not None
     assert outline.ports is not None
-    options, comments = outline.options, outline.comments.all.texts
+    options, comments = outline.header.options, outline.comments.all.texts
     values = _values(outline, outline.points)
     referencing = outline.first(nodes.PortReferencing)
     definition, assumed = wave_definition(outline)
@@ -34,9 +34,13 @@ def lower(outline: Outline, diagnostics: list[Diagnostic], doubts: list[Doubt]) 
         outline.frequency,
         _data(outline, values, outline.ports),
         options.parameter,
-        outline.reference[0] if len(outline.reference) == 1 else outline.reference,
+        outline.header.reference[0]
+        if len(outline.header.reference) == 1
+        else outline.header.reference,
         noise=_noise(outline, outline.noise) if outline.noise else None,
-        mixed_mode_order=map(str, outline.descriptors) if outline.descriptors else None,
+        mixed_mode_order=map(str, outline.header.descriptors)
+        if outline.header.descriptors
+        else None,
         port_names=_port_names(outline, outline.points, outline.ports),
         port_impedance=outline.port_impedance,
         waves=definition,
@@ -44,7 +48,9 @@ def lower(outline: Outline, diagnostics: list[Diagnostic], doubts: list[Doubt]) 
         comments=comments,
         information=_information(outline) if outline.first(nodes.Information) else None,
         port_referencing=referencing.value if referencing else None,
-        notation=Notation(outline.version, options.format, options.unit, outline.matrix_format),
+        notation=Notation(
+            outline.header.version, options.format, options.unit, outline.header.matrix_format
+        ),
         diagnostics=diagnostics,
         doubts=doubts,
         _origin=Origin(
@@ -58,7 +64,7 @@ def wave_definition(outline: Outline) -> tuple[str, bool]:
     impedance = outline.port_impedance
     if impedance is not None and (outline.comments.impedance_blocks or impedance.imag.any()):
         usual = "traveling"
-    elif any(ohms.imag for ohms in outline.reference):
+    elif any(ohms.imag for ohms in outline.header.reference):
         usual = "power"
     else:
         return "power", False
@@ -76,20 +82,24 @@ def _values(outline: Outline, points: Points) -> Complexes:
         room.setflags(write=True)
         values = room.view(complex)
     copy_pairs(numbers, points.size, outline.columns_first, values)
-    if outline.options.format != "RI":
-        from_angles(values, outline.options.format == "DB")
+    if outline.header.options.format != "RI":
+        from_angles(values, outline.header.options.format == "DB")
     return values
 
 
 def _data(outline: Outline, values: Complexes, ports: int) -> Complexes | Sparse:
-    data = _sparse(outline, values, ports) if outline.mapping else _dense(outline, values, ports)
-    if not outline.normalized:
+    data = (
+        _sparse(outline, values, ports)
+        if outline.header.mapping
+        else _dense(outline, values, ports)
+    )
+    if not outline.header.normalized:
         return data
     # One label may stand for elements that scale differently.
     matrix = expand(data) if isinstance(data, Sparse) else data
-    ohms, each = np.array(outline.options.resistance), np.arange(ports)
+    ohms, each = np.array(outline.header.options.resistance), np.arange(ports)
     scale = normalization(
-        outline.options.parameter, ohms.repeat(ports // len(ohms)), each[:, None], each
+        outline.header.options.parameter, ohms.repeat(ports // len(ohms)), each[:, None], each
     )
     with np.errstate(all="ignore"):
         matrix *= scale
@@ -97,9 +107,9 @@ def _data(outline: Outline, values: Complexes, ports: int) -> Complexes | Sparse
 
 
 def _dense(outline: Outline, values: Complexes, ports: int) -> Complexes:
-    if outline.matrix_format == "Full":
+    if outline.header.matrix_format == "Full":
         return values.reshape(-1, ports, ports)
-    rows, columns = stored_indices(ports, outline.matrix_format, columns_first=False)
+    rows, columns = stored_indices(ports, outline.header.matrix_format, columns_first=False)
     matrix = np.empty((len(outline.frequency), ports, ports), complex)
     matrix[:, rows, columns] = matrix[:, columns, rows] = values.reshape(len(matrix), -1)
     return matrix
@@ -107,17 +117,17 @@ def _dense(outline: Outline, values: Complexes, ports: int) -> Complexes:
 
 def _sparse(outline: Outline, values: Complexes, ports: int) -> Sparse:
     groups: list[list[tuple[int, int]]] = []
-    for item in outline.mapping.items if outline.mapping else ():
+    for item in outline.header.mapping.items if outline.header.mapping else ():
         if isinstance(item, nodes.IndexPair):
             groups[-1].append(item.element)
         else:
             groups.append([])
     return Sparse(
-        tuple(label.text for label in outline.labels or ()),
+        tuple(label.text for label in outline.header.labels or ()),
         tuple(map(tuple, groups)),
         values.reshape(len(outline.frequency), -1),
         ports,
-        outline.matrix_format,
+        outline.header.matrix_format,
         _dense_bytes=outline.request.limits.dense_bytes,
     )
 
@@ -128,9 +138,9 @@ def _information(outline: Outline) -> list[str]:
 
 
 def _noise(outline: Outline, points: Points) -> Noise:
-    table, ohms = points.table, outline.options.resistance[0]
+    table, ohms = points.table, outline.header.options.resistance[0]
     with np.errstate(over="ignore"):
-        resistance = table[:, 4] * (1.0 if outline.version_2 else ohms.real)
+        resistance = table[:, 4] * (1.0 if outline.header.version_2 else ohms.real)
     reflection = from_pairs(table[:, 2:4], "MA")[:, 0]
     reference = ohms if ohms.imag else ohms.real
     return Noise(points.frequency, table[:, 1].copy(), reflection, resistance, reference)
@@ -145,9 +155,12 @@ def _port_names(outline: Outline, points: Points, ports: int) -> tuple[str, ...]
 
 
 def _mode_numbers(outline: Outline) -> tuple[int, ...]:
-    if not outline.descriptors:
+    if not outline.header.descriptors:
         return ()
-    order, rows = [modes.Mode(d.mode, d.ports) for d in outline.descriptors], outline.titled_rows
+    order, rows = (
+        [modes.Mode(d.mode, d.ports) for d in outline.header.descriptors],
+        outline.titled_rows,
+    )
     numbers = tuple(row.number for row in rows)
     fits = [row.mode or "s" for row in rows] == [row.mode.lower() for row in order]
     return numbers if fits and numbers != modes.numbers(order) else ()

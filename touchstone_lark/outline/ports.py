@@ -6,7 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from touchstone_lark.network.notation import ports_in_name
+from touchstone_lark.outline.header import Header, Request
 from touchstone_lark.outline.points import NOISE_SIZE, point_heads
+from touchstone_lark.outline.sections import Sections
+from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.nodes import DataLines
 
 
@@ -46,3 +50,29 @@ def is_transposed(data: DataLines) -> bool:
     # A frequency and one pair may rise by chance, but hardly as three close, large numbers.
     sweep = (row[1:] > row[:-1]).all() and (width > 3 or row[-1] / 3 <= row[0] > 1e3)
     return bool(sweep and row[0] >= 0 and (column < row[1]).all() and (column <= row[0]).any())
+
+
+class PortCount:
+    """`claimed` comes from the keyword, the caller, the name or the layout, in this order.
+
+    `value` is that count if nothing speaks against it.
+    """
+
+    def __init__(
+        self, sections: Sections, header: Header, request: Request, layout: list[int] | None
+    ) -> None:
+        data = None if header.version_2 else sections.network
+        self.evidence = evidence = infer_ports(data, layout) if data else None
+        self.transposed = bool(data and is_transposed(data))
+        self.named = ports_in_name(request.name)
+        if header.version_2:
+            keyword = sections.first(nodes.NumberOfPorts)
+            claimed = keyword.value if keyword else None
+        else:
+            claimed = request.ports or self.named or (evidence.ports if evidence else None)
+        self.claimed = None if self.transposed else claimed
+        self.contradicted = bool(
+            evidence and evidence.unanimous and self.claimed not in (None, evidence.ports)
+        )
+        allowed = self.claimed and self.claimed <= request.limits.ports
+        self.value = self.claimed if allowed and not self.contradicted else None

@@ -40,6 +40,7 @@ class Sections:
         self._by_kind: dict[type, nodes.Keyword] = {}
         self.first = cast(_First, self._by_kind.get)
         self.network, self.noise = self._sort()
+        self.first_data_line = self.network.line if self.network else 1
 
     def broken(self, kind: type[nodes.Keyword]) -> bool:
         """Whether this keyword is there, but only in a form that cannot be read."""

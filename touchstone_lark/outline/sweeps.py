@@ -9,7 +9,8 @@ from itertools import pairwise, takewhile
 import numpy as np
 
 from touchstone_lark.network.sweeps import later_sweeps
-from touchstone_lark.outline.outline import Options, Outline
+from touchstone_lark.outline.header import Options
+from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.points import NOISE_SIZE, TWO_PORT_SIZE, Points
 from touchstone_lark.syntax import nodes
 from touchstone_lark.vendors import doubts, hfss, names, portz, renormalization, titles
@@ -37,7 +38,7 @@ def other_option_lines(outline: Outline) -> list[nodes.OptionLine]:
     if not outline.points or len(outline.sections.option_lines) < 2:
         return []
     lines, starts = outline.points.data.lines, set(outline.points.starts[1:].tolist())
-    found, in_force = [], Options.of(outline.option_line)
+    found, in_force = [], Options.of(outline.header.option_line)
     for line in outline.sections.option_lines:
         if (
             line.options
@@ -62,7 +63,7 @@ def _later_files(outline: Outline) -> list[int]:
 
 
 def _after_noise(outline: Outline) -> list[int]:
-    if outline.version_2 or not (data := outline.noise_lines) or outline.noise:
+    if outline.header.version_2 or not (data := outline.noise_lines) or outline.noise:
         return []
     again = (data.counts[:-1] == NOISE_SIZE) & (data.counts[1:] == TWO_PORT_SIZE)
     # One such line alone is more likely a damaged line of noise data.
@@ -141,7 +142,7 @@ def _documents(
             finding
             for finding in outline.document.departures
             if ends[index] < finding.fault.line <= ends[index + 1]
-            or (shared and finding.fault.line < outline.first_data_line)
+            or (shared and finding.fault.line < outline.sections.first_data_line)
         )
         chosen = nodes.Comments(
             [comments.lines[place] for place in places],
@@ -165,7 +166,7 @@ def _shape(text: str) -> str:
 def _common_comments(outline: Outline, second: range, part: Statements) -> list[int]:
     """The header's comments, less those that only label the first sweep."""
     comments = outline.document.comments
-    header = comments.texts[: bisect_left(comments.lines, outline.first_data_line)]
+    header = comments.texts[: bisect_left(comments.lines, outline.sections.first_data_line)]
     data = next(node.line for node in part if isinstance(node, nodes.DataLines))
     labels = [comments.texts[place] for place in second if comments.lines[place] < data]
     if {*map(_shape, labels)} & {*map(_shape, header)} - {""}:
@@ -178,15 +179,17 @@ def _common_comments(outline: Outline, second: range, part: Statements) -> list[
 
 def _with_header(outline: Outline, parts: list[list[nodes.Statement]]) -> Iterator[Statements]:
     """Each part as a whole file, with the last option line above its data."""
-    header = [node for node in parts[0] if node.line < outline.first_data_line]
-    options, end = outline.option_line, outline.first(nodes.End)
+    header = [node for node in parts[0] if node.line < outline.sections.first_data_line]
+    options, end = outline.header.option_line, outline.first(nodes.End)
     for part in parts:
         body = part[len(header) :] if part is parts[0] else part
         above = takewhile(lambda node: not isinstance(node, nodes.DataLines), body)
         own = [node for node in above if isinstance(node, nodes.OptionLine) and node.options]
         if own:
             options, body = own[0], [node for node in body if node is not own[0]]
-        start = [options if node is outline.option_line and options else node for node in header]
+        start = [
+            options if node is outline.header.option_line and options else node for node in header
+        ]
         if part is not parts[-1]:
             start = [n for n in start if not isinstance(n, nodes.NumberOfNoiseFrequencies)]
         closing = [end] if end and part is not parts[-1] else []

@@ -18,7 +18,8 @@ from touchstone_lark.diagnostics.findings import (
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.doubts import having
 from touchstone_lark.network.modes import parse_order
-from touchstone_lark.outline.outline import Options, Outline, Request
+from touchstone_lark.outline.header import Options, Request
+from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.sweeps import sweeps
 from touchstone_lark.rules import BOOK
 from touchstone_lark.rules.comments import written_doubts

@@ -48,8 +48,8 @@ def port_impedance_differs(outline: Outline) -> Iterator[Fault]:
     say so only in Port Impedance or PortZ comments. `matrix` and `reference` stay as the file
     states them; `port_impedance` has the comments' values."""
     found = outline.port_impedance
-    if found is not None and len(outline.reference) in (1, outline.ports):
-        reference = np.array(outline.reference)
+    if found is not None and len(outline.header.reference) in (1, outline.ports):
+        reference = np.array(outline.header.reference)
         if (np.abs(found - reference) > 1e-6 * np.abs(reference)).any():
             place, label = _impedance_comment(outline)
             message = f"{label} comments contradict the reference; the data may refer to them"
@@ -87,7 +87,7 @@ def port_impedance_unreadable(outline: Outline) -> Iterator[Fault]:
 def port_impedance_missing(outline: Outline) -> Iterator[Fault]:
     """HFSS and CST say in a comment that their data is not renormalised. If no comment gives the
     port impedances, the true reference is not in the file, and `reference` may be wrong."""
-    if "normali" not in outline.comments.header_text or outline.options.parameter != "S":
+    if "normali" not in outline.comments.header_text or outline.header.options.parameter != "S":
         return
     place = None if _states_impedances(outline) else renormalization.denial(outline.comments.header)
     if place is not None:

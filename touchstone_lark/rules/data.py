@@ -54,7 +54,7 @@ def data_misplaced(outline: Outline) -> Iterator[Fault]:
 @rule("error", raise_limit("ports"))
 def too_many_ports(outline: Outline) -> Iterator[Fault]:
     """The port count is above `Limits.ports`."""
-    ports, limit = outline.claimed_ports, outline.request.limits.ports
+    ports, limit = outline.port_count.claimed, outline.request.limits.ports
     if ports and ports > limit:
         yield Fault(_line_of_ports(outline), f"{ports:,} ports are above the limit of {limit:,}")
 
@@ -64,7 +64,7 @@ def port_count_unknown(outline: Outline) -> Iterator[Fault]:
     """Version 1 does not state its port count. It comes from the caller, else from an .sNp name,
     else from the layout: a line with an odd count starts a point of 2n^2 + 1 numbers."""
     if outline.sections.network and not (
-        outline.version_2 or outline.claimed_ports or outline.transposed
+        outline.header.version_2 or outline.port_count.claimed or outline.port_count.transposed
     ):
         message = "neither the name nor the layout of the data gives the port count"
         yield Fault(outline.sections.network.line, message, word=0)
@@ -74,9 +74,12 @@ def port_count_unknown(outline: Outline) -> Iterator[Fault]:
 def port_count_mismatch(outline: Outline) -> Iterator[Fault]:
     """The port count that the caller gives, or the name of a version 1 file, must fit the file.
     Three one-port points would otherwise pass for one two-port point."""
-    asked, stated = outline.request.ports, outline.claimed_ports
-    if outline.evidence and outline.layout_contradicts_ports:
-        found, source = outline.evidence.ports, "as was passed" if asked else "as the name says"
+    asked, stated = outline.request.ports, outline.port_count.claimed
+    if outline.port_count.evidence and outline.port_count.contradicted:
+        found, source = (
+            outline.port_count.evidence.ports,
+            "as was passed" if asked else "as the name says",
+        )
         message = f"the data is laid out for {plural(found, 'port')}, not {stated} {source}"
         hint = f"if no data is missing, name the file .s{found}p or pass ports={found}"
         yield Fault(_line_of_ports(outline), message, hint=hint, word=0)
@@ -89,7 +92,7 @@ def port_count_mismatch(outline: Outline) -> Iterator[Fault]:
 def extension_mismatch(outline: Outline) -> Iterator[Fault]:
     """[Number of Ports], or the caller's count, wins over an .sNp name. Other tools may believe
     the name."""
-    named = outline.named_ports
+    named = outline.port_count.named
     if named and outline.ports and named != outline.ports:
         message = f"the name says {plural(named, 'port')}, but the file has {outline.ports}"
         yield Fault(_line_of_ports(outline), message)
@@ -105,7 +108,9 @@ def point_size(outline: Outline) -> Iterator[Fault]:
     stray = (line.line for line in outline.sections.unreadable if line.start == "text")
     explained = sorted([*points.data.damaged, *stray, sys.maxsize])
     what = (
-        plural(points.size // 2, "label") if outline.mapping else plural(outline.ports or 0, "port")
+        plural(points.size // 2, "label")
+        if outline.header.mapping
+        else plural(outline.ports or 0, "port")
     )
     for start, stop, numbers in points.wrong_sizes:
         next_point = lines[stop] if stop < len(lines) else sys.maxsize
@@ -135,6 +140,6 @@ def frequency_count(outline: Outline) -> Iterator[Fault]:
 def data_transposed(outline: Outline) -> Iterator[Fault]:
     """A table saved with one column for each frequency can have lines of the right length by
     chance. It shows by a first line that rises like a sweep, above a first column that does not."""
-    if outline.transposed:
+    if outline.port_count.transposed:
         message = "this line holds all the frequencies: the table is transposed"
         yield Fault(_line_of_ports(outline), message)

@@ -72,7 +72,9 @@ def _unbalanced_information(line: nodes.Unreadable) -> bool:
 def lacks(outline: Outline, kind: type[nodes.Keyword]) -> bool:
     """Whether a version 2 file has no such keyword, and no open information block hides it."""
     mentioned = outline.sections.mentioned
-    return outline.version_2 and kind.name not in mentioned and not ends_in_information(outline)
+    return (
+        outline.header.version_2 and kind.name not in mentioned and not ends_in_information(outline)
+    )
 
 
 def ends_in_information(outline: Outline) -> bool:
@@ -149,8 +151,8 @@ def version_missing(outline: Outline) -> Iterator[Fault]:
     noise data differently, so the version is not guessed."""
     if nodes.Version.name not in outline.sections.mentioned:
         for keyword in outline.sections.keywords[:1]:
-            hint = f"put [Version] {'2.1' if outline.mapping else '2.0'} first"
-            if not outline.version_2:
+            hint = f"put [Version] {'2.1' if outline.header.mapping else '2.0'} first"
+            if not outline.header.version_2:
                 hint += ", and add the other keywords; Y, Z, H, G and noise are then in ohms"
             yield Fault(
                 keyword.line, f"{keyword.name} is used, but the file has no [Version]", 1, hint
@@ -278,10 +280,10 @@ def keyword_order(outline: Outline) -> Iterator[Fault]:
     """The order is [Version], the option line, [Number of Ports], the other header keywords in
     any order, [Network Data], [Noise Data], [End]."""
     latest = (0, "")
-    for node in outline.sections.statements if outline.version_2 else ():
+    for node in outline.sections.statements if outline.header.version_2 else ():
         if isinstance(node, nodes.Keyword) and node is outline.sections.first_keywords[node.name]:
             here = (_RANKS.get(node.name, _HEADER_RANK), node.name)
-        elif node is outline.option_line:
+        elif node is outline.header.option_line:
             here = (_OPTIONS_RANK, "the option line")
         else:
             continue

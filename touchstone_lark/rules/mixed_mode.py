@@ -27,8 +27,8 @@ declare(
 
 def _sound_descriptors(outline: Outline) -> list[nodes.Descriptor]:
     return (
-        outline.descriptors
-        if outline.descriptors and len(outline.descriptors) == outline.ports
+        outline.header.descriptors
+        if outline.header.descriptors and len(outline.header.descriptors) == outline.ports
         else []
     )
 
@@ -65,11 +65,13 @@ def mixed_mode_descriptor(outline: Outline) -> Iterator[Fault]:
 def mixed_mode_count(outline: Outline) -> Iterator[Fault]:
     """There is one descriptor for each port, with a sparse mapping too. The early sparse draft
     allowed fewer, but never said what they would mean."""
-    order, found = outline.first(nodes.MixedModeOrder), outline.descriptors
+    order, found = outline.first(nodes.MixedModeOrder), outline.header.descriptors
     if found is not None and outline.ports and len(found) != outline.ports:
         count, ports = plural(len(found), "descriptor"), plural(outline.ports, "port")
         line, name = (
-            (order.line, order.name) if order else (outline.first_data_line, "the order passed")
+            (order.line, order.name)
+            if order
+            else (outline.sections.first_data_line, "the order passed")
         )
         yield Fault(line, f"{name} has {count} for {ports}")
 
@@ -98,7 +100,11 @@ def mixed_mode_ports(outline: Outline) -> Iterator[Fault]:
 def mixed_mode_reference(outline: Outline) -> Iterator[Fault]:
     """Both ports of a pair have the same reference R. The differential mode then refers to 2R,
     and the common mode to R/2."""
-    ohms = dict(enumerate(outline.reference, 1)) if len(outline.reference) == outline.ports else {}
+    ohms = (
+        dict(enumerate(outline.header.reference, 1))
+        if len(outline.header.reference) == outline.ports
+        else {}
+    )
     for pair in _sound_descriptors(outline):
         if pair.mode == "D" and len({ohms[port] for port in pair.ports if port in ohms}) > 1:
             yield Fault(pair.line, f"the ports of {pair} have different references", pair.column)
@@ -108,8 +114,8 @@ def mixed_mode_reference(outline: Outline) -> Iterator[Fault]:
 def mixed_mode_parameter(outline: Outline) -> Iterator[Fault]:
     """Only S, Y and Z have a mixed-mode form."""
     order = outline.first(nodes.MixedModeOrder)
-    if (order or outline.descriptors) and outline.options.parameter in "HG":
+    if (order or outline.header.descriptors) and outline.header.options.parameter in "HG":
         yield Fault(
-            order.line if order else outline.first_data_line,
-            f"{outline.options.parameter} parameters cannot be mixed-mode",
+            order.line if order else outline.sections.first_data_line,
+            f"{outline.header.options.parameter} parameters cannot be mixed-mode",
         )

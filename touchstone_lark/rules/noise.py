@@ -86,7 +86,7 @@ def _starts_above(outline: Outline, network_frequency: float) -> Iterator[Fault]
 def noise_unmarked(outline: Outline) -> Iterator[Fault]:
     """In version 1, only a frequency that fails to rise marks the start of noise data. Two or
     more closing lines of five numbers are read as noise even without that."""
-    if len(outline.frequency) and not outline.version_2:
+    if len(outline.frequency) and not outline.header.version_2:
         yield from _starts_above(outline, outline.frequency[-1])
 
 
@@ -94,7 +94,7 @@ def noise_unmarked(outline: Outline) -> Iterator[Fault]:
 def noise_above_network(outline: Outline) -> Iterator[Fault]:
     """Noise data should not start above the highest network frequency. In version 2 nothing
     depends on it."""
-    if len(outline.frequency) and outline.version_2:
+    if len(outline.frequency) and outline.header.version_2:
         yield from _starts_above(outline, outline.frequency.max())
 
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.network.doubts import doubt
-from touchstone_lark.outline.outline import Options, Outline
+from touchstone_lark.outline.header import Options
+from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.sweeps import other_option_lines
 from touchstone_lark.rules.book import V1, V2, declare, rule
 from touchstone_lark.rules.keywords import has_keywords
@@ -49,12 +50,12 @@ declare(
 
 
 def _resistances(outline: Outline) -> list[nodes.Resistance]:
-    line = None if outline.request.options else outline.option_line
+    line = None if outline.request.options else outline.header.option_line
     return [o for o in line.options if isinstance(o, nodes.Resistance)] if line else []
 
 
 def _option_line_number(outline: Outline) -> int:
-    return outline.option_line.line if outline.option_line else 1
+    return outline.header.option_line.line if outline.header.option_line else 1
 
 
 def is_resistance(ohms: complex) -> bool:
@@ -62,14 +63,14 @@ def is_resistance(ohms: complex) -> bool:
 
 
 def _is_not_scattering(outline: Outline) -> bool:
-    return outline.options.parameter != "S"
+    return outline.header.options.parameter != "S"
 
 
 @rule("error", 'add one with the true unit and format, or pass it as options="..." or --options')
 def option_line_missing(outline: Outline) -> Iterator[Fault]:
     """An option line comes before the data. Without it the unit, the parameter and the format
     would be guesses, and in real files the defaults are mostly wrong."""
-    data, line = outline.sections.network, outline.option_line
+    data, line = outline.sections.network, outline.header.option_line
     if outline.request.options or any(
         "#" in (u.start, u.word[:1]) for u in outline.sections.unreadable
     ):
@@ -93,7 +94,9 @@ def option_duplicate(outline: Outline) -> Iterator[Fault]:
     """The option line gives the unit, the parameter, the format and R once each."""
     seen = set()
     for option in (
-        outline.option_line.options if outline.option_line and not outline.request.options else ()
+        outline.header.option_line.options
+        if outline.header.option_line and not outline.request.options
+        else ()
     ):
         if option.kind in seen:
             yield Fault(option.line, f"the option line has a second {option.kind}", option.column)
@@ -114,9 +117,9 @@ def option_line_conflict(outline: Outline) -> Iterator[Fault]:
         yield from filter(None, [several_sweeps(outline, starting_sweeps[0].line, effect)])
         lines = [line for line in lines if line.line < starting_sweeps[0].line]
     for line in lines:
-        if (line is not outline.option_line or outline.request.options) and Options.of(
+        if (line is not outline.header.option_line or outline.request.options) and Options.of(
             line
-        ) != outline.options:
+        ) != outline.header.options:
             message = f"this option line is ignored; the data is read by {winner}"
             found = (
                 None
@@ -139,7 +142,7 @@ def resistance_not_positive(outline: Outline) -> Iterator[Fault]:
 @rule("error", "give one value, or one for each port")
 def resistance_count(outline: Outline) -> Iterator[Fault]:
     """R takes one value for all ports or, in version 1.1, one for each."""
-    count = len(outline.options.resistance)
+    count = len(outline.header.options.resistance)
     if outline.ports and count not in (1, outline.ports):
         message = f"R has {count:,} values for {plural(outline.ports, 'port')}"
         yield Fault(_option_line_number(outline), message)
@@ -151,8 +154,8 @@ def resistance_list_not_last(outline: Outline) -> Iterator[Fault]:
     for ohms in _resistances(outline):
         if (
             len(ohms.values) > 1
-            and outline.option_line
-            and outline.option_line.options[-1] is not ohms
+            and outline.header.option_line
+            and outline.header.option_line.options[-1] is not ohms
         ):
             yield Fault(ohms.line, "options follow the list of resistances", ohms.column)
 
@@ -161,7 +164,7 @@ def resistance_list_not_last(outline: Outline) -> Iterator[Fault]:
 def resistance_list_in_version_2(outline: Outline) -> Iterator[Fault]:
     """In version 2, R has one value. A list is used unless [Reference] is there."""
     for ohms in _resistances(outline):
-        if outline.version_2 and len(ohms.values) > 1:
+        if outline.header.version_2 and len(ohms.values) > 1:
             yield Fault(ohms.line, "R has several values in a version 2 file", ohms.column)
 
 
@@ -179,8 +182,8 @@ def reference_count(outline: Outline) -> Iterator[Fault]:
 )
 def hybrid_needs_two_ports(outline: Outline) -> Iterator[Fault]:
     """H and G parameters are defined for two ports only."""
-    if outline.options.parameter in "HG" and outline.ports not in (None, 2):
-        message = f"{outline.options.parameter} parameters need 2 ports, not {outline.ports}"
+    if outline.header.options.parameter in "HG" and outline.ports not in (None, 2):
+        message = f"{outline.header.options.parameter} parameters need 2 ports, not {outline.ports}"
         yield Fault(_option_line_number(outline), message)
 
 
@@ -194,7 +197,7 @@ def hybrid_triangle(outline: Outline) -> Iterator[Fault]:
     """Lower and Upper mirror without a change of sign, but a reciprocal network has H12 = -H21
     and G12 = -G21."""
     keyword = outline.first(nodes.MatrixFormat)
-    if keyword and keyword.value != "Full" and outline.options.parameter in "HG":
+    if keyword and keyword.value != "Full" and outline.header.options.parameter in "HG":
         message = "hybrid parameters are mirrored with no change of sign"
         yield Fault(keyword.line, message, doubt=doubt("hybrid-triangle"))
 
@@ -210,10 +213,12 @@ def denormalized(outline: Outline) -> Iterator[Fault]:
     reading. With one R for each port, which the specification gives no formula for, element (i,j)
     is scaled by the square roots of Ri and Rj."""
     if (
-        outline.normalized
+        outline.header.normalized
         and outline.request.normalized is None
-        and set(outline.options.resistance) != {1}
+        and set(outline.header.options.resistance) != {1}
     ):
-        each = " of each port" if len(set(outline.options.resistance)) > 1 else ""
-        message = f"{outline.options.parameter} values are taken as normalised to the R{each}"
+        each = " of each port" if len(set(outline.header.options.resistance)) > 1 else ""
+        message = (
+            f"{outline.header.options.parameter} values are taken as normalised to the R{each}"
+        )
         yield Fault(_option_line_number(outline), message)

@@ -12,7 +12,7 @@ from touchstone_lark.syntax import nodes
 
 
 def _is_sparse(outline: Outline) -> object:
-    return outline.mapping or outline.first(nodes.NumberOfSparseLabels)
+    return outline.header.mapping or outline.first(nodes.NumberOfSparseLabels)
 
 
 declare(
@@ -25,13 +25,13 @@ declare(
 
 
 def _pairs(outline: Outline) -> Iterator[nodes.IndexPair]:
-    items = outline.mapping.items if outline.mapping else ()
+    items = outline.header.mapping.items if outline.header.mapping else ()
     return (item for item in items if isinstance(item, nodes.IndexPair))
 
 
 def _cut_labels(outline: Outline) -> list[nodes.SparseLabel]:
     """Labels that touch the next one, where the count shows that both were meant as one."""
-    count, labels = outline.first(nodes.NumberOfSparseLabels), outline.labels or []
+    count, labels = outline.first(nodes.NumberOfSparseLabels), outline.header.labels or []
     if not count or len(labels) <= count.value:
         return []
     ends = ((a, (a.line, a.column + len(a.text) + 1), b) for a, b in pairwise(labels))
@@ -42,16 +42,20 @@ def _cut_labels(outline: Outline) -> list[nodes.SparseLabel]:
 def sparse_draft(outline: Outline) -> Iterator[Fault]:
     """Sparse mapping is a draft that ratified Touchstone 2.1 does not contain, so other tools
     will not read the file."""
-    if outline.mapping:
+    if outline.header.mapping:
         yield Fault(
-            outline.mapping.line, "sparse mapping is a draft outside ratified Touchstone 2.1"
+            outline.header.mapping.line, "sparse mapping is a draft outside ratified Touchstone 2.1"
         )
 
 
 @rule("deviation", "write [Version] 2.1", SPARSE, when=_is_sparse)
 def sparse_version(outline: Outline) -> Iterator[Fault]:
     """The sparse keywords need version 2.1, although the drafts' own examples say 2.0."""
-    if outline.mapping and (version := outline.first(nodes.Version)) and version.value != "2.1":
+    if (
+        outline.header.mapping
+        and (version := outline.first(nodes.Version))
+        and version.value != "2.1"
+    ):
         yield Fault(version.line, f"a sparse mapping needs version 2.1, not {version.value}")
 
 
@@ -68,14 +72,14 @@ def sparse_keyword_alone(outline: Outline) -> Iterator[Fault]:
 def sparse_keyword_order(outline: Outline) -> Iterator[Fault]:
     """The mapping comes after [Number of Sparse Labels] and after [Matrix Format]."""
     for keyword in (outline.first(nodes.NumberOfSparseLabels), outline.first(nodes.MatrixFormat)):
-        if keyword and outline.mapping and keyword.line > outline.mapping.line:
+        if keyword and outline.header.mapping and keyword.line > outline.header.mapping.line:
             yield Fault(keyword.line, f"{keyword.name} comes after the mapping")
 
 
 @rule("error", "write a label such as a: and pairs such as (2,1)", SPARSE, when=_is_sparse)
 def sparse_syntax(outline: Outline) -> Iterator[Fault]:
     """A mapping holds labels, which end in a colon, and index-pairs of the form (row,column)."""
-    for item in outline.mapping.items if outline.mapping else ():
+    for item in outline.header.mapping.items if outline.header.mapping else ():
         if isinstance(item, nodes.Unreadable):
             yield Fault(
                 item.line, f"{quote(item.word)} is not a label or an index-pair", item.column
@@ -90,7 +94,7 @@ def sparse_syntax(outline: Outline) -> Iterator[Fault]:
 )
 def sparse_label_count(outline: Outline) -> Iterator[Fault]:
     """The mapping has exactly as many labels as [Number of Sparse Labels] says."""
-    count, labels = outline.first(nodes.NumberOfSparseLabels), outline.labels
+    count, labels = outline.first(nodes.NumberOfSparseLabels), outline.header.labels
     if (
         count
         and count.value
@@ -126,8 +130,8 @@ def sparse_empty_label(outline: Outline) -> Iterator[Fault]:
     """Each label has at least one index-pair. The earlier drafts allowed none: such a label's
     data is read and not used."""
     items = (
-        outline.mapping.items
-        if outline.mapping and outline.labels and not _cut_labels(outline)
+        outline.header.mapping.items
+        if outline.header.mapping and outline.header.labels and not _cut_labels(outline)
         else ()
     )
     for item, following in zip_longest(items, items[1:]):
@@ -138,7 +142,7 @@ def sparse_empty_label(outline: Outline) -> Iterator[Fault]:
 @rule("error", "put a label before it; a lone colon will do", SPARSE, when=_is_sparse)
 def sparse_pair_before_label(outline: Outline) -> Iterator[Fault]:
     """Every group of index-pairs starts with its label."""
-    for item in outline.mapping.items[:1] if outline.mapping else ():
+    for item in outline.header.mapping.items[:1] if outline.header.mapping else ():
         if isinstance(item, nodes.IndexPair):
             yield Fault(item.line, f"{item} comes before any label", item.column)
 
@@ -164,8 +168,8 @@ def sparse_index_repeated(outline: Outline) -> Iterator[Fault]:
 def sparse_wrong_triangle(outline: Outline) -> Iterator[Fault]:
     """Under Lower no column is above its row, and under Upper none is below it. The mirror
     element is implied."""
-    for pair in _pairs(outline) if outline.matrix_format != "Full" else ():
+    for pair in _pairs(outline) if outline.header.matrix_format != "Full" else ():
         row, column = pair.element
-        if row < column if outline.matrix_format == "Lower" else row > column:
-            message = f"{pair} is outside the {outline.matrix_format} triangle"
+        if row < column if outline.header.matrix_format == "Lower" else row > column:
+            message = f"{pair} is outside the {outline.header.matrix_format} triangle"
             yield Fault(pair.line, message, pair.column)

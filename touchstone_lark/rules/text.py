@@ -66,7 +66,7 @@ def hash_comment(outline: Outline) -> Iterator[Fault]:
     for line in outline.sections.hash_comments:
         fault = Fault(line.line, "this # line is taken for a remark, and is ignored", word=0)
         if (
-            line.line > outline.first_data_line
+            line.line > outline.sections.first_data_line
             and isinstance(line, nodes.Unreadable)
             and not line.prose
         ):

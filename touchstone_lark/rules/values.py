@@ -76,7 +76,7 @@ def _holes(data: nodes.DataLines) -> list[int]:
 
 
 def _is_zero_in_decibels(outline: Outline, points: Points, index: int) -> bool:
-    if outline.options.format != "DB" or points is not outline.points or points.wrong_sizes:
+    if outline.header.options.format != "DB" or points is not outline.points or points.wrong_sizes:
         return False
     pair = points.data.values[index : index + 2]
     return bool(index % points.size % 2 and pair[0] == -np.inf and np.isfinite(pair[1]))
@@ -85,10 +85,12 @@ def _is_zero_in_decibels(outline: Outline, points: Points, index: int) -> bool:
 def _overflowing(outline: Outline, points: Points) -> list[int]:
     """Indices of finite numbers that leave the range of a double on decoding."""
     ceiling = sys.float_info.max
-    scaled = outline.normalized if points is outline.points else not outline.version_2
+    scaled = outline.header.normalized if points is outline.points else not outline.header.version_2
     if scaled:
-        ceiling /= max(max(abs(r), 1 / abs(r)) if r else 1 for r in outline.options.resistance)
-    decibels = outline.options.format == "DB" and points is outline.points
+        ceiling /= max(
+            max(abs(r), 1 / abs(r)) if r else 1 for r in outline.header.options.resistance
+        )
+    decibels = outline.header.options.format == "DB" and points is outline.points
     if not (decibels or scaled) or not len(points.table):
         return []
     limit = 20 * math.log10(max(ceiling, 1)) if decibels else ceiling
@@ -123,7 +125,7 @@ def _may_be_negative(points: Points) -> bool:
 @rule("deviation", "the pairs may be RI or DB under a wrong option line; options= overrides it")
 def magnitude_negative(outline: Outline) -> Iterator[Fault]:
     """A linear magnitude, under MA or in noise data, is not negative. It is used as written."""
-    if outline.points and outline.stated_format == "MA" and _may_be_negative(outline.points):
+    if outline.points and outline.header.stated_format == "MA" and _may_be_negative(outline.points):
         for point, pair in zip(*(outline.points.table[:, 1::2] < 0).nonzero(), strict=True):
             index = point * outline.points.size + 1 + 2 * pair
             fault = outline.points.at_number(index, "the magnitude is negative")
@@ -143,12 +145,12 @@ def magnitude_negative(outline: Outline) -> Iterator[Fault]:
 def implausible_reflection(outline: Outline) -> Iterator[Fault]:
     """A reflection above 10 is rare even for an oscillator. It mostly means that dB or angles
     stand under an option line that says RI or MA."""
-    options, points = outline.options, outline.points
+    options, points = outline.header.options, outline.points
     if (
         points
         and options.parameter == "S"
-        and outline.stated_format in ("RI", "MA")
-        and not outline.mapping
+        and outline.header.stated_format in ("RI", "MA")
+        and not outline.header.mapping
     ):
         width = 2 if options.format == "RI" else 1
         if points.statistics and max(points.statistics.largest_11[:width]) <= _PLAUSIBLE_REFLECTION:
@@ -167,7 +169,10 @@ def unmeasured_elements(outline: Outline) -> Iterator[Fault]:
     are a doubt only if they fill a whole column, as those of an instrument do. In an ideal model
     they may be true."""
     points, ports = outline.points, outline.ports
-    if not (points and ports and outline.stated_format) or outline.options.parameter != "S":
+    if (
+        not (points and ports and outline.header.stated_format)
+        or outline.header.options.parameter != "S"
+    ):
         return
     if points.statistics and points.statistics.constant_pairs in (0, points.size // 2):
         return
@@ -175,11 +180,11 @@ def unmeasured_elements(outline: Outline) -> Iterator[Fault]:
     if (
         len(table) < 2
         or ports == 1
-        or outline.mapping
+        or outline.header.mapping
         or (same := (table == table[0]).all(0)).all()
     ):
         return
-    values = from_pairs(table[:1], outline.options.format)[0]
+    values = from_pairs(table[:1], outline.header.options.format)[0]
     if len(fillers := (same[::2] & same[1::2] & looks_like_filler(values)).nonzero()[0]):
         found = np.zeros((ports, ports), bool)
         found[*np.array(outline.elements)[fillers].T] = True
@@ -187,7 +192,7 @@ def unmeasured_elements(outline: Outline) -> Iterator[Fault]:
         names = listed(form.format(*element) for element in (np.argwhere(found) + 1).tolist())
         fault = points.at_number(1 + 2 * fillers[0], f"{names}: the same value at every frequency")
         if elements := left_by_instrument(
-            found if outline.matrix_format == "Full" else found | found.T
+            found if outline.header.matrix_format == "Full" else found | found.T
         ):
             message = f"{fault.message}, as an instrument fills what it did not measure"
             yield fault._replace(

@@ -16,7 +16,7 @@ _PAIRS_PER_LINE = 4
 def _version_1_points(outline: Outline) -> Points | None:
     """Sound version 1 points that take more than a line each, or should."""
     points = outline.points
-    if outline.version_2 or not points or points.wrong_sizes or points.data.damaged:
+    if outline.header.version_2 or not points or points.wrong_sizes or points.data.damaged:
         return None
     one_line_each = points.count == len(points.data.lines)
     return None if one_line_each and points.size <= 9 else points

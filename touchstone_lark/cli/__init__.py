@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from touchstone_lark import scanner
-from touchstone_lark.cli.common import FINDINGS, WRONG_CALL, describe, fail, note
+from touchstone_lark.cli.printing import FINDINGS, WRONG_CALL, describe, fail, note
 from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
 
 _MODULES = {

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 import touchstone_lark as tl
-from touchstone_lark.cli import common, workers
+from touchstone_lark.cli import loading, options, printing, workers
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.rulebook import Rule
 from touchstone_lark.diagnostics.wording import plural, printable
@@ -43,7 +43,7 @@ def _codes(_context: click.Context, _option: click.Parameter, given: tuple[str, 
 
 
 @click.command()
-@click.argument("paths", nargs=-1, required=True, callback=common.expanded)
+@click.argument("paths", nargs=-1, required=True, callback=options.expanded)
 @click.option(
     "--format",
     "form",
@@ -55,7 +55,7 @@ def _codes(_context: click.Context, _option: click.Parameter, given: tuple[str, 
 @click.option("--ignore", multiple=True, callback=_codes, metavar="CODE", help="Leave a rule out.")
 @click.option("--deny", multiple=True, callback=_codes, metavar="CODE", help="Fail on a rule.")
 @workers.jobs_option
-@common.reading_options
+@options.reading_options
 def check(
     paths: tuple[str, ...],
     form: str,
@@ -63,13 +63,13 @@ def check(
     ignore: set[str],
     deny: set[str],
     jobs: int | None,
-    **options: Any,
+    **given: Any,
 ) -> None:
     """Check files, and the Touchstone and .icm files below folders."""
     files, passed_over = workers.find(paths)
     reports = [
         report._replace(diagnostics=[d for d in report.diagnostics if d.code not in ignore])
-        for report in _reports(files, jobs, options)
+        for report in _reports(files, jobs, given)
     ]
     failing = {"error"} if lenient else {"error", "deviation"}
     passed = [
@@ -82,19 +82,19 @@ def check(
     else:
         _print_text(reports, passed, form)
     if any(report.error for report in reports):
-        sys.exit(common.WRONG_CALL)
-    sys.exit(0 if all(passed) else common.FINDINGS)
+        sys.exit(printing.WRONG_CALL)
+    sys.exit(0 if all(passed) else printing.FINDINGS)
 
 
-def _reports(files: list[Path], jobs: int | None, options: dict[str, Any]) -> list[Report]:
+def _reports(files: list[Path], jobs: int | None, given: dict[str, Any]) -> list[Report]:
     named = [file for file in files if str(file) != "-"]
     with workers.pool(named, jobs) as pool:
-        reports = check_many(named, executor=pool, **options)
+        reports = check_many(named, executor=pool, **given)
         return [
-            Report(file, tl.check(common.source("-"), **options))
+            Report(file, tl.check(loading.source("-"), **given))
             if str(file) == "-"
             else next(reports)
-            for file in common.progress(files, len(files), "Checking")
+            for file in printing.progress(files, len(files), "Checking")
         ]
 
 
@@ -121,10 +121,10 @@ def _print_text(reports: list[Report], passed: list[bool], form: str) -> None:
     counts: Counter[str] = Counter()
     for path, diagnostics, error in reports:
         if error:
-            click.echo(f"error: {common.describe(error)}", err=True)
+            click.echo(f"error: {printing.describe(error)}", err=True)
         for diagnostic in diagnostics:
             counts[diagnostic.severity] += diagnostic.count
-            click.echo(common.coloured(render(str(path), diagnostic), diagnostic))
+            click.echo(printing.coloured(render(str(path), diagnostic), diagnostic))
     found = (
         f"{plural(counts['error'], 'error')}, {plural(counts['deviation'], 'deviation')}, "
         f"{counts['advice']:,} advice"

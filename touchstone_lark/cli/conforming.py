@@ -13,7 +13,7 @@ import click
 from touchstone_lark._features import FEATURES
 from touchstone_lark._output import write_whole
 from touchstone_lark._resources import extra, shipped
-from touchstone_lark.cli import common
+from touchstone_lark.cli import loading, options, printing
 from touchstone_lark.conformance import reports
 from touchstone_lark.conformance.cases import read_suite, write_suite
 from touchstone_lark.conformance.judging import FIELDS, Judge
@@ -52,8 +52,8 @@ def _command(_context: click.Context, _option: click.Parameter, words: tuple[str
     return words
 
 
-def _feature_options(command: common.Command) -> common.Command:
-    return common.together(
+def _feature_options(command: options.Command) -> options.Command:
+    return options.together(
         *(
             click.option(name, multiple=True, callback=_features, metavar="FEATURE", help=text)
             for name, text in (
@@ -64,8 +64,8 @@ def _feature_options(command: common.Command) -> common.Command:
     )(command)
 
 
-def _program_options(command: common.Command) -> common.Command:
-    return common.together(
+def _program_options(command: options.Command) -> options.Command:
+    return options.together(
         click.argument("command", nargs=-1, callback=_command),
         click.option(
             "--batch", is_flag=True, help="COMMAND reads paths, and prints a line for each."
@@ -84,7 +84,7 @@ def _program_options(command: common.Command) -> common.Command:
             "--jobs", "-j", type=click.IntRange(1), help="Runs at once. Default: all cores."
         ),
         click.option(
-            "--tolerance", type=common.TOLERANCE, default=1e-9, show_default=True, help="Relative."
+            "--tolerance", type=options.TOLERANCE, default=1e-9, show_default=True, help="Relative."
         ),
         click.option(
             "--timeout",
@@ -96,9 +96,9 @@ def _program_options(command: common.Command) -> common.Command:
     )(command)
 
 
-def _sample_options(command: common.Command) -> common.Command:
+def _sample_options(command: options.Command) -> options.Command:
     number = click.IntRange(0)
-    return common.together(
+    return options.together(
         click.option("--valid", type=number, default=300, show_default=True, help="Valid files."),
         click.option(
             "--invalid", type=number, default=100, show_default=True, help="Broken files."
@@ -178,7 +178,7 @@ def conform(
         raise click.UsageError("no case fits --only and --without")
     judge = Judge(given["tolerance"], given["ignore_field"])
     with closing(_program(given)) as program:
-        replies = common.progress(program.ask_all(cases), len(cases), "Running")
+        replies = printing.progress(program.ask_all(cases), len(cases), "Running")
         results = [Result(c, r, judge(c, r)) for c, r in zip(cases, replies, strict=True)]
     if form == "text":
         click.echo("\n".join(reports.as_text(results, known, verbose)))
@@ -186,9 +186,9 @@ def conform(
         click.echo((reports.as_json if form == "json" else reports.as_junit)(results, known))
     if write_known_failures:
         listed = reports.as_known_failures(results, known - {case.file for case in cases})
-        write_whole(common.target(write_known_failures), [listed.encode()])
+        write_whole(loading.target(write_known_failures), [listed.encode()])
     elif reports.surprises(results, known):
-        sys.exit(common.FINDINGS)
+        sys.exit(printing.FINDINGS)
 
 
 def _known_failures(path: Path | None, files: set[str]) -> set[str]:
@@ -231,11 +231,11 @@ def fuzz(
         f"{passed_over:,} of them were passed over for failing in a known way"
     )
     for remark in remarks(fuzzer.results) if tried >= _ENOUGH_FOR_REMARKS else ():
-        common.note(remark)
+        printing.note(remark)
     if 2 * passed_over > sum(result.case.verdict == "accept" for result in fuzzer.results) > 0:
         widest = ", ".join(fuzzer.passed_over.most_common(1)[0][0].cause) or "any file"
-        common.note(
+        printing.note(
             f"most files were passed over, mainly for [{widest}], which may hide other faults; "
             "fix that first, or leave it out with --without or --ignore-field"
         )
-    sys.exit(common.FINDINGS if found else 0)
+    sys.exit(printing.FINDINGS if found else 0)

@@ -10,7 +10,7 @@ import numpy as np
 import touchstone_lark as tl
 from touchstone_lark._choices import PARAMETERS
 from touchstone_lark._files import is_connector_model
-from touchstone_lark.cli import common, writing
+from touchstone_lark.cli import loading, options, printing, writing
 from touchstone_lark.diagnostics.wording import listed, printable, quote
 from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.notation import ports_in_name
@@ -51,12 +51,12 @@ def _parts(
 @click.command()
 @click.argument("file")
 @click.argument("output")
-@writing.options
+@writing.writing_options
 @click.option("--select", callback=_ports, metavar="PORTS", help="Take these ports: 1,3,2,4.")
 @click.option("--band", type=(float, float), metavar="LOW HIGH", help="Take this band, in Hz.")
-@common.element_option
+@options.element_option
 @click.option("--sparse/--dense", help="Write the draft sparse mapping. Default: dense.")
-@click.option("--tolerance", type=common.TOLERANCE, help="Error allowed to --sparse. Default: 0.")
+@click.option("--tolerance", type=options.TOLERANCE, help="Error allowed to --sparse. Default: 0.")
 @click.option("--drop", multiple=True, metavar="PATTERN", help="Zero the labels that match.")
 @click.option("--parameter", type=writing.one_of(PARAMETERS), help="Convert to this type.")
 @click.option("--reference", callback=_ohms, metavar="OHMS", help="Renormalise: 50, or 50,75.")
@@ -75,7 +75,7 @@ def _parts(
     "--around", metavar="PIN", help="For an .icm swath: solve only the pins near this one."
 )
 @click.option("--grounds", metavar="PINS", help="The ideal ground pins of an SLM: A1,B4.")
-@common.loading_options
+@options.loading_options
 def convert(file: str, output: str, **given: Any) -> None:
     """Rewrite FILE as OUTPUT, which conforms, or is not written.
 
@@ -91,8 +91,8 @@ def convert(file: str, output: str, **given: Any) -> None:
     elif unfit := [name for name in ("model", "sweep", "pins", "around", "grounds") if given[name]]:
         raise click.UsageError(f"--{unfit[0]} is for .icm files")
     else:
-        network = common.read(
-            file, given["dismiss"], **{name: given[name] for name in common.READING_OPTIONS}
+        network = loading.read(
+            file, given["dismiss"], **{name: given[name] for name in options.READING_OPTIONS}
         )
     source = network
     if given["band"]:
@@ -105,7 +105,7 @@ def convert(file: str, output: str, **given: Any) -> None:
         writing.keep_original(output)
     writing.write(prepared)
     if given["reference"] and network.mixed_mode_order:
-        common.note(
+        printing.note(
             f"--reference is for each port, so the modes refer to {mode_references(network)}"
         )
     if given["sparse"] and (mapping := network.sparse):
@@ -117,26 +117,27 @@ def convert(file: str, output: str, **given: Any) -> None:
 @click.argument("file")
 @click.argument("folder", required=False, type=click.Path(file_okay=False, path_type=Path))
 @click.option("--force", is_flag=True, help="Replace files that are there already.")
-@writing.options
-@common.loading_options
+@writing.writing_options
+@options.loading_options
 def split(file: str, folder: Path | None, force: bool, **given: Any) -> None:
     """Write each sweep of FILE to a file of its own: NAME-1.s2p, NAME-2.s2p and so on.
 
     They go to FOLDER, or beside FILE.
     """
-    with common.quiet():
-        sweeps = tl.load_all(common.source(file), **{n: given[n] for n in common.READING_OPTIONS})
-    common.warn(file, dict.fromkeys(d for sweep in sweeps for d in sweep.diagnostics), tl.RULES)
+    with printing.quiet():
+        sweeps = tl.load_all(loading.source(file), **{n: given[n] for n in options.READING_OPTIONS})
+    printing.warn(file, dict.fromkeys(d for sweep in sweeps for d in sweep.diagnostics), tl.RULES)
     source, outputs = Path("sweep" if file == "-" else file), []
     for number, sweep in enumerate(sweeps, 1):
-        sweep = common.without_doubts(sweep, given["dismiss"])
+        sweep = loading.without_doubts(sweep, given["dismiss"])
         fits = source.suffix.lower() == ".ts" or ports_in_name(file) == sweep.ports
         ending = source.suffix if fits else f".s{sweep.ports}p"
         name = f"{source.stem}-{number:0{len(str(len(sweeps)))}}{ending}"
         path = (folder or source.parent) / name
         if path.exists() and not force:
-            common.fail(
-                f"{printable(str(path))} exists; give another folder, or --force", common.WRONG_CALL
+            printing.fail(
+                f"{printable(str(path))} exists; give another folder, or --force",
+                printing.WRONG_CALL,
             )
         outputs.append(
             writing.prepare(writing.with_writable_points(sweep, name, given), str(path), given)
@@ -151,8 +152,8 @@ def split(file: str, folder: Path | None, force: bool, **given: Any) -> None:
 @click.argument("output")
 @click.option("--zeros", is_flag=True, help="Write 0 for elements that no part measured.")
 @click.option("--no-fillers", is_flag=True, help="Take constant values such as 0 for true data.")
-@writing.options
-@common.loading_options
+@writing.writing_options
+@options.loading_options
 def merge(
     parts: list[tuple[str, list[int]]], output: str, zeros: bool, no_fillers: bool, **given: Any
 ) -> None:
@@ -162,8 +163,8 @@ def merge(
     """
     if re.search(rf".:{_PORTS}$", output):
         raise click.UsageError("name the file to write after the last part")
-    options = {name: given[name] for name in common.READING_OPTIONS}
-    networks = [(common.read(file, given["dismiss"], **options), ports) for file, ports in parts]
+    reading = {name: given[name] for name in options.READING_OPTIONS}
+    networks = [(loading.read(file, given["dismiss"], **reading), ports) for file, ports in parts]
     whole = tl.merge(networks, zeros=zeros, fillers=not no_fillers)
     whole = writing.with_writable_points(whole, output, given)
     prepared = writing.prepare(whole, output, given)
@@ -181,7 +182,7 @@ def _connector(file: str, output: str, given: dict[str, Any]) -> Network:
     start, stop, points = given["sweep"]
     if not (0 <= start <= stop < np.inf and (start == stop) == (points == 1)):
         raise click.UsageError("--sweep rises from 0 Hz or more; one point has START equal to STOP")
-    family = common.read_family(file, given["limits"])
+    family = loading.read_family(file, given["limits"])
     only = family.models[0] if len(family.models) == 1 else None
     if (model := given["model"] or only) not in family.models:
         raise click.UsageError(f"give --model, one of {listed(map(quote, family.models))}")
@@ -191,11 +192,11 @@ def _connector(file: str, output: str, given: dict[str, Any]) -> Network:
     # With --select, a list of references is for the ports that are taken.
     ohms = given["reference"] if len(given["reference"] or ()) == 1 or not given["select"] else None
     sweep, ohms = np.linspace(start, stop, points), ohms or 50.0
-    with common.quiet():
+    with printing.quiet():
         network = family.network(
             model, sweep, ohms, given["pins"], grounds=grounds, around=given["around"]
         )
-    common.warn(file, (d for d in network.diagnostics if d not in family.diagnostics), icm.RULES)
+    printing.warn(file, (d for d in network.diagnostics if d not in family.diagnostics), icm.RULES)
     return network.replace(
         notation=Notation("1.0" if ports_in_name(output) else "2.0", "RI", "Hz", "Full")
     )

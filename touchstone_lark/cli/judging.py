@@ -11,7 +11,7 @@ import click
 
 import touchstone_lark as tl
 from touchstone_lark._files import is_connector_model
-from touchstone_lark.cli import common, workers
+from touchstone_lark.cli import loading, options, printing, workers
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import field, plural, printable
@@ -36,7 +36,7 @@ class _Row(NamedTuple):
 
 
 @click.command()
-@click.argument("paths", nargs=-1, required=True, callback=common.expanded)
+@click.argument("paths", nargs=-1, required=True, callback=options.expanded)
 @click.option(
     "--format",
     "form",
@@ -51,19 +51,19 @@ class _Row(NamedTuple):
     help="Exit 1 if a score, or the share of points that can be scored, is in a lower band.",
 )
 @workers.jobs_option
-@common.loading_options
-def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **options: Any) -> None:
+@options.loading_options
+def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **given: Any) -> None:
     """Score passivity, reciprocity and causality by IEEE 370, for files and below folders."""
     files = [
         f for f in workers.find(paths).files if str(f) in paths or not is_connector_model(str(f))
     ]
     if not files:
-        common.fail("the folders hold no .sNp or .ts files", common.WRONG_CALL)
+        printing.fail("the folders hold no .sNp or .ts files", printing.WRONG_CALL)
     with workers.pool(files, 1 if "-" in paths else jobs) as pool:
-        found = (pool.map if pool else map)(partial(_row, **options), files)
-        rows = list(common.progress(found, len(files), "Scoring"))
+        found = (pool.map if pool else map)(partial(_row, **given), files)
+        rows = list(printing.progress(found, len(files), "Scoring"))
     for row in rows:
-        common.warn(row.path, row.diagnostics, tl.RULES)
+        printing.warn(row.path, row.diagnostics, tl.RULES)
         if row.error:
             click.echo(f"error: {row.error}", err=True)
     if form == "json":
@@ -78,22 +78,22 @@ def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **opti
     causes = Counter(f"below {at_least}" if f.bands else "with no score" for f in failed)
     for cause, count in causes.items():
         click.echo(f"{count:,} of {plural(len(rows), 'file')} {cause}", err=True)
-    sys.exit(max(common.FINDINGS * bool(failed), *(row.status for row in rows)))
+    sys.exit(max(printing.FINDINGS * bool(failed), *(row.status for row in rows)))
 
 
-def _row(path: Path, dismiss: tuple[str, ...], **options: Any) -> _Row:
+def _row(path: Path, dismiss: tuple[str, ...], **given: Any) -> _Row:
     name = str(path)
     try:
-        with common.quiet():
-            network = common.without_doubts(tl.load(common.source(name), **options), dismiss)
+        with printing.quiet():
+            network = loading.without_doubts(tl.load(loading.source(name), **given), dismiss)
             require_one_sweep(network.frequency, network.doubts)
             found = network.quality()
     except OSError as error:
-        return _Row(name, None, [], [], common.describe(error), common.WRONG_CALL)
+        return _Row(name, None, [], [], printing.describe(error), printing.WRONG_CALL)
     except TouchstoneError as error:
         errors = (rendering.one_line(name, d) for d in error.diagnostics if d.severity == "error")
         return _Row(
-            name, None, [], [], next(errors, f"{printable(name)}: {error}"), common.FINDINGS
+            name, None, [], [], next(errors, f"{printable(name)}: {error}"), printing.FINDINGS
         )
     doubts = [("Doubt", printable(str(doubt))) for doubt in found.doubts]
     return _Row(name, found, [*judgement.details(network, found), *doubts], network.diagnostics)

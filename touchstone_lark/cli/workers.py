@@ -9,7 +9,7 @@ from pathlib import Path
 
 import click
 
-from touchstone_lark.cli import common
+from touchstone_lark.cli import printing
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.reading.checking import Found, files_in
 
@@ -27,9 +27,9 @@ def find(paths: Iterable[str]) -> Found:
     found = files_in(paths)
     if found.passed_over:
         count = plural(len(found.passed_over), ".ts file")
-        common.note(f"passed over {count} of TypeScript, video or another format")
+        printing.note(f"passed over {count} of TypeScript, video or another format")
     if not found.files:
-        common.fail("the folders hold no .sNp, .ts or .icm files", common.WRONG_CALL)
+        printing.fail("the folders hold no .sNp, .ts or .icm files", printing.WRONG_CALL)
     return found
 
 
@@ -50,8 +50,8 @@ def pool(files: list[Path], jobs: int | None) -> Iterator[futures.Executor | Non
     try:
         yield executor
     except futures.BrokenExecutor:
-        common.fail(
-            "a worker was killed, maybe for lack of memory; try --jobs 1", common.WRONG_CALL
+        printing.fail(
+            "a worker was killed, maybe for lack of memory; try --jobs 1", printing.WRONG_CALL
         )
     finally:
         executor.shutdown(cancel_futures=True)

@@ -8,7 +8,7 @@ import click
 
 from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
 from touchstone_lark._output import keep_copy, write_whole
-from touchstone_lark.cli import common
+from touchstone_lark.cli import loading, options, printing
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.doubts import Operation, after
 from touchstone_lark.network.model import Network
@@ -35,10 +35,10 @@ def one_of(choices: Iterable[str]) -> click.Choice[str]:
     return click.Choice(tuple(choices), case_sensitive=False)
 
 
-def options(command: common.Command) -> common.Command:
+def writing_options(command: options.Command) -> options.Command:
     """Their names are the keyword arguments of `dump`."""
     digits = click.IntRange(1)
-    return common.together(
+    return options.together(
         click.option("--version", type=one_of([*VERSIONS, PORTABLE]), help=_KEPT),
         click.option("--format", type=one_of(FORMATS), help=_KEPT),
         click.option("--unit", type=one_of(UNITS), help=_KEPT),
@@ -94,14 +94,14 @@ def loses_data(before: Network, after: Network) -> bool:
 
 def keep_original(path: str) -> None:
     if path != "-" and os.path.isfile(path):
-        common.note(f"the old {path} is kept as {keep_copy(path)}")
+        printing.note(f"the old {path} is kept as {keep_copy(path)}")
 
 
 def write(*outputs: Output) -> None:
     for output in outputs:
-        write_whole(common.target(output.path), output.chunks)
+        write_whole(loading.target(output.path), output.chunks)
     for text in dict.fromkeys(text for output in outputs for text in output.notes):
-        common.note(text)
+        printing.note(text)
 
 
 def _is_table(path: str) -> bool:

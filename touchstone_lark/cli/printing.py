@@ -1,0 +1,62 @@
+"""Messages, progress and exit codes."""
+
+import os
+import sys
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NoReturn, TypeVar
+
+import click
+
+import touchstone_lark as tl
+from touchstone_lark.diagnostics import rendering
+from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneWarning
+from touchstone_lark.diagnostics.wording import printable
+
+FINDINGS, WRONG_CALL = 1, 2
+_COLOURS = {"error": "red", "deviation": "yellow", "advice": "cyan"}
+T = TypeVar("T")
+
+
+def quiet() -> "warnings.catch_warnings[None]":
+    """For calls whose findings the command prints itself."""
+    return warnings.catch_warnings(action="ignore", category=TouchstoneWarning)
+
+
+def warn(path: str, diagnostics: Iterable[Diagnostic], rules: Mapping[str, tl.Rule]) -> None:
+    for diagnostic in diagnostics:
+        if rules[diagnostic.code].warns:
+            click.echo(coloured(rendering.one_line(path, diagnostic), diagnostic), err=True)
+
+
+def coloured(text: str, diagnostic: Diagnostic) -> str:
+    """Click takes the colour out again where the output is no terminal."""
+    if os.environ.get("NO_COLOR"):
+        return text
+    label = f"{diagnostic.severity}[{diagnostic.code}]"
+    return text.replace(label, click.style(label, _COLOURS[diagnostic.severity], bold=True), 1)
+
+
+def describe(error: OSError) -> str:
+    return printable(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+
+
+def note(message: str) -> None:
+    click.echo(f"note: {printable(message)}", err=True)
+
+
+def fail(message: str, status: int, prefix: bool = True) -> NoReturn:
+    click.echo(f"error: {message}" if prefix else message, err=True)
+    sys.exit(status)
+
+
+def progress(items: Iterable[T], total: int, what: str) -> Iterator[T]:
+    if total < 2 or not sys.stderr.isatty():
+        yield from items
+        return
+    # Rich takes as long to import as a small file takes to check.
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        yield from bar.track(items, total, description=what)

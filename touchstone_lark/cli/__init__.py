@@ -14,33 +14,33 @@ from touchstone_lark import scanner
 from touchstone_lark.cli.printing import FINDINGS, WRONG_CALL, describe, fail, note
 from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
 
-_MODULES = {
-    "check": "checking",
-    "explain": "checking",
-    "info": "looking",
-    "decode": "looking",
-    "diff": "looking",
-    "plot": "looking",
-    "convert": "converting",
-    "split": "converting",
-    "merge": "converting",
-    "quality": "judging",
-    "generate": "conforming",
-    "conform": "conforming",
-    "fuzz": "conforming",
-}
+_COMMANDS = (
+    "check",
+    "explain",
+    "info",
+    "decode",
+    "diff",
+    "plot",
+    "convert",
+    "split",
+    "merge",
+    "quality",
+    "generate",
+    "conform",
+    "fuzz",
+)
 
 
 class _Commands(click.Group):
     """Imports only the command that is called, for a quick start."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_MODULES)
+        return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _MODULES:
+        if cmd_name not in _COMMANDS:
             return None
-        module = importlib.import_module(f"{__name__}.{_MODULES[cmd_name]}")
+        module = importlib.import_module(f"{__name__}.commands.{cmd_name}")
         command: click.Command = getattr(module, cmd_name)
         return command
 

@@ -3,6 +3,7 @@
 import dataclasses
 import math
 import os
+import re
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
@@ -135,3 +136,14 @@ def expanded(_context: click.Context, _option: click.Parameter, paths: Iterable[
         )
 
     return [match for path in paths for match in matches(path) or [path]]
+
+
+PORTS = r"[0-9]{1,9}(?:(?:, *| +)[0-9]{1,9})*"
+
+
+def port_list(
+    _context: click.Context, _option: click.Parameter, text: str | None
+) -> list[int] | None:
+    if text is not None and not re.fullmatch(PORTS, text):
+        raise click.BadParameter("write port numbers such as 1,3,2,4")
+    return None if text is None else list(map(int, re.findall("[0-9]+", text)))

@@ -1,8 +1,7 @@
-"""The check and explain commands."""
+"""The check command."""
 
 import json
 import sys
-import textwrap
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -11,35 +10,19 @@ import click
 
 import touchstone_lark as tl
 from touchstone_lark.cli import loading, options, printing, workers
+from touchstone_lark.cli.commands.explain import rules_named
 from touchstone_lark.diagnostics import rendering
-from touchstone_lark.diagnostics.rulebook import Rule
-from touchstone_lark.diagnostics.wording import plural, printable
+from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.reading.checking import Report, check_many
 from touchstone_lark.rules import BOOK
-from touchstone_lark.syntax.tokens import nearest
 
 JSON_VERSION = 1
-
-
-def _all_rules() -> list[Rule]:
-    from touchstone_lark import icm
-
-    return [*BOOK.rules.values(), *icm.RULES.values()]
-
-
-def _rules_named(code: str) -> list[Rule]:
-    rules = _all_rules()
-    if found := [rule for rule in rules if rule.code == code]:
-        return found
-    meant = nearest(code, (rule.code for rule in rules))
-    cure = f"did you mean {meant}?" if meant else "the explain command lists them"
-    raise click.UsageError(f"no rule has the code {code!r}; {cure}")
 
 
 def _codes(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> set[str]:
     codes = [code.strip() for text in given for code in text.split(",")]
     # Touchstone's own codes are known without importing the connector reader.
-    return {code for code in codes if code in BOOK.rules or _rules_named(code)}
+    return {code for code in codes if code in BOOK.rules or rules_named(code)}
 
 
 @click.command()
@@ -133,22 +116,3 @@ def _print_text(reports: list[Report], passed: list[bool], form: str) -> None:
     click.echo(
         f"{sum(passed):,} of {plural(len(passed), 'file')} passed: {found}", err=form == "line"
     )
-
-
-@click.command()
-@click.argument("code", required=False)
-def explain(code: str | None) -> None:
-    """Explain the rule with this CODE, or list all rules."""
-    if code is None:
-        for rule in sorted(_all_rules(), key=lambda rule: (rule.versions[0], rule.code)):
-            click.echo(f"{rule.code:<32}{rule.severity:<11}{', '.join(rule.versions)}")
-        return
-    for rule in _rules_named(code):
-        click.echo(f"{rule.code}: {rule.severity}, in {', '.join(rule.versions)}\n")
-        click.echo(textwrap.fill(rule.explanation, 88) + "\n")
-        if rule.hint:
-            click.echo(textwrap.fill(f"Fix: {rule.hint}", 88) + "\n")
-        click.echo("Example:\n")
-        for line in rule.example.splitlines():
-            click.echo(f"    {printable(line[:120])}".rstrip())
-        click.echo()

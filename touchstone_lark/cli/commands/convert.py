@@ -1,24 +1,19 @@
-"""The convert, split and merge commands."""
+"""The convert command."""
 
-import re
-from pathlib import Path
 from typing import Any
 
 import click
 import numpy as np
 
-import touchstone_lark as tl
 from touchstone_lark._choices import PARAMETERS
 from touchstone_lark._files import is_connector_model
 from touchstone_lark.cli import loading, options, printing, writing
-from touchstone_lark.diagnostics.wording import listed, printable, quote
+from touchstone_lark.diagnostics.wording import listed, quote
 from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.notation import ports_in_name
 from touchstone_lark.network.parameters import WAVES
 from touchstone_lark.network.sparse import mapping_size
 from touchstone_lark.views.summary import mode_references
-
-_PORTS = r"[0-9]{1,9}(?:(?:, *| +)[0-9]{1,9})*"
 
 
 def _ohms(
@@ -33,26 +28,13 @@ def _ohms(
     return ohms
 
 
-def _ports(_context: click.Context, _option: click.Parameter, text: str | None) -> list[int] | None:
-    if text is not None and not re.fullmatch(_PORTS, text):
-        raise click.BadParameter("write port numbers such as 1,3,2,4")
-    return None if text is None else list(map(int, re.findall("[0-9]+", text)))
-
-
-def _parts(
-    context: click.Context, option: click.Parameter, given: tuple[str, ...]
-) -> list[tuple[str, list[int]]]:
-    parts = [text.rpartition(":") for text in given]
-    if not all(file for file, _, _ in parts):
-        raise click.BadParameter("write each part as FILE:PORTS, such as first.s2p:1,2")
-    return [(file, _ports(context, option, ports) or []) for file, _, ports in parts]
-
-
 @click.command()
 @click.argument("file")
 @click.argument("output")
 @writing.writing_options
-@click.option("--select", callback=_ports, metavar="PORTS", help="Take these ports: 1,3,2,4.")
+@click.option(
+    "--select", callback=options.port_list, metavar="PORTS", help="Take these ports: 1,3,2,4."
+)
 @click.option("--band", type=(float, float), metavar="LOW HIGH", help="Take this band, in Hz.")
 @options.element_option
 @click.option("--sparse/--dense", help="Write the draft sparse mapping. Default: dense.")
@@ -111,67 +93,6 @@ def convert(file: str, output: str, **given: Any) -> None:
     if given["sparse"] and (mapping := network.sparse):
         size = mapping_size(mapping)
         click.echo(f"sparse mapping: {size}; largest error {mapping.error:.3g}", err=True)
-
-
-@click.command()
-@click.argument("file")
-@click.argument("folder", required=False, type=click.Path(file_okay=False, path_type=Path))
-@click.option("--force", is_flag=True, help="Replace files that are there already.")
-@writing.writing_options
-@options.loading_options
-def split(file: str, folder: Path | None, force: bool, **given: Any) -> None:
-    """Write each sweep of FILE to a file of its own: NAME-1.s2p, NAME-2.s2p and so on.
-
-    They go to FOLDER, or beside FILE.
-    """
-    with printing.quiet():
-        sweeps = tl.load_all(loading.source(file), **{n: given[n] for n in options.READING_OPTIONS})
-    printing.warn(file, dict.fromkeys(d for sweep in sweeps for d in sweep.diagnostics), tl.RULES)
-    source, outputs = Path("sweep" if file == "-" else file), []
-    for number, sweep in enumerate(sweeps, 1):
-        sweep = loading.without_doubts(sweep, given["dismiss"])
-        fits = source.suffix.lower() == ".ts" or ports_in_name(file) == sweep.ports
-        ending = source.suffix if fits else f".s{sweep.ports}p"
-        name = f"{source.stem}-{number:0{len(str(len(sweeps)))}}{ending}"
-        path = (folder or source.parent) / name
-        if path.exists() and not force:
-            printing.fail(
-                f"{printable(str(path))} exists; give another folder, or --force",
-                printing.WRONG_CALL,
-            )
-        outputs.append(
-            writing.prepare(writing.with_writable_points(sweep, name, given), str(path), given)
-        )
-    (folder or source.parent).mkdir(parents=True, exist_ok=True)
-    writing.write(*outputs)
-    click.echo("\n".join(printable(output.path) for output in outputs))
-
-
-@click.command()
-@click.argument("parts", nargs=-1, required=True, callback=_parts, metavar="FILE:PORTS...")
-@click.argument("output")
-@click.option("--zeros", is_flag=True, help="Write 0 for elements that no part measured.")
-@click.option("--no-fillers", is_flag=True, help="Take constant values such as 0 for true data.")
-@writing.writing_options
-@options.loading_options
-def merge(
-    parts: list[tuple[str, list[int]]], output: str, zeros: bool, no_fillers: bool, **given: Any
-) -> None:
-    """Join measurements of some ports into OUTPUT.
-
-    Give each file with the ports of the whole that it measured: a.s2p:1,2 b.s2p:3,1.
-    """
-    if re.search(rf".:{_PORTS}$", output):
-        raise click.UsageError("name the file to write after the last part")
-    reading = {name: given[name] for name in options.READING_OPTIONS}
-    networks = [(loading.read(file, given["dismiss"], **reading), ports) for file, ports in parts]
-    whole = tl.merge(networks, zeros=zeros, fillers=not no_fillers)
-    whole = writing.with_writable_points(whole, output, given)
-    prepared = writing.prepare(whole, output, given)
-    # With one part, the output may be a second part whose ports were forgotten.
-    if len(parts) == 1 or any(writing.is_same_file(file, output) for file, _ in parts):
-        writing.keep_original(output)
-    writing.write(prepared)
 
 
 def _connector(file: str, output: str, given: dict[str, Any]) -> Network:

@@ -1,0 +1,40 @@
+"""The decode command."""
+
+import json
+import os
+import sys
+from typing import Any
+
+import click
+
+from touchstone_lark._output import write_whole
+from touchstone_lark.cli import loading, options, printing
+from touchstone_lark.views.answer import FORMAT_VERSION, as_json
+
+
+@click.command()
+@click.argument("file", required=False)
+@click.option("--strict", is_flag=True, help="Reject a file with deviations.")
+@click.option(
+    "--batch", is_flag=True, help="Read a path from each input line; print a line for each."
+)
+@options.loading_options
+def decode(file: str | None, batch: bool, **given: Any) -> None:
+    """Print a file's numbers as JSON, in hertz, ohms and siemens."""
+    if batch == (file is not None):
+        raise click.UsageError("give a FILE, or --batch")
+    if file is not None:
+        write_whole(loading.target("-"), [as_json(loading.read(file, **given))])
+        return
+    for line in sys.stdin.buffer:
+        write_whole(loading.target("-"), [_answer(os.fsdecode(line.rstrip(b"\r\n")), given)])
+
+
+def _answer(path: str, given: dict[str, Any]) -> bytes:
+    try:
+        return as_json(loading.read(os.path.join(".", path) if path == "-" else path, **given))
+    except OSError as error:
+        message = printing.describe(error)
+    except ValueError as error:  # TouchstoneError is one, and so is that of a zero byte in a path.
+        message = str(error).partition("\n")[0]
+    return json.dumps({"format_version": FORMAT_VERSION, "error": message}).encode() + b"\n"

@@ -1,0 +1,45 @@
+"""The merge command."""
+
+import re
+from typing import Any
+
+import click
+
+import touchstone_lark as tl
+from touchstone_lark.cli import loading, options, writing
+
+
+def _parts(
+    context: click.Context, option: click.Parameter, given: tuple[str, ...]
+) -> list[tuple[str, list[int]]]:
+    parts = [text.rpartition(":") for text in given]
+    if not all(file for file, _, _ in parts):
+        raise click.BadParameter("write each part as FILE:PORTS, such as first.s2p:1,2")
+    return [(file, options.port_list(context, option, ports) or []) for file, _, ports in parts]
+
+
+@click.command()
+@click.argument("parts", nargs=-1, required=True, callback=_parts, metavar="FILE:PORTS...")
+@click.argument("output")
+@click.option("--zeros", is_flag=True, help="Write 0 for elements that no part measured.")
+@click.option("--no-fillers", is_flag=True, help="Take constant values such as 0 for true data.")
+@writing.writing_options
+@options.loading_options
+def merge(
+    parts: list[tuple[str, list[int]]], output: str, zeros: bool, no_fillers: bool, **given: Any
+) -> None:
+    """Join measurements of some ports into OUTPUT.
+
+    Give each file with the ports of the whole that it measured: a.s2p:1,2 b.s2p:3,1.
+    """
+    if re.search(rf".:{options.PORTS}$", output):
+        raise click.UsageError("name the file to write after the last part")
+    reading = {name: given[name] for name in options.READING_OPTIONS}
+    networks = [(loading.read(file, given["dismiss"], **reading), ports) for file, ports in parts]
+    whole = tl.merge(networks, zeros=zeros, fillers=not no_fillers)
+    whole = writing.with_writable_points(whole, output, given)
+    prepared = writing.prepare(whole, output, given)
+    # With one part, the output may be a second part whose ports were forgotten.
+    if len(parts) == 1 or any(writing.is_same_file(file, output) for file, _ in parts):
+        writing.keep_original(output)
+    writing.write(prepared)

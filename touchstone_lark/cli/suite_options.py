@@ -1,0 +1,123 @@
+"""What generate, conform and fuzz share. Hypothesis is imported only when it is used."""
+
+import os
+import shutil
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from touchstone_lark._features import FEATURES
+from touchstone_lark._resources import extra
+from touchstone_lark.cli import options
+from touchstone_lark.conformance.judging import FIELDS
+from touchstone_lark.conformance.program import Program
+
+if TYPE_CHECKING:
+    from touchstone_lark.strategies.recipes import Scope
+
+PASS_ON = {"allow_interspersed_args": False}
+FOLDER = click.Path(file_okay=False, path_type=Path)
+
+
+def _features(
+    _context: click.Context, _option: click.Parameter, given: tuple[str, ...]
+) -> set[str]:
+    names = {name.strip() for text in given for name in text.split(",")}
+    if unknown := names - set(FEATURES):
+        raise click.BadParameter(f"{min(unknown)!r} is not one of {', '.join(FEATURES)}")
+    return names
+
+
+def _fields(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> set[str]:
+    names = {name.strip().replace("-", "_") for text in given for name in text.split(",")}
+    if unknown := names - set(FIELDS):
+        raise click.BadParameter(f"{min(unknown)!r} is not one of {', '.join(FIELDS)}")
+    return names
+
+
+def _command(_context: click.Context, _option: click.Parameter, words: tuple[str, ...]) -> object:
+    if words and not shutil.which(words[0]):
+        raise click.BadParameter(f"{words[0]!r} is not a program; no shell is used, so no quotes")
+    return words
+
+
+def feature_options(command: options.Command) -> options.Command:
+    return options.together(
+        *(
+            click.option(name, multiple=True, callback=_features, metavar="FEATURE", help=text)
+            for name, text in (
+                ("--only", "Take only files that have this feature."),
+                ("--without", "Leave out files that have this feature."),
+            )
+        )
+    )(command)
+
+
+def program_options(command: options.Command) -> options.Command:
+    return options.together(
+        click.argument("command", nargs=-1, callback=_command),
+        click.option(
+            "--batch", is_flag=True, help="COMMAND reads paths, and prints a line for each."
+        ),
+        click.option(
+            "--python", metavar="MODULE:FUNCTION", help="Test a function, with no COMMAND."
+        ),
+        click.option(
+            "--ignore-field",
+            multiple=True,
+            callback=_fields,
+            metavar="NAME",
+            help="Do not compare this field of the answer.",
+        ),
+        click.option(
+            "--jobs", "-j", type=click.IntRange(1), help="Runs at once. Default: all cores."
+        ),
+        click.option(
+            "--tolerance", type=options.TOLERANCE, default=1e-9, show_default=True, help="Relative."
+        ),
+        click.option(
+            "--timeout",
+            type=click.FloatRange(0, 1e6, min_open=True),
+            default=10.0,
+            show_default=True,
+            help="Seconds for one file.",
+        ),
+    )(command)
+
+
+def sample_options(command: options.Command) -> options.Command:
+    number = click.IntRange(0)
+    return options.together(
+        click.option("--valid", type=number, default=300, show_default=True, help="Valid files."),
+        click.option(
+            "--invalid", type=number, default=100, show_default=True, help="Broken files."
+        ),
+        click.option("--seed", type=int, default=0, show_default=True),
+        click.option("--max-ports", type=click.IntRange(1, 100), default=10, show_default=True),
+    )(command)
+
+
+def scope_of(given: dict[str, Any]) -> "Scope":
+    extra("hypothesis", "fuzz")
+    from touchstone_lark.strategies.recipes import Scope
+
+    scope = Scope.of(only=given["only"], without=given["without"], max_ports=given["max_ports"])
+    if not scope.possible:
+        raise click.UsageError("no file fits --only, --without and --max-ports")
+    return scope
+
+
+def program_of(given: dict[str, Any]) -> Program:
+    command, function = given["command"], given["python"]
+    if bool(command) == bool(function):
+        raise click.UsageError("give a COMMAND, or --python MODULE:FUNCTION")
+    if function and ":" not in function:
+        raise click.UsageError("write --python MODULE:FUNCTION, such as my_reader:read")
+    jobs, batch = given["jobs"] or os.cpu_count() or 1, given["batch"] or bool(function)
+    return Program(command or Program.for_function(function), given["timeout"], jobs, batch)
+
+
+def require_empty(folder: Path) -> None:
+    if folder.exists() and any(folder.iterdir()):
+        raise click.UsageError(f"{folder} is not empty; name a new folder")

@@ -11,8 +11,8 @@ from tests import faulty_reader
 from tests.support import ROOT, SUITE, cases
 from touchstone_lark._features import FEATURES
 from touchstone_lark.conformance.cases import read_suite
+from touchstone_lark.conformance.comparison import Judge
 from touchstone_lark.conformance.fuzzing import Fuzzer
-from touchstone_lark.conformance.judging import Judge
 from touchstone_lark.conformance.program import Reply
 from touchstone_lark.strategies.recipes import Scope
 

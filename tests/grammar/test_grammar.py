@@ -20,8 +20,8 @@ from tests.generators import mutated
 from tests.support import ROOT, SUITE, cases, draw, needs
 from tools import generate, source
 from touchstone_lark.conformance.cases import grammar_verdict, read_suite
+from touchstone_lark.conformance.comparison import Judge
 from touchstone_lark.conformance.generating import corpus
-from touchstone_lark.conformance.judging import Judge
 from touchstone_lark.conformance.program import Reply
 from touchstone_lark.strategies.recipes import Scope
 from touchstone_lark.syntax import nodes

@@ -10,7 +10,7 @@ import click
 from touchstone_lark._features import FEATURES
 from touchstone_lark._resources import extra
 from touchstone_lark.cli import options
-from touchstone_lark.conformance.judging import FIELDS
+from touchstone_lark.conformance.comparison import FIELDS
 from touchstone_lark.conformance.program import Program
 
 if TYPE_CHECKING:

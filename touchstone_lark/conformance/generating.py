@@ -13,7 +13,7 @@ from random import Random
 from typing import NamedTuple
 
 from touchstone_lark.conformance.cases import Case
-from touchstone_lark.conformance.judging import FIELDS
+from touchstone_lark.conformance.comparison import FIELDS
 from touchstone_lark.network.model import Network
 from touchstone_lark.rules import BOOK
 from touchstone_lark.strategies import InvalidSample, ValidSample

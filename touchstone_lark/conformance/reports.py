@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from xml.etree import ElementTree
 
 from touchstone_lark.conformance.causes import sentence
-from touchstone_lark.conformance.judging import OUTCOMES
+from touchstone_lark.conformance.comparison import OUTCOMES
 from touchstone_lark.conformance.suite import Result, groups, remarks, scores, tally
 from touchstone_lark.diagnostics.wording import plural, printable
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from touchstone_lark._features import FEATURES
 from touchstone_lark.conformance.cases import Case, Verdict
 from touchstone_lark.conformance.causes import SENTENCES, sentence
-from touchstone_lark.conformance.judging import FIELDS, NO_ANSWER, Judgement, Outcome
+from touchstone_lark.conformance.comparison import FIELDS, NO_ANSWER, Judgement, Outcome
 from touchstone_lark.conformance.program import Reply
 
 KINDS: dict[str, Verdict] = {"valid": "accept", "invalid": "reject", "either": "either"}

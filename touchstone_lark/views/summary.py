@@ -15,7 +15,7 @@ from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.sparse import Sparse, elements, mapping_size
 from touchstone_lark.operations.scoring import quality, used_ports
-from touchstone_lark.views.judgement import details
+from touchstone_lark.views.scores import details
 
 _SYMBOLS = ascii_letters + digits
 _MODES = {"D": "differential", "C": "common", "S": "single-ended"}

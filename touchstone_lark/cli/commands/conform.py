@@ -19,7 +19,7 @@ from touchstone_lark.cli.suite_options import (
 )
 from touchstone_lark.conformance import reports
 from touchstone_lark.conformance.cases import read_suite
-from touchstone_lark.conformance.judging import Judge
+from touchstone_lark.conformance.comparison import Judge
 from touchstone_lark.conformance.suite import Result
 
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)

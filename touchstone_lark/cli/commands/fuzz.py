@@ -19,7 +19,7 @@ from touchstone_lark.cli.suite_options import (
     sample_options,
     scope_of,
 )
-from touchstone_lark.conformance.judging import Judge
+from touchstone_lark.conformance.comparison import Judge
 from touchstone_lark.conformance.suite import remarks
 from touchstone_lark.diagnostics.wording import plural, printable
 

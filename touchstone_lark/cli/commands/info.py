@@ -19,7 +19,7 @@ def info(file: str, thorough: bool, **given: Any) -> None:
     if is_connector_model(file):
         from touchstone_lark.icm.summary import summary as family_summary
 
-        lines = list(family_summary(loading.read_family(file, options["limits"])))
+        lines = list(family_summary(loading.read_family(file, given["limits"])))
     else:
         lines = list(summary(loading.read(file, **given), thorough))
     click.echo("\n".join([field("File", printable(file)), *lines]))

@@ -17,7 +17,7 @@ from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import field, plural, printable
 from touchstone_lark.network.quality import BANDS, SCORES, Quality, lowest_band
 from touchstone_lark.network.sweeps import require_one_sweep
-from touchstone_lark.views import judgement
+from touchstone_lark.views import scores
 
 JSON_VERSION = 1
 
@@ -96,13 +96,13 @@ def _row(path: Path, dismiss: tuple[str, ...], **given: Any) -> _Row:
             name, None, [], [], next(errors, f"{printable(name)}: {error}"), printing.FINDINGS
         )
     doubts = [("Doubt", printable(str(doubt))) for doubt in found.doubts]
-    return _Row(name, found, [*judgement.details(network, found), *doubts], network.diagnostics)
+    return _Row(name, found, [*scores.details(network, found), *doubts], network.diagnostics)
 
 
 def _print_json(rows: list[_Row], at_least: str) -> None:
     files = [
         {"path": row.path, "passed": row.reaches(at_least), "error": row.error}
-        | (judgement.as_json(row.found) if row.found else {})
+        | (scores.as_json(row.found) if row.found else {})
         for row in rows
     ]
     click.echo(json.dumps({"format_version": JSON_VERSION, "files": files}, indent=2))
@@ -113,8 +113,8 @@ def _print_table(rows: list[_Row]) -> None:
     for path, found, *_ in rows:
         cells = ["not read", "", "", "", ""]
         if found:
-            scores = (judgement.score(found, name) for name in SCORES)
-            cells = [*scores, judgement.throughs(found) or "-", judgement.sweep(found)]
+            shown = (scores.score(found, name) for name in SCORES)
+            cells = [*shown, scores.throughs(found) or "-", scores.sweep(found)]
         table.append([printable(path), *cells])
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     for cells in table:

@@ -1,7 +1,7 @@
 """Network to text. What is written conforms; what a target cannot hold is refused."""
 
 import os
-from typing import Unpack
+from typing import Unpack, cast
 
 from touchstone_lark._files import Source, is_connector_model, name_of
 from touchstone_lark._output import write_whole
@@ -39,25 +39,18 @@ def dumps(
     "portable" writes what other tools read best. `sort`, `repeats` ("first", "last" or "mean")
     and `drop_invalid` fix points that no file may hold. `frequency_digits` defaults to `digits`.
     """
-    plan = make_plan(
-        network,
-        None,
-        version,
-        format,
-        unit,
-        matrix_format,
-        sparse,
-        digits,
-        sort,
-        repeats,
-        drop_invalid,
-        frequency_digits,
+    options = cast(
+        WriteOptions, {name: value for name, value in locals().items() if name != "network"}
     )
+    plan = make_plan(network, None, options)
     return b"".join(render(plan)).decode("ascii")
 
 
 def dump(network: Network, target: Source, **options: Unpack[WriteOptions]) -> None:
     """As `dumps`, to a path or an open file. A failure leaves an existing file as it was."""
+    for unknown in options.keys() - WriteOptions.__annotations__:
+        known = ", ".join(WriteOptions.__annotations__)
+        raise TypeError(f"dump() has no keyword {unknown!r}; its keywords are {known}")
     is_path = isinstance(target, str | os.PathLike)
     write_whole(target, render(plan_for(network, name_of(target), options, is_path)))
 
@@ -74,4 +67,4 @@ def plan_for(
     # A stream such as that of gzip.open has such a name too, and does the packing itself.
     if is_path and (ending := os.path.splitext(name or "")[1].lower()) in _OTHER_FORMATS:
         warn(f"{name} will hold Touchstone text, although its name ends in {ending}; {cure}")
-    return make_plan(network, name, **options)
+    return make_plan(network, name, cast(WriteOptions, dumps.__kwdefaults__) | options)

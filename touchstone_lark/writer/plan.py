@@ -17,6 +17,8 @@ from touchstone_lark.writer.portable import PORTABLE, version_1_hazards
 
 
 class WriteOptions(TypedDict, total=False):
+    """The keywords of `dumps`, which has their defaults."""
+
     version: str | None
     format: str
     unit: str
@@ -56,29 +58,19 @@ class Plan:
         return self.notation.version >= "2.0"
 
 
-def make_plan(
-    network: Network,
-    name: str | None,
-    version: str | None = None,
-    format: str = "RI",
-    unit: str = "Hz",
-    matrix_format: str = "Full",
-    sparse: bool = False,
-    digits: int | None = None,
-    sort: bool = False,
-    repeats: str | None = None,
-    drop_invalid: bool = False,
-    frequency_digits: int | None = None,
-) -> Plan:
-    matrix_format = choose("matrix_format", matrix_format, MATRIX_FORMATS)
+def make_plan(network: Network, name: str | None, asked: WriteOptions) -> Plan:
+    """`asked` has every option."""
+    matrix_format = choose("matrix_format", asked["matrix_format"], MATRIX_FORMATS)
+    digits, frequency_digits = asked["digits"], asked["frequency_digits"]
     for what, count in (("digits", digits), ("frequency_digits", frequency_digits)):
         if count is not None and count < 1:
             raise TouchstoneError(f"{what} is 1 or more, not {count}")
+    version, repeats, sparse = asked["version"], asked["repeats"], asked["sparse"]
     if version is not None:
         version = choose("version", version, (*VERSIONS, PORTABLE))
     if repeats is not None:
         repeats = choose("repeats", repeats, REPEATS)
-    network = writable_points(network, sort, repeats, drop_invalid)
+    network = writable_points(network, asked["sort"], repeats, asked["drop_invalid"])
     if np.iscomplexobj(network.reference) or (
         network.noise and np.imag(network.noise.reference or 0)
     ):
@@ -88,8 +80,8 @@ def make_plan(
         )
     notation = Notation(
         _version(network, name, version, matrix_format, sparse),
-        choose("format", format, FORMATS),
-        choose("unit", unit, UNITS),
+        choose("format", asked["format"], FORMATS),
+        choose("unit", asked["unit"], UNITS),
         matrix_format,
     )
     mapping = network.compress(matrix_format=matrix_format).sparse if sparse else None

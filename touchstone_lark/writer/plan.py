@@ -12,6 +12,8 @@ from touchstone_lark.network.model import Network, Notation, choose
 from touchstone_lark.network.pairs import stored_indices
 from touchstone_lark.network.sparse import Sparse
 from touchstone_lark.network.symmetry import asymmetry, require_symmetry
+from touchstone_lark.syntax import nodes
+from touchstone_lark.writer.keywords import Content, needing_version_2
 from touchstone_lark.writer.points import REPEATS, writable_points
 from touchstone_lark.writer.portable import PORTABLE, version_1_hazards
 
@@ -121,10 +123,13 @@ def _obstacle(
         return "a sparse mapping", ", or write it dense"
     if version >= "2.0":
         return None
-    if network.mixed_mode_order:
+    needed = needing_version_2(Content(network, matrix_format))
+    if nodes.MixedModeOrder in needed:
         return "mixed-mode data", ", or use single_ended() or --single-ended"
-    if matrix_format != "Full":
+    if nodes.MatrixFormat in needed:
         return f"a {matrix_format} matrix", ", or use the matrix format Full"
+    if needed:
+        return needed[0].name, ""
     if version == "1.0" and (network.reference != network.reference[0]).any():
         return "unequal references", renormalize
     if network.noise and network.noise.reference != network.reference[0]:

@@ -2,15 +2,15 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from functools import cached_property
 
-import numpy as np
-
-from touchstone_lark.network.origin import BELOW_DATA, BELOW_POINT, BESIDE_NOISE, Anchors
+from touchstone_lark.network.origin import (
+    Anchors,
+    PointLines,
+)
 from touchstone_lark.outline.points import Points
 from touchstone_lark.outline.sections import Sections
 from touchstone_lark.syntax import nodes
-from touchstone_lark.vendors import hfss, history, portz, titles
+from touchstone_lark.vendors import hfss, history, portz
 
 
 class FileComments:
@@ -29,29 +29,15 @@ class FileComments:
         self.impedance_blocks = hfss.blocks(self.all.texts, hfss.IMPEDANCE)
         self.portz_lines = portz.lines(self.header) if portz.may_be_in(self.header_text) else []
 
-    @cached_property
-    def titles(self) -> list[titles.Title]:
-        return titles.meant(self.header)
-
     def below(self, points: Points) -> Sequence[str]:
         return self.all.texts[bisect_left(self.all.lines, points.data.lines[-1] + 1) :]
 
     def anchors(self, points: Points, noise: Points | None) -> tuple[Anchors, ...]:
-        """Where each comment stands that is not above the data."""
-        texts = self.all.texts[len(self.header) :]
-        if not texts:
+        if (first := len(self.header)) == len(self.all.texts):
             return ()
-        lines, data_lines = np.array(self.all.lines[len(self.header) :]), points.data.lines
-        row = data_lines.searchsorted(lines, "right") - 1
-        point = points.starts.searchsorted(row, "right") - 1
-        places = np.where(data_lines[row] == lines, row - points.starts[point], BELOW_POINT)
-        frequency, below = points.frequency[point], self.below(points)
-        places[len(texts) - len(below) + hfss.count_about_last_point(below) :] = BELOW_DATA
-        if noise:
-            beside = np.isin(lines, noise.data.lines)
-            places[beside] = BESIDE_NOISE
-            frequency[beside] = noise.frequency[noise.data.lines.searchsorted(lines[beside])]
-        return (Anchors(texts, frequency, places),)
+        in_noise = noise and PointLines(noise.data.lines, noise.starts, noise.frequency)
+        in_network = PointLines(points.data.lines, points.starts, points.frequency)
+        return (Anchors(self.all.texts[first:], self.all.lines[first:], in_network, in_noise),)
 
 
 def _with_skipped(comments: nodes.Comments, skipped: Sequence[nodes.Statement]) -> nodes.Comments:

@@ -79,7 +79,11 @@ class Outline:
     def odd_titles(self) -> list[titles.Title]:
         """The titles, unless they only name the elements that the layout gives anyway."""
         text = "\n".join(self.comments.header)
-        return [] if titles.are_usual(text, lambda: self.elements) else self.comments.titles
+        return (
+            []
+            if titles.are_usual(text, lambda: self.elements)
+            else titles.meant(self.comments.header)
+        )
 
     @property
     def titled_rows(self) -> list[titles.Row]:

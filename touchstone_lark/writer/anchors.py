@@ -76,8 +76,7 @@ def _anchors(remarks: Sequence[str], network: Network) -> list[tuple[float, int]
     """Matched by text and from the end, since a remark in the header may have the same text."""
     by_text: dict[str, list[tuple[float, int]]] = defaultdict(list)
     for anchors in network._origin.anchors:
-        where = zip(anchors.frequency.tolist(), anchors.places.tolist(), strict=True)
-        for text, anchor in zip(anchors.texts, where, strict=True):
+        for text, anchor in zip(anchors.texts, anchors.places(), strict=True):
             by_text[history.unquoted(text)].append(anchor)
     waiting = (by_text.get(history.unquoted(text)) for text in reversed(remarks))
     return [anchors.pop() if anchors else None for anchors in waiting][::-1]

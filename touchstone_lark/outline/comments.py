@@ -35,7 +35,7 @@ class FileComments:
     def anchors(self, points: Points, noise: Points | None) -> tuple[Anchors, ...]:
         if (first := len(self.header)) == len(self.all.texts):
             return ()
-        in_noise = noise and PointLines(noise.data.lines, noise.starts, noise.frequency)
+        in_noise = PointLines(noise.data.lines, noise.starts, noise.frequency) if noise else None
         in_network = PointLines(points.data.lines, points.starts, points.frequency)
         return (Anchors(self.all.texts[first:], self.all.lines[first:], in_network, in_noise),)
 

@@ -31,7 +31,8 @@ class Points:
 
     `table` has a row for each point, or no rows if some point is unsound. `statistics` is None then
     too. `layout` is that of `common_layout`, if it is one of points of this size.
-    `frequency` is in hertz, if the file's unit is ten to the given `power`.
+    `frequency` is in hertz, if the file's unit is ten to the given `power`. It `rises` if it is
+    finite, and rises from 0 or above.
     """
 
     def __init__(
@@ -55,6 +56,8 @@ class Points:
         self.table = np.empty((0, 3)) if self.wrong_sizes else data.values.reshape(-1, size)
         self.statistics = None if self.wrong_sizes else statistics(data.values, size)
         self.frequency = self._hertz(first_words, power)
+        of_frequency = statistics(self.frequency, 1)
+        self.rises = bool(of_frequency and of_frequency.rising)
 
     @cached_property
     def offsets(self) -> NDArray[np.int64]:

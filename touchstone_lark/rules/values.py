@@ -21,6 +21,10 @@ _PLAUSIBLE_REFLECTION = 10
 _DROP = "if you do not need such points, convert --drop-invalid leaves them out"
 
 
+def _not_rising(outline: Outline) -> list[Points]:
+    return [points for points in _all_points(outline) if not points.rises]
+
+
 def _all_points(outline: Outline) -> list[Points]:
     return [*filter(None, (outline.points, outline.noise))]
 
@@ -28,7 +32,7 @@ def _all_points(outline: Outline) -> list[Points]:
 @rule("error", "write the true frequency of this point")
 def frequency_not_finite(outline: Outline) -> Iterator[Fault]:
     """A frequency is a finite number, also after scaling to hertz."""
-    for points in _all_points(outline):
+    for points in _not_rising(outline):
         for point in np.flatnonzero(~np.isfinite(points.frequency)):
             fault = points.at_point(point, "the frequency is not finite")
             if fault.line not in points.data.damaged:
@@ -38,7 +42,7 @@ def frequency_not_finite(outline: Outline) -> Iterator[Fault]:
 @rule("deviation", _DROP)
 def frequency_negative(outline: Outline) -> Iterator[Fault]:
     """Frequencies start at 0 or above. Negative ones are kept."""
-    for points in _all_points(outline):
+    for points in _not_rising(outline):
         for point in np.flatnonzero(points.first_numbers < 0):
             yield points.at_point(point, "the frequency is negative")
 
@@ -47,9 +51,11 @@ def frequency_negative(outline: Outline) -> Iterator[Fault]:
 def frequency_order(outline: Outline) -> Iterator[Fault]:
     """Frequencies rise strictly, in network data and in noise data. Repeated and falling ones
     are kept, in file order. A run that covers the same band again is another sweep."""
-    for points in () if opens_data_twice(outline) else _all_points(outline):
+    for points in _not_rising(outline):
         frequency = points.frequency
-        if not len(falls := (frequency[1:] <= frequency[:-1]).nonzero()[0] + 1):
+        if opens_data_twice(outline) or not len(
+            falls := (frequency[1:] <= frequency[:-1]).nonzero()[0] + 1
+        ):
             continue
         line = points.at_point(falls[0], "").line
         if points is outline.points and (

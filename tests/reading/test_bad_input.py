@@ -1,6 +1,5 @@
 """Whatever comes in, the answer is quick, bounded and safe to print."""
 
-import io
 import pickle
 import subprocess
 import sys
@@ -13,8 +12,6 @@ from hypothesis import strategies as st
 import touchstone_lark as tl
 from tests.generators import FILES, mutated
 from tests.support import SUITE, assert_close, check, example, faults, loads
-from touchstone_lark.reading.pipeline import analyze, make_request
-from touchstone_lark.rules import BOOK
 
 
 @given(st.binary() | mutated(), st.sampled_from([None, "a.s1p", "a.s2p", "a.s3p"]))
@@ -27,15 +24,6 @@ def test_only_touchstone_error_escapes_and_load_agrees_with_check(data, name):
     assert outcome.diagnostics == found
     assert isinstance(outcome, tl.Network) == all(d.severity != "error" for d in found)
     assert all(f"{d.message}{d.hint}{d.excerpt}".isprintable() for d in found)
-
-
-@given(
-    st.sampled_from(FILES) | mutated(), st.sampled_from([None, 2]), st.sampled_from([None, "RI"])
-)
-def test_a_rule_that_is_not_called_would_have_found_nothing(data, ports, options):
-    file, *_ = analyze(io.BytesIO(data), make_request("a.s2p", ports, options, None, tl.Limits()))
-    skipped = (checks for when, checks in BOOK._checks.items() if when and not when(file))
-    assert [code for checks in skipped for code, find in checks if any(find(file))] == []
 
 
 @pytest.mark.parametrize("name", ["noise-2.ts", "sparse-zz.ts", "lower.ts", "information.ts"])

@@ -148,7 +148,9 @@ def _noise(outline: Outline, points: Points) -> Noise:
 
 def _port_names(outline: Outline, points: Points, ports: int) -> tuple[str, ...] | None:
     comments = outline.comments
-    found = names.port_names(comments.header, ports) if "port" in comments.header_text else None
+    found = (
+        names.port_names(comments.header, ports) if names.may_be_in(comments.header_text) else None
+    )
     if found or len(comments.all) == len(comments.header):
         return found
     return names.port_names(history.current(comments.below(points)), ports)

@@ -78,12 +78,9 @@ class Outline:
     @cached_property
     def odd_titles(self) -> list[titles.Title]:
         """The titles, unless they only name the elements that the layout gives anyway."""
-        text = "\n".join(self.comments.header)
-        return (
-            []
-            if titles.are_usual(text, lambda: self.elements)
-            else titles.meant(self.comments.header)
-        )
+        header, is_full = self.comments.header, self.header.matrix_format == "Full"
+        is_usual = titles.are_usual(header, (self.ports or 0) * is_full, self.columns_first)
+        return [] if is_usual else titles.meant(header)
 
     @property
     def titled_rows(self) -> list[titles.Row]:

@@ -80,6 +80,8 @@ def _analysis(
 ) -> Analysis:
     """A doubt that a writer kept is said once, even if the file still shows it by itself."""
     written = [Finding(code, fault) for code, fault in written_doubts(outline)]
+    if not (findings or written):
+        return Analysis(outline, [], [])
     kept = [finding.fault.doubt for finding in written if finding.fault.doubt]
     shown = (finding.fault.doubt for finding in findings)
     doubts = [*kept, *(found for found in shown if found and not having(kept, found.code))]

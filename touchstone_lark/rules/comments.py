@@ -206,6 +206,8 @@ declare(
 
 def written_doubts(outline: Outline) -> Iterator[tuple[str, Fault]]:
     for place, text in enumerate(outline.comments.all.texts[: len(outline.comments.header)]):
+        if not text.startswith(doubts.START):
+            continue
         found = doubts.read(text, outline.ports or 0)
         if found and not (found.code == "mixed-mode-undeclared" and _declares_modes(outline)):
             is_own = found.code in KINDS and KINDS[found.code].in_data

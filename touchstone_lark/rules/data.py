@@ -19,6 +19,10 @@ def _line_of_ports(outline: Outline) -> int:
     return node.line if node else 1
 
 
+def _has_no_port_count(outline: Outline) -> bool:
+    return outline.ports is None
+
+
 def _has_stray_text(outline: Outline) -> bool:
     return any(line.start == "text" for line in outline.sections.unreadable)
 
@@ -51,7 +55,7 @@ def data_misplaced(outline: Outline) -> Iterator[Fault]:
         yield Fault(data.line, "these numbers are not under any keyword", word=0)
 
 
-@rule("error", raise_limit("ports"))
+@rule("error", raise_limit("ports"), when=_has_no_port_count)
 def too_many_ports(outline: Outline) -> Iterator[Fault]:
     """The port count is above `Limits.ports`."""
     ports, limit = outline.port_count.claimed, outline.request.limits.ports
@@ -59,7 +63,7 @@ def too_many_ports(outline: Outline) -> Iterator[Fault]:
         yield Fault(_line_of_ports(outline), f"{ports:,} ports are above the limit of {limit:,}")
 
 
-@rule("error", "name the file .sNp, or pass ports=N or --ports N", V1)
+@rule("error", "name the file .sNp, or pass ports=N or --ports N", V1, when=_has_no_port_count)
 def port_count_unknown(outline: Outline) -> Iterator[Fault]:
     """Version 1 does not state its port count. It comes from the caller, else from an .sNp name,
     else from the layout: a line with an odd count starts a point of 2n^2 + 1 numbers."""
@@ -136,7 +140,12 @@ def frequency_count(outline: Outline) -> Iterator[Fault]:
             yield several_sweeps(outline, keyword.line, message) or Fault(keyword.line, message)
 
 
-@rule("error", "transpose the table, so that each line starts with its frequency", V1)
+@rule(
+    "error",
+    "transpose the table, so that each line starts with its frequency",
+    V1,
+    when=_has_no_port_count,
+)
 def data_transposed(outline: Outline) -> Iterator[Fault]:
     """A table saved with one column for each frequency can have lines of the right length by
     chance. It shows by a first line that rises like a sweep, above a first column that does not."""

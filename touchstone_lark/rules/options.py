@@ -62,6 +62,14 @@ def is_resistance(ohms: complex) -> bool:
     return cmath.isfinite(ohms) and ohms.real > 0
 
 
+def _lists_resistances(outline: Outline) -> object:
+    return any(len(ohms.values) > 1 for ohms in _resistances(outline))
+
+
+def _has_rival_options(outline: Outline) -> object:
+    return len(outline.sections.option_lines) > 1 or outline.request.options
+
+
 def _is_not_scattering(outline: Outline) -> bool:
     return outline.header.options.parameter != "S"
 
@@ -103,7 +111,12 @@ def option_duplicate(outline: Outline) -> Iterator[Fault]:
         seen.add(option.kind)
 
 
-@rule("advice", "find out which line is true, and start the other with !", warns=True)
+@rule(
+    "advice",
+    "find out which line is true, and start the other with !",
+    warns=True,
+    when=_has_rival_options,
+)
 def option_line_conflict(outline: Outline) -> Iterator[Fault]:
     """Option lines after the first are legal and ignored, as are all of them if the caller passes
     options. One that says something else suggests that the wrong line is believed."""
@@ -148,7 +161,7 @@ def resistance_count(outline: Outline) -> Iterator[Fault]:
         yield Fault(_option_line_number(outline), message)
 
 
-@rule("deviation", "move R and its values to the end of the line", V1)
+@rule("deviation", "move R and its values to the end of the line", V1, when=_lists_resistances)
 def resistance_list_not_last(outline: Outline) -> Iterator[Fault]:
     """A list of resistances ends the option line."""
     for ohms in _resistances(outline):
@@ -160,7 +173,12 @@ def resistance_list_not_last(outline: Outline) -> Iterator[Fault]:
             yield Fault(ohms.line, "options follow the list of resistances", ohms.column)
 
 
-@rule("deviation", "keep the first value after R, and list the ports under [Reference]", V2)
+@rule(
+    "deviation",
+    "keep the first value after R, and list the ports under [Reference]",
+    V2,
+    when=_lists_resistances,
+)
 def resistance_list_in_version_2(outline: Outline) -> Iterator[Fault]:
     """In version 2, R has one value. A list is used unless [Reference] is there."""
     for ohms in _resistances(outline):

@@ -26,10 +26,10 @@ def _not_rising(outline: Outline) -> list[Points]:
 
 
 def _all_points(outline: Outline) -> list[Points]:
-    return [*filter(None, (outline.points, outline.noise))]
+    return [points for points in (outline.points, outline.noise) if points]
 
 
-@rule("error", "write the true frequency of this point")
+@rule("error", "write the true frequency of this point", when=_not_rising)
 def frequency_not_finite(outline: Outline) -> Iterator[Fault]:
     """A frequency is a finite number, also after scaling to hertz."""
     for points in _not_rising(outline):
@@ -39,7 +39,7 @@ def frequency_not_finite(outline: Outline) -> Iterator[Fault]:
                 yield fault
 
 
-@rule("deviation", _DROP)
+@rule("deviation", _DROP, when=_not_rising)
 def frequency_negative(outline: Outline) -> Iterator[Fault]:
     """Frequencies start at 0 or above. Negative ones are kept."""
     for points in _not_rising(outline):
@@ -47,7 +47,11 @@ def frequency_negative(outline: Outline) -> Iterator[Fault]:
             yield points.at_point(point, "the frequency is negative")
 
 
-@rule("deviation", "convert --sort puts the points in order; for several sweeps, use split")
+@rule(
+    "deviation",
+    "convert --sort puts the points in order; for several sweeps, use split",
+    when=_not_rising,
+)
 def frequency_order(outline: Outline) -> Iterator[Fault]:
     """Frequencies rise strictly, in network data and in noise data. Repeated and falling ones
     are kept, in file order. A run that covers the same band again is another sweep."""

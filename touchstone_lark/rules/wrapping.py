@@ -35,7 +35,12 @@ def _laid_out_alike(points: Points) -> bool:
     return bool(points.layout) or counts.tobytes() == first.tobytes() * number
 
 
-@rule("error", "look for a value that was lost here and an extra one below", V1)
+@rule(
+    "error",
+    "look for a value that was lost here and an extra one below",
+    V1,
+    when=_version_1_points,
+)
 def pair_split(outline: Outline) -> Iterator[Fault]:
     """In version 1, a pair stays on one line. A writer that breaks all points alike only wraps
     badly, but a split in some points means that values have shifted."""
@@ -84,14 +89,14 @@ def _oddity(numbers: int, room: int, ports: int) -> str:
     return "the line has fewer than four pairs, though its row continues"
 
 
-@rule("deviation", "rewrite the file with the convert command", V1)
+@rule("deviation", "rewrite the file with the convert command", V1, when=_version_1_points)
 def line_wrapping(outline: Outline) -> Iterator[Fault]:
     """In version 1, a point of one or two ports is one line. With more ports each matrix row
     starts a line, and a line holds at most four pairs. Other layouts are read by counting."""
     return _wrapping(outline, legal=False)
 
 
-@rule("advice", "rewrite the file with the convert command", V1)
+@rule("advice", "rewrite the file with the convert command", V1, when=_version_1_points)
 def short_line(outline: Outline) -> Iterator[Fault]:
     """With five ports or more, a row usually fills its lines with four pairs each. Shorter lines
     are not banned, but some readers cannot take them."""

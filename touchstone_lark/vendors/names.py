@@ -21,6 +21,7 @@ _STYLES = (
 _HYPERLYNX = r"PORT\s+(?P<port>[0-9]{1,9})\s+\((?P<name>.+)\);?"
 _EMX_PORT = r"(?P<port>[0-9]{1,9})\s+(?P<name>\S+)(?:\s+\(.*\))?"
 _NUMBERED = r"(?i)port[\s_\[(#]*[0-9]"
+_MAY_NAME = r"port(?:[\s_\[(#]*[0-9]| order:| labels%|s:|map)"
 _BEFORE_NAME = r"(?i)(?<![^\s,;])(?=Port[ _]?[0-9]{1,9} *(?:=|:(?!:)))"
 _AFTER_NAME = r"(?i).{1,60}?(?:=|:|->)\s*Port[ _#]*[0-9]{1,9}(?:[\s,;]+|$)"
 
@@ -30,6 +31,11 @@ class _Naming(NamedTuple):
 
     names: tuple[str, ...]
     comments: list[str]
+
+
+def may_be_in(lower_text: str) -> bool:
+    """A quick look at all comments, in lower case."""
+    return "port" in lower_text and bool(re.search(_MAY_NAME, lower_text))
 
 
 def port_names(comments: Sequence[str], ports: int) -> tuple[str, ...] | None:

@@ -1,7 +1,7 @@
 """Column titles and trace lists: comments that name the elements of the matrix."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -149,13 +149,16 @@ def meant(comments: Sequence[str]) -> list[Title]:
     return [title for title in found if title.is_assignment] or found
 
 
-def are_usual(text: str, elements: Callable[[], Sequence[tuple[int, int]]]) -> bool:
-    """Whether all names in a text run through these elements in order, once or several times."""
-    found = [numbers for numbers, _ in groupby(name[1:] for name in _ELEMENT.findall(text))]
-    if not found:
+def are_usual(comments: Sequence[str], ports: int, columns_first: bool) -> bool:
+    """A quick look: whether all names run through a small, full matrix, once or several times."""
+    if not (found := _ELEMENT.findall("\n".join(comments))):
         return True
-    usual = [("", "", "", str(i + 1), str(j + 1), "", "", "", "") for i, j in elements()]
-    return bool(usual) and found == usual * (len(found) // len(usual))
+    if not 0 < ports < 10:
+        return False
+    named = "".join(name for name, _ in groupby("".join(groups[1:]) + " " for groups in found))
+    digits = "123456789"[:ports]
+    usual = "".join(f"{j}{i} " if columns_first else f"{i}{j} " for i in digits for j in digits)
+    return not named.replace(usual, "")
 
 
 def names_in(found: Sequence[Title]) -> list[Name]:

@@ -91,7 +91,13 @@ _IN_VERSION_1 = {
     nodes.Information,
 }
 # These frame the sections, or were never ratified and become a comment.
-_ELSEWHERE: set[type[nodes.Keyword]] = {nodes.Version, nodes.NetworkData, nodes.NoiseData, nodes.End, nodes.PortReferencing}
+_ELSEWHERE: set[type[nodes.Keyword]] = {
+    nodes.Version,
+    nodes.NetworkData,
+    nodes.NoiseData,
+    nodes.End,
+    nodes.PortReferencing,
+}
 
 if _unwritten := {*KEYWORDS.values()} - {kind.name for kind in (*ARGUMENTS, *_ELSEWHERE)} - {_END}:
     raise NotImplementedError(f"the writer would drop {min(_unwritten)}; add it to ARGUMENTS")

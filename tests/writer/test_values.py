@@ -1,0 +1,23 @@
+"""Numbers in written files, worked out by hand."""
+
+import numpy as np
+import pytest
+
+import touchstone_lark as tl
+
+
+def test_version_1_noise_resistance_is_in_units_of_the_reference():
+    noise = tl.Noise([1], [1.5], [0.5], [30])
+    network = tl.Network([1], np.zeros((1, 2, 2)), reference=75, noise=noise)
+    assert tl.dumps(network).splitlines()[-1] == "1.0 1.5 0.5 0.0 0.4"
+
+
+@pytest.mark.parametrize(("repeats", "value"), [("first", 1), ("last", 8), ("mean", 4)])
+def test_of_three_repeats(repeats, value):
+    network = tl.Network([1, 2, 2, 2, 3], np.reshape([9, 1, 3, 8, 7], (5, 1, 1)))
+    assert tl.loads(tl.dumps(network, repeats=repeats)).matrix.ravel().tolist() == [9, value, 7]
+
+
+def test_a_mistyped_keyword_names_dump(tmp_path):
+    with pytest.raises(TypeError, match=r"dump\(\) has no keyword 'formt'"):
+        tl.dump(tl.Network([1], [[[0]]]), tmp_path / "a.s1p", formt="RI")

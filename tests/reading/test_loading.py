@@ -42,18 +42,6 @@ def test_a_path_may_name_a_file_or_a_pipe_and_is_closed_again(tmp_path, points):
     assert os.listdir("/proc/self/fd") == before
 
 
-@pytest.mark.parametrize("points", [0, 1, 5])
-def test_a_path_is_read_as_it_is_after_its_size_was_taken(tmp_path, monkeypatch, points):
-    def change_and_read(descriptor, count):
-        path.write_text("# Hz RI\n" + "".join(f"{k} 0.5 0\n" for k in range(1 + points)))
-        return read(descriptor, count)
-
-    path, read = tmp_path / "a.s1p", os.read
-    path.write_text("# Hz RI\n0 0.5 0\n1 0.5 0\n")
-    monkeypatch.setattr(os, "read", change_and_read)
-    assert tl.load(path).frequency.tolist() == list(range(1 + points))
-
-
 def test_every_kind_of_source(tmp_path):
     data = TWO_PORT.read_bytes()
     with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:

@@ -119,4 +119,4 @@ def test_the_generators_import_neither_reader_nor_writer():
         if isinstance(node, ast.ImportFrom) and node.module.startswith("touchstone_lark.")
     }
     outside = {name for name in imported if not name.startswith("touchstone_lark.strategies")}
-    assert outside == {"touchstone_lark.network.noise"}  # Only a container.
+    assert outside == {"touchstone_lark.network.noise", "touchstone_lark._choices"}  # Only data.

@@ -221,3 +221,10 @@ def test_one_final_nul_is_a_mark_and_many_are_damage(end, code):
 @pytest.mark.parametrize("ohms", ["75[ohm]", "75 Ohms", "7.5e1(ohm)", "75\u03a9"])
 def test_a_unit_after_the_resistance(ohms):
     assert loads(f"# R {ohms} RI\n1 0 0\n").reference.tolist() == [75]
+
+
+def test_a_bare_hash_is_a_whole_option_line_and_the_first_one_wins():
+    with pytest.warns(tl.TouchstoneWarning, match="option-line-conflict"):
+        network = tl.loads("#\n# MHz RI R 75\n1 0.1 90\n", strict=True)
+    assert (network.frequency.tolist(), network.reference.tolist()) == ([1e9], [50])
+    assert_near(network.matrix, [[[0.1j]]])

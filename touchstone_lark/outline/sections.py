@@ -1,6 +1,5 @@
 """Sorts a Document's statements by the part that they play."""
 
-from itertools import takewhile
 from typing import Protocol, TypeVar, cast
 
 import numpy as np
@@ -90,12 +89,10 @@ def _remarks(statements: tuple[nodes.Statement, ...]) -> list[nodes.OptionLine]:
             lines.append(statement)
         elif isinstance(statement, nodes.Unreadable):
             prose |= statement.start == "#"
-    if len(lines) + prose < 2:
+    if not (prose and lines):
         return []
     real = max(lines, key=lambda line: len(line.options))
-    if prose:
-        return [line for line in lines if line.line < real.line or not line.options]
-    return list(takewhile(lambda line: not line.options, lines)) if real.options else []
+    return [line for line in lines if line.line < real.line or not line.options]
 
 
 def _start_of_header(statements: tuple[nodes.Statement, ...], has_options: bool) -> int:

@@ -62,7 +62,7 @@ def title_line(outline: Outline) -> Iterator[Fault]:
 @rule("deviation", "start a comment with !", when=has_other_text)
 def hash_comment(outline: Outline) -> Iterator[Fault]:
     """A # starts an option line, not a comment. After the first option line, such lines are
-    ignored whatever they hold. A bare # above the real option line is a remark too."""
+    ignored whatever they hold. In a header with such remarks, a bare # is one too."""
     for line in outline.sections.hash_comments:
         fault = Fault(line.line, "this # line is taken for a remark, and is ignored", word=0)
         if (

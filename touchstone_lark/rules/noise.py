@@ -13,6 +13,8 @@ from touchstone_lark.rules.keywords import ends_in_information
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.syntax import nodes
 
+_START_LOWER = "check the unit of the noise frequencies; else export network data that reaches them"
+
 
 def _has_noise(outline: Outline) -> object:
     return (
@@ -82,7 +84,7 @@ def _starts_above(outline: Outline, network_frequency: float) -> Iterator[Fault]
         yield outline.noise.at_point(0, message)
 
 
-@rule("deviation", "convert --version 2.0 marks the noise data with a keyword", V1, when=_has_noise)
+@rule("deviation", _START_LOWER, V1, when=_has_noise)
 def noise_unmarked(outline: Outline) -> Iterator[Fault]:
     """In version 1, only a frequency that fails to rise marks the start of noise data. Two or
     more closing lines of five numbers are read as noise even without that."""
@@ -90,12 +92,22 @@ def noise_unmarked(outline: Outline) -> Iterator[Fault]:
         yield from _starts_above(outline, outline.frequency[-1])
 
 
-@rule("advice", "check the unit of the noise frequencies", V2, when=_has_noise)
-def noise_above_network(outline: Outline) -> Iterator[Fault]:
-    """Noise data should not start above the highest network frequency. In version 2 nothing
-    depends on it."""
+@rule("deviation", _START_LOWER, V2, when=_has_noise)
+def noise_starts_above(outline: Outline) -> Iterator[Fault]:
+    """The first noise frequency is at or below the highest network frequency, in version 2 too."""
     if len(outline.frequency) and outline.header.version_2:
         yield from _starts_above(outline, outline.frequency.max())
+
+
+@rule("advice", "check the unit of the noise frequencies", V2, when=_has_noise)
+def noise_above_network(outline: Outline) -> Iterator[Fault]:
+    """Noise data may end above the network data. No noise figure can be worked out there."""
+    points, noise = outline.points, outline.noise
+    if outline.header.version_2 and points and noise and not points.wrong_sizes:
+        for point in np.flatnonzero(noise.frequency > points.frequency.max())[:1]:
+            yield noise.at_point(
+                point, f"there is no network data at {hertz(noise.frequency[point])}"
+            )
 
 
 @rule("advice", versions=V2, when=_has_noise)

@@ -6,7 +6,7 @@ from typing import TypedDict
 import numpy as np
 
 from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
-from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network.arrays import Indices
 from touchstone_lark.network.model import Network, Notation, choose
 from touchstone_lark.network.pairs import stored_indices
@@ -89,6 +89,11 @@ def make_plan(network: Network, name: str | None, asked: WriteOptions) -> Plan:
     mapping = network.compress(matrix_format=matrix_format).sparse if sparse else None
     if matrix_format != "Full" and not sparse:
         require_symmetry(network.frequency, network.sparse or network.matrix, matrix_format)
+    if network.noise and network.noise.frequency[0] > network.frequency[-1]:
+        warn(
+            "the file will not conform, since its noise data starts above the network "
+            "data; replace(noise=None), or a band that ends below it, leaves it out"
+        )
     return Plan(network, notation, mapping, digits, frequency_digits or digits, version == PORTABLE)
 
 

@@ -27,3 +27,9 @@ def noise_unmarked(file: Draft) -> None:
     values = file.first("noise").words[1:]
     file.remove("noise")
     file.statements += [Statement("noise", [frequency, *values]) for frequency in ("1e12", "2e12")]
+
+
+@breaker(V2, "noise")
+def noise_starts_above(file: Draft) -> None:
+    for number, line in enumerate(file.all("noise"), 1):
+        line.words[0] = f"{number}e12"

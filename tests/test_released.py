@@ -90,3 +90,9 @@ def test_the_doubts_of_the_second_release_open():
     assert (stored["quality"].passivity, stored["quality"].doubts) == (100, ())
     assert stored["deviant document"] == tl.parse("A title\n# THz R50\n1 0.5 0\n")
     assert [d.code for d in quietly(tl.load, SECOND / "doubt.s1p").doubts] == ["source-doubt"]
+
+
+def test_what_the_second_release_wrote_against_the_specification_loads_whole():
+    assert quietly(tl.load, SECOND / "noise-above.ts").noise.frequency.tolist() == [2e9]
+    information = quietly(tl.load, SECOND / "free-information.ts").information
+    assert information == ("lot 7", "[Network Data]", "[Begin Information]", "[Reference] 75")

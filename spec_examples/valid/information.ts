@@ -1,4 +1,4 @@
-! The block is opaque
+! Information is keywords and their arguments
 [Version] 2.0
 # GHz S RI R 50
 [Number of Ports] 1

@@ -48,6 +48,11 @@ TEXTS = {
     "implausible-reflection": OPTIONS + "1 -20 45\n2 -21 50\n",
     "hybrid-triangle": HEAD.format("# H RI\n", ORDER + "[Matrix Format] Lower\n")
     + "1 5 1 0.9 0 0.01 0\n2 6 1 0.8 0 0.02 0\n[End]\n",
+    "information-ignored": HEAD.format(
+        OPTIONS, ORDER + "[Begin Information]\n[Reference] 75\n[End Information]\n"
+    )
+    + TWO
+    + "[End]\n",
     "after-end": HEAD.format(OPTIONS, ORDER) + TWO + "[End]\nmore\n",
     "source-doubt": "! Doubt about the source file: look again\n" + OPTIONS + TWO,
 }

@@ -21,3 +21,15 @@ def test_of_three_repeats(repeats, value):
 def test_a_mistyped_keyword_names_dump(tmp_path):
     with pytest.raises(TypeError, match=r"dump\(\) has no keyword 'formt'"):
         tl.dump(tl.Network([1], [[[0]]]), tmp_path / "a.s1p", formt="RI")
+
+
+def test_any_information_is_written_so_that_it_conforms():
+    network = tl.Network([1], [[[0]]], information=["lot 7", "[Network Data]", "[Lot] 8"])
+    written = tl.loads(tl.dumps(network), strict=True)
+    assert written.information == ("[Text]", "lot 7", r"\x5bNetwork Data]", "[Lot] 8")
+
+
+def test_noise_above_the_data_is_written_with_a_warning():
+    network = tl.Network([1], np.zeros((1, 2, 2)), noise=tl.Noise([2], [1], [0], [10]))
+    with pytest.warns(tl.TouchstoneWarning, match="will not conform"):
+        assert "[Noise Data]\n2.0 " in tl.dumps(network)

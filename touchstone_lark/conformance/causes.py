@@ -17,7 +17,7 @@ _PER_PORT = "Each port may have its own reference: after R in 1.1, and under [Re
 SENTENCES = {
     "odd-labels": "A sparse label is any text that ends in a colon.",
     "sparse": "In the sparse draft, each label fills its elements, and all others are zero.",
-    "information": "Text between [Begin Information] and [End Information] is not data.",
+    "information": "An information block holds keywords and their arguments, and no data.",
     "mixed-mode": "[Mixed-Mode Order] names the mode of each row, and moves no number.",
     "letter-case": "Letter case never matters.",
     "unspaced-hash": "No space is required after #.",

@@ -157,6 +157,9 @@ KINDS = {
     "hybrid-triangle": Kind(
         "hybrid parameters were mirrored with no change of sign", _CHECK_SOURCE, _MISREAD
     ),
+    "information-ignored": Kind(
+        "a keyword in the information block of the source was ignored", _CHECK_SOURCE, _MISREAD
+    ),
     "after-end": Kind("what follows [End] in the source was ignored", _CHECK_SOURCE, _row()),
     "source-doubt": Kind("the source left its numbers in doubt", _CHECK_SOURCE, _MISREAD),
 }

@@ -9,6 +9,7 @@ from touchstone_lark.diagnostics.rulebook import Rule
 from touchstone_lark.rules import (  # noqa: F401
     comments,
     data,
+    information,
     keywords,
     mixed_mode,
     noise,

@@ -12,7 +12,7 @@ from touchstone_lark.strategies.spelling import Speller, Statement
 
 MAPPING = "[Sparse Matrix Mapping]"
 _ODD_LABELS = ("", "", "7", "1e3", "S(1,1)", "a)b-c", "[End]", "#", "-0.5", "x,y;z", '"q"', "D1,2")
-_INFORMATION = ("[Fixture] board 7", "1 2 3", "# GHz", "[Network Data]", "a, b; c", "[End]")
+_INFORMATION = ("[Lot] 7", "1 2 3", "# GHz", "[Pin Names]", "a, b; c")
 _DEFAULTS = (["GHz"], ["S"], ["MA"], ["R", "50"])
 
 
@@ -149,7 +149,8 @@ def _header(model: Model) -> list[Statement]:
     if core.mixed_mode:
         blocks.append([_list(recipe, keyword("[Mixed-Mode Order]", *model.descriptors))])
     if random := _chance(recipe, "information"):
-        lines = random.sample(_INFORMATION, random.randint(0, 3)) if recipe.seed else []
+        more = random.sample(_INFORMATION, random.randint(0, 3)) if recipe.seed else []
+        lines = ["[Fixture] board", *more] if more else []
         text = [Statement("text", [line]) for line in lines]
         blocks.append([keyword("[Begin Information]"), *text, keyword("[End Information]")])
     if core.sparse:

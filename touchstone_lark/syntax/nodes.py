@@ -230,10 +230,14 @@ class SparseMatrixMapping(Keyword):
     items: tuple[SparseLabel | IndexPair | Unreadable, ...]
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Information(Keyword):
+    """`lines` has the number of each line of `text`."""
+
     name = "[Begin Information]"
     text: tuple[str, ...]
+    lines: tuple[int, ...] = field(default=(), compare=False, repr=False)
 
 
 class NetworkData(Keyword):

@@ -40,6 +40,7 @@ _OPTION_WORD = re.compile(r"[#\s](?:[kmgt]?hz|ma|db|ri)(?!\S)", re.I)
 _PAIR = re.compile(r"\(\s*([0-9]+)\s*,\s*([0-9]+)")
 _NUMBER = re.compile("[-+.0-9][-+.0-9eE]*")
 _DIGITS = re.compile("[0-9]+")
+_BY_LETTERS = {re.sub("[^a-z]", "", name.lower()): name for name in KEYWORDS.values()}
 
 C = TypeVar("C", bound=nodes.Count)
 W = TypeVar("W", bound=nodes.Choice)
@@ -65,6 +66,12 @@ class _Item(NamedTuple):
 
     token: Token
     nodes: tuple[nodes.Node, ...]
+
+
+def keyword_in(text: str) -> str | None:
+    """The Touchstone keyword that starts a line of information, however it is spaced."""
+    found = re.match(r"\s*\[([^]]{0,60})\]", text)
+    return _BY_LETTERS.get(re.sub("[^a-z]", "", found[1].lower())) if found else None
 
 
 def unreadable_node(unread: Unread) -> nodes.Unreadable:
@@ -193,7 +200,9 @@ class ToNodes(ReportingTransformer):
         assert isinstance(end, Token)
         self._keyword(end)
         text = (line.text.strip() if isinstance(line, Unread) else str(line) for line in lines)
-        return nodes.Information(*self._keyword(begin), tuple(text))
+        return nodes.Information(
+            *self._keyword(begin), tuple(text), tuple(line.line or 1 for line in lines)
+        )
 
     def stray_end_information(self, keyword: Token) -> nodes.Unreadable:
         return nodes.Unreadable(*place(keyword), "", "keyword", KEYWORDS[keyword.type])

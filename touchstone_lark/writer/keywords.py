@@ -9,11 +9,11 @@ from touchstone_lark.network.model import Network
 from touchstone_lark.network.sparse import Sparse
 from touchstone_lark.operations.comments import split
 from touchstone_lark.syntax import nodes
-from touchstone_lark.syntax.transformer import KEYWORDS
+from touchstone_lark.syntax.transformer import KEYWORDS, keyword_in
 from touchstone_lark.writer.escaping import escaped
 from touchstone_lark.writer.numbers import number
 
-_UNFIT_FOR_INFORMATION = re.compile(r"[^\t -~]|!|^\[(?=(?i:[\t _-]*end[\t _-]*information))")
+_UNFIT_FOR_INFORMATION = re.compile(r"[^\t -~]|!")
 _UNFIT_FOR_LABEL = re.compile(r"[^!-~]|[!:]|^\(")
 _WIDTH = 100
 _END = "[End Information]"
@@ -63,8 +63,13 @@ def _mapping(mapping: Sparse) -> str:
 def _information(content: Content) -> str | None:
     if content.portable or not content.network.information:
         return None
-    lines = (escaped(text, _UNFIT_FOR_INFORMATION) for text in split(content.network.information))
-    return "\n".join(["", *lines, _END])
+    lines = [
+        escaped(text, _UNFIT_FOR_INFORMATION).replace("[", r"\x5b", bool(keyword_in(text)))
+        for text in split(content.network.information)
+    ]
+    # The block starts with a keyword, and other lines are arguments.
+    heading = [] if next(filter(None, lines), "[").startswith("[") else ["[Text]"]
+    return "\n".join(["", *heading, *lines, _END])
 
 
 # What follows each keyword, or nothing if the file does not need it. In the order of the file.

@@ -58,6 +58,12 @@ def information_unbalanced(file: Draft) -> None:
     file.remove("[End Information]")
 
 
+@breaker(V2, "information")
+def information_content(file: Draft) -> None:
+    line = text_line(file.random.choice(("board 7", DATA, "[Begin Information]")))
+    file.statements.insert(file.index("[Begin Information]") + 1, line)
+
+
 @breaker(V2)
 def count_zero(file: Draft) -> None:
     file.first(file.random.choice((PORTS, COUNT))).words[1] = "0"

@@ -1,0 +1,13 @@
+! A section opens inside the information block
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 1
+[Number of Frequencies] 2
+[Begin Information]
+[Network Data]
+1 0.9 0
+[End Information]
+[Network Data]
+1 0.5 -0.25
+2 0.4 -0.3
+[End]

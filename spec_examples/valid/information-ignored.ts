@@ -1,0 +1,12 @@
+! A header keyword has no effect in the information block
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 1
+[Number of Frequencies] 2
+[Begin Information]
+[Reference] 75
+[End Information]
+[Network Data]
+1 0.5 -0.25
+2 0.4 -0.3
+[End]

@@ -24,7 +24,12 @@ def page(title: str, rules: Mapping[str, Rule], link: str) -> str:
             cure = f" Fix: {rule.hint}." if rule.hint else ""
             example = f"[Example]({link}/{example_file(rule)})"
             text = (rule.explanation + cure).replace("*", r"\*").replace("<", r"\<")
-            blocks += [f"### {code}", text, f"Versions {', '.join(rule.versions)}. {example}."]
+            blocks += [
+                f"### {code}",
+                text,
+                f"Versions {', '.join(rule.versions)}. Source: "
+                f"{rule.source or 'our own rule'}. {example}.",
+            ]
     return "\n\n".join(blocks) + "\n"
 
 
@@ -37,6 +42,7 @@ def as_json(rules: Mapping[str, Rule], grammar: str) -> str:
             "versions": rule.versions,
             "explanation": rule.explanation,
             "hint": rule.hint,
+            "source": rule.source,
             "example": rule.example,
             "example_file": example_file(rule),
             "grammar_rejects_example": not _parses(strict, rule.example),

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Generic, TypeVar
 
+from touchstone_lark._pickles import with_later_fields
 from touchstone_lark._resources import shipped
 from touchstone_lark.diagnostics.findings import (
     Diagnostic,
@@ -24,9 +25,13 @@ JointCheck = Callable[[Subject], Iterable[tuple[str, Fault]]]
 _LINE, _PLACE = attrgetter("fault.line"), attrgetter("line", "column", "code")
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Rule:
-    """One rule of a format. `load` warns of every deviation, and of advice that `warns`."""
+    """One rule of a format. `load` warns of every deviation, and of advice that `warns`.
+
+    `source` says where the rule is stated, and is None for one of our own.
+    """
 
     code: str
     severity: Severity
@@ -35,6 +40,7 @@ class Rule:
     hint: str | None
     warns: bool
     _suite: str
+    source: str | None = None
 
     @property
     def example(self) -> str:
@@ -54,12 +60,15 @@ def example_file(rule: Rule) -> str:
 class RuleBook(Generic[Subject]):
     """The rules of one format. `suite` is the folder of its examples in spec_examples."""
 
-    def __init__(self, versions: tuple[str, ...], suite: str) -> None:
+    def __init__(
+        self, versions: tuple[str, ...], suite: str, source: Callable[[str, Severity], str | None]
+    ) -> None:
         self.rules: dict[str, Rule] = {}
         self._checks: dict[Condition[Subject] | None, list[tuple[str, Check[Subject]]]] = {}
         self._joint_checks: list[JointCheck[Subject]] = []
         self._versions = versions
         self._suite = suite
+        self._source = source
 
     def declare(
         self,
@@ -79,6 +88,7 @@ class RuleBook(Generic[Subject]):
             hint,
             warns or severity == "deviation",
             self._suite,
+            self._source(code, severity),
         )
 
     def rule(

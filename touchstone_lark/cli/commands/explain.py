@@ -38,6 +38,7 @@ def explain(code: str | None) -> None:
         click.echo(textwrap.fill(rule.explanation, 88) + "\n")
         if rule.hint:
             click.echo(textwrap.fill(f"Fix: {rule.hint}", 88) + "\n")
+        click.echo(f"Source: {rule.source or 'our own rule'}\n")
         click.echo("Example:\n")
         for line in rule.example.splitlines():
             click.echo(f"    {printable(line[:120])}".rstrip())

@@ -1,11 +1,18 @@
 """The book in which every family enters its rules."""
 
-from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.findings import Fault, Severity
 from touchstone_lark.diagnostics.rulebook import RuleBook
 from touchstone_lark.icm.outline import Outline
 from touchstone_lark.syntax.nodes import Node
 
-BOOK: RuleBook[Outline] = RuleBook(versions=("icm 0.955",), suite="icm")
+_OUR_OWN = ("token-too-long", "integer-too-long", "unsupported-format")
+
+
+def _source(code: str, severity: Severity) -> str | None:
+    return None if severity == "advice" or code in _OUR_OWN else "IBIS connector draft 0.955"
+
+
+BOOK: RuleBook[Outline] = RuleBook(versions=("icm 0.955",), suite="icm", source=_source)
 rule = BOOK.rule
 declare = BOOK.declare
 joint = BOOK.joint

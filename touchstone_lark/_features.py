@@ -26,8 +26,21 @@ SPELLINGS = (
     "snp-name",
     "unspaced-hash",
     "full-keyword",
+    "file-names",
+    "differing-options",
+    "long-header",
+    "long-lines",
 )
-VALUES = ("not-50-ohms", "zero-frequency", "noise-at-last-frequency")
+VALUES = (
+    "not-50-ohms",
+    "zero-frequency",
+    "noise-at-last-frequency",
+    "tiny-values",
+    "fractions",
+    "long-sweep",
+)
+# These make a file large, so they are drawn less often.
+LONG = ("long-header", "long-lines", "long-sweep")
 PARTS = ("per-port-reference", "noise", "mixed-mode", "information", "sparse")
 SIZES = ("one-port", "two-port", "multi-port")
 GROUPS = (
@@ -35,6 +48,7 @@ GROUPS = (
     "version-2",
     *SIZES,
     "many-ports",
+    "two-digit-ports",
     "triangle",
     "two-port-data-order",
     "several-points",
@@ -52,4 +66,5 @@ FEATURES = (
     *SPELLINGS,
     *VALUES,
     "limits",
+    "indented-points",
 )

@@ -30,7 +30,19 @@ SENTENCES = {
     "blank-lines": "Empty lines may stand anywhere.",
     "keyword-order": "The keywords after [Number of Ports] may come in any order.",
     "tabs": "A tab separates values as a space does.",
-    "indentation": "Lines other than keywords may start and end with spaces.",
+    "indentation": (
+        "A line may end in spaces, and start with them unless it starts a keyword or a point."
+    ),
+    "indented-points": "A point starts in column 1, but many tools indent it.",
+    "differing-options": "The first option line counts, even if a later one says something else.",
+    "file-names": (
+        "A name may have capitals and several dots; only its ending gives the port count."
+    ),
+    "long-header": "Any number of comments may stand above the data.",
+    "long-lines": "A line may have any length.",
+    "long-sweep": "A file may have any number of points.",
+    "tiny-values": "A value may be as small as a double holds.",
+    "fractions": "Resistances and frequencies in hertz need not be whole numbers.",
     "cr": "A lone CR ends a line.",
     "crlf": "CR LF ends a line.",
     "no-final-line-end": "The last line needs no line end.",
@@ -47,6 +59,7 @@ SENTENCES = {
     **dict.fromkeys("YZHG", _SCALED),
     **dict.fromkeys(("per-port-reference", "1.1"), _PER_PORT),
     "not-50-ohms": "R may be any resistance above zero, and S values are never scaled by it.",
+    "two-digit-ports": "A port count, and the ports of a descriptor, may have several digits.",
     "many-ports": "In version 1, a row goes on below after four pairs.",
     "DB": "DB is 20 log10 of the magnitude, and an angle in degrees.",
     "MA": "MA is a magnitude, and an angle in degrees.",

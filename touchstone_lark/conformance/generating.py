@@ -5,10 +5,10 @@ imported, so its draws differ between installs.
 """
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
-from pathlib import PurePosixPath
 from random import Random
 from typing import NamedTuple
 
@@ -72,7 +72,7 @@ def corpus(scope: Scope, valid: int, invalid: int, seed: int) -> Iterator[Case]:
     for family, share in shares(scope, valid, invalid, BREAKERS):
         for case in map(family.case, family.recipes(share, seed)):
             stem = f"{next(numbers[bool(case.code)]):05}-{case.code or ''}".removesuffix("-")
-            yield replace(case, file=str(PurePosixPath(case.file).with_stem(stem)))
+            yield replace(case, file=re.sub(r"(?<=/)[^.]*", stem, case.file))
 
 
 def _valid_case(sample: ValidSample) -> Case:

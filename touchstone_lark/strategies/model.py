@@ -18,6 +18,7 @@ from touchstone_lark.strategies.recipes import Recipe
 Element = tuple[int, int]
 
 _HERTZ = {"Hz": 1, "kHz": 10**3, "MHz": 10**6, "GHz": 10**9}
+_LONG_SWEEP = 1100  # More than a buffer of 1,024 holds.
 _RESISTANCES = ("50", "75", "25", "100", "0.1", "37.5", "1", "600")
 
 
@@ -89,6 +90,8 @@ def invent(recipe: Recipe) -> Model:
     descriptors, pairs = _modes(core.ports, random) if core.mixed_mode else ([], [])
     common = random.choice(_RESISTANCES[1:]) if random else "75"
     common = common if "not-50-ohms" in recipe.extras else "50"
+    if "fractions" in recipe.extras and "not-50-ohms" in recipe.extras:
+        common = str(Decimal(common) + Decimal("0.125"))
     reference = [common] * core.ports
     if core.per_port:
         for port in range(core.ports):
@@ -96,11 +99,14 @@ def invent(recipe: Recipe) -> Model:
         for plus, minus in pairs:
             reference[minus - 1] = reference[plus - 1]
     groups = _mapping(recipe, random) if core.sparse else [[e] for e in _stored(recipe)]
-    sweep = _sweep(recipe.points, random)
+    sweep = _sweep(_LONG_SWEEP if "long-sweep" in recipe.extras else recipe.points, random)
+    if "fractions" in recipe.extras:
+        quarter_hertz = Decimal("0.25") / _HERTZ[recipe.unit]
+        sweep = [f"{Decimal(frequency) + quarter_hertz:f}" for frequency in sweep]
     if "zero-frequency" in recipe.extras:
         sweep[0] = "0"
     points = [
-        [frequency, *(n for group in groups for n in _pair(recipe.format, k, group[0], random))]
+        [frequency, *(n for group in groups for n in _pair(recipe, k, group[0], random))]
         for k, frequency in enumerate(sweep)
     ]
     option_ohms = reference if core.version == "1.1" else [common]
@@ -151,20 +157,36 @@ def _sweep(points: int, random: Random | None) -> list[str]:
     return [f"{Decimal(step).scaleb(shift):f}" for step in steps]
 
 
-def _decimal(random: Random, low: float, high: float) -> str:
-    return f"{random.uniform(low, high):.{random.choice((0, 1, 2, 3, 6, 9, 17))}f}"
+def _decimal(recipe: Recipe, random: Random, low: float, high: float) -> str:
+    value, decimals = random.uniform(low, high), random.choice((0, 1, 2, 3, 6, 9, 17))
+    return f"{value:.{min(decimals, recipe.most_decimals)}f}"
 
 
-def _pair(format: str, point: int, element: Element, random: Random | None) -> tuple[str, str]:
+def _pair(recipe: Recipe, point: int, element: Element, random: Random | None) -> tuple[str, str]:
+    first, second = _usual_pair(recipe, point, element, random)
+    if "tiny-values" not in recipe.extras:
+        return first, second
+    if recipe.format == "DB":
+        return f"{Decimal(first) - 1000:f}", second
+    first, small = (number.partition("e")[0] + "e-50" for number in (first, second))
+    return first, small if recipe.format == "RI" else second
+
+
+def _usual_pair(
+    recipe: Recipe, point: int, element: Element, random: Random | None
+) -> tuple[str, str]:
+    format = recipe.format
     if random is None:
         place = "{}{}".format(*element)
         size = f"-{place}" if format == "DB" else f"0.{place}"
         return size, f"0.{point + 1}" if format == "RI" else str(10 * (point + 1))
     if format == "RI":
         tiny = f"e-{random.randint(3, 30)}" if random.random() < 0.1 else ""
-        return _decimal(random, -1, 1) + tiny, _decimal(random, -1, 1)
-    size = _decimal(random, 0, 1.5) if format == "MA" else _decimal(random, -120, 15)
-    return size, _decimal(random, *random.choice(((-180, 180), (-720, 720))))
+        return _decimal(recipe, random, -1, 1) + tiny, _decimal(recipe, random, -1, 1)
+    size = (
+        _decimal(recipe, random, 0, 1.5) if format == "MA" else _decimal(recipe, random, -120, 15)
+    )
+    return size, _decimal(recipe, random, *random.choice(((-180, 180), (-720, 720))))
 
 
 def _noise(recipe: Recipe, last: str, random: Random | None) -> list[list[str]]:
@@ -176,6 +198,6 @@ def _noise(recipe: Recipe, last: str, random: Random | None) -> list[list[str]]:
         return [[f"{start:f}", "0.7", "0.5", "30", "0.4"]]
     bounds = ((0, 9), (0, 1), (-180, 180), (0, 40))
     return [
-        [f"{start + k:f}", *(_decimal(random, *bound) for bound in bounds)]
+        [f"{start + k:f}", *(_decimal(recipe, random, *bound) for bound in bounds)]
         for k in range(random.randint(1, 3))
     ]

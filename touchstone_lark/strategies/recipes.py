@@ -31,9 +31,11 @@ _IMPLIES = {
     "snp-name": "version-2",
     "full-keyword": "full-version-2",
     "not-50-ohms": "one-resistance",
+    "long-sweep": "few-ports",
 }
 _EXTRAS = ("information", *features.SPELLINGS, *features.VALUES)
 
+_USUAL_POINTS = 4
 # How much a change in each field of Core matters.
 _WEIGHTS = (3, 2, 2, 2, 1, 2, 2, 2, 2)
 
@@ -90,7 +92,9 @@ class Core(NamedTuple):
         flags = {
             "version-2" if self.version_2 else "version-1": True,
             {1: "one-port", 2: "two-port"}.get(self.ports, "multi-port"): True,
+            "few-ports": self.ports < 3,
             "many-ports": self.ports > 4,
+            "two-digit-ports": self.ports > 9,
             self.matrix_format: True,
             "full-version-2": self.version_2 and self.matrix_format == "Full",
             "one-resistance": self.version != "1.1",
@@ -116,13 +120,14 @@ class Recipe:
     points: int
     extras: frozenset[str]
     seed: int
+    most_decimals: int = 17
 
     @property
     def features(self) -> frozenset[str]:
         tags = self.core.tags | self.extras | {self.format, self.unit}
-        return (tags | {"several-points"} if self.points > 1 else tags).intersection(
-            features.FEATURES
-        )
+        return (
+            tags | {"several-points"} if self.points > 1 or "long-sweep" in tags else tags
+        ).intersection(features.FEATURES)
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,7 +147,7 @@ class Scope:
         units: Iterable[str] = UNITS,
         matrix_formats: Iterable[str] = MATRIX_FORMATS,
         max_ports: int = 10,
-        max_frequencies: int = 4,
+        max_frequencies: int | None = None,
         noise: bool = True,
         mixed_mode: bool = True,
         sparse: bool = True,
@@ -165,7 +170,10 @@ class Scope:
             (matrix_formats, MATRIX_FORMATS),
         ):
             banned |= set(every) - _known(chosen, every)
-        return cls(_known(only, features.FEATURES), banned, max_ports, max_frequencies)
+        if max_frequencies is not None or "several-points" in banned:
+            banned |= {"long-sweep"}
+        points = _USUAL_POINTS if max_frequencies is None else max_frequencies
+        return cls(_known(only, features.FEATURES), banned, max_ports, points)
 
     def narrowed(self, *needs: str) -> Self:
         """A need is a feature, or one with a minus before it."""
@@ -205,7 +213,9 @@ def _known(given: Iterable[str], every: tuple[str, ...]) -> frozenset[str]:
 
 def _dimensions(max_ports: int) -> list[list[object]]:
     """The values of each field of Core, simplest first. Repeats make a value more likely."""
-    ports = sorted([*range(1, max_ports + 1), *(n for n in (2, 2, 2, 2, 3, 4) if n <= max_ports)])
+    ports = sorted(
+        [*range(1, max_ports + 1), *(n for n in (2, 2, 2, 2, 2, 3, 4, 10) if n <= max_ports)]
+    )
     return [
         ["1.0", "1.0", "1.1", "2.0", "2.0", "2.1", "2.1", "2.1"],
         [*ports],
@@ -260,7 +270,8 @@ def recipe(scope: Scope, between: Callable[[int, int], int]) -> Recipe:
     for values in _dimensions(scope.max_ports):
         chosen += (pick(values, tree[chosen]),)
     core = Core._make(chosen)
-    extras = _fitting({feature for feature in _EXTRAS if between(0, 4) == 4}, core, scope)
+    odds = {feature: 15 if feature in features.LONG else 4 for feature in _EXTRAS}
+    extras = _fitting({f for f in odds if between(0, odds[f]) == odds[f]}, core, scope)
     return Recipe(
         core,
         pick([*FORMATS], scope.allowed(FORMATS)),
@@ -293,6 +304,7 @@ def nearest(old: Recipe, scope: Scope) -> Recipe | None:
         old.points if old.points in scope.points else scope.points[0],
         _fitting(old.extras, core, scope),
         old.seed,
+        old.most_decimals,
     )
 
 

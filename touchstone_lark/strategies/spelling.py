@@ -8,6 +8,7 @@ from itertools import pairwise
 from random import Random
 
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?(e-[0-9]+)?")
+_LONG_GAP = 70_000  # More than a buffer of 64 KiB holds.
 _WITH_REALS = ("#", "[Reference]", "point", "noise")
 _COMMENTS = ("", " remark", "1 2 3", " [End]", "# MHz Z DB R 1", " a: (1,1)", '! "x", y; z', "\tok")
 
@@ -36,6 +37,10 @@ class Speller:
 
     def text(self, statements: list[Statement]) -> str:
         lines = [line for statement in statements for line in self._lines(statement)]
+        if "long-header" in self._extras:
+            lines[:0] = [
+                f"! line {number} of a long header, as solvers write" for number in range(2000)
+            ]
         ends = [self._line_end() for _ in lines]
         if "no-final-line-end" in self._extras and ends:
             ends[-1] = ""
@@ -59,10 +64,22 @@ class Speller:
                 yield random.choice(("", "  "))
             if random := self._uses("comments", 0.2):
                 yield "!" + random.choice(_COMMENTS)
-            line = words[start] + "".join(self._gap() + word for word in words[start + 1 : stop])
-            is_keyword = start == 0 and statement.role.startswith("[")
-            if not is_keyword and (random := self._uses("indentation")):
-                line = " " * random.randint(1, 6) + line + " " * random.randint(0, 2)
+            gaps = [self._gap() for _ in words[start + 1 : stop]]
+            if (
+                "long-lines" in self._extras
+                and gaps
+                and statement.role == "point"
+                and "long-lines" not in self._shown
+            ):
+                gaps[-1] *= _LONG_GAP
+                self._shown.add("long-lines")
+            line = words[start] + "".join(map(str.__add__, gaps, words[start + 1 : stop]))
+            if random := self._uses("indentation"):
+                # Keywords and frequencies stand in column 1.
+                is_fixed = start == 0 and statement.role not in ("#", "text")
+                line = (
+                    " " * random.randint(1, 6) * (not is_fixed) + line + " " * random.randint(1, 2)
+                )
             if random := self._uses("comments", 0.2):
                 line += random.choice(("!", " !")) + random.choice(_COMMENTS)
             yield line

@@ -44,13 +44,18 @@ def port_count_mismatch(file: Draft) -> None:
 
 @breaker(NAMED)
 def point_size(file: Draft) -> None:
-    words = file.any("point").words
-    words[-1:] = file.random.choice(([], [words[-1], "0.5"]))
+    last = file.all("point")[-1]
+    if last.breaks and len(file.all("point")) > 1 and last is file.statements[-1]:
+        del last.words[max(last.breaks) :]  # The file is cut at the end of a line.
+    else:
+        words = file.any("point").words
+        words[-1:] = file.random.choice(([], [words[-1], "0.5"]))
 
 
 @breaker(V2)
 def frequency_count(file: Draft) -> None:
-    add_to_count(file, COUNT, file.random.choice((1, 10**18)))
+    fewer = [-1] * 2 * (len(file.all("point")) > 1)
+    add_to_count(file, COUNT, file.random.choice((1, 10**18, *fewer)))
 
 
 @breaker("1.0", "one-port")

@@ -19,7 +19,7 @@ def noise_line_size(file: Draft) -> None:
 
 @breaker(V2, "noise")
 def noise_count(file: Draft) -> None:
-    add_to_count(file, "[Number of Noise Frequencies]")
+    add_to_count(file, "[Number of Noise Frequencies]", -1 if len(file.all("noise")) == 2 else 1)
 
 
 @breaker(V1, "noise")

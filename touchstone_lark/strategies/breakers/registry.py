@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from touchstone_lark._features import LONG
 from touchstone_lark.strategies.drafting import Draft
 from touchstone_lark.strategies.samples import InvalidSample
 from touchstone_lark.strategies.spelling import Statement
@@ -17,6 +18,8 @@ OPTIONS = ("-repeated-options", "-default-options", "-reordered-options")
 NAMED = "-inferred-ports"
 # Undoing a spreadsheet's marks would change these too.
 CELLS = ("-odd-labels", "-information")
+# A broken file is about its fault, so it stays small and has one meaning.
+_PLAIN = tuple(f"-{feature}" for feature in (*LONG, "differing-options", "tiny-values"))
 
 
 class Breaker(NamedTuple):
@@ -36,7 +39,7 @@ def broken(file: Draft, code: str) -> InvalidSample:
 
 def breaker(*needs: str) -> Callable[[Edit], Edit]:
     def register(edit: Edit) -> Edit:
-        BREAKERS[edit.__name__.replace("_", "-")] = Breaker(needs, edit)
+        BREAKERS[edit.__name__.replace("_", "-")] = Breaker((*needs, *_PLAIN), edit)
         return edit
 
     return register

@@ -10,10 +10,11 @@ from touchstone_lark.conformance import shrinking
 from touchstone_lark.conformance.cases import write_json
 from touchstone_lark.conformance.causes import sentence
 from touchstone_lark.conformance.comparison import Judge
-from touchstone_lark.conformance.generating import MUST_REJECT, Family, shares
+from touchstone_lark.conformance.generating import Family, shares
 from touchstone_lark.conformance.program import Program, Reply
 from touchstone_lark.conformance.suite import Result
 from touchstone_lark.strategies.recipes import Recipe, Scope
+from touchstone_lark.strategies.verdicts import MUST_REJECT
 
 _FILES_PER_JOB = 4
 _MOST_DETOURS = 6

@@ -24,21 +24,6 @@ from touchstone_lark.views.answer import as_json
 
 # These are limits of this reader. Another one may well take such a file.
 _LIMITS = ("token-too-long", "integer-too-long", "too-many-ports")
-# The specification leaves some or all files with these errors open.
-OUR_CHOICES = (
-    *_LIMITS,
-    "bad-argument",
-    "data-transposed",
-    "frequency-not-finite",
-    "keyword-conflict",
-    "mixed-mode-order-missing",
-    "option-duplicate",
-    "pair-split",
-    "port-count-mismatch",
-    "unknown-keyword",
-    "unsupported-format",
-)
-MUST_REJECT = [c for c in BREAKERS if BOOK.rules[c].severity == "error" and c not in OUR_CHOICES]
 
 
 class Family(NamedTuple):
@@ -94,7 +79,7 @@ def _invalid_case(sample: InvalidSample) -> Case:
     return Case(
         f"{folder}/{sample.name}",
         sample.text.encode(),
-        "reject" if sample.code in MUST_REJECT else "either",
+        sample.verdict,
         sample.features | ({"limits"} if sample.code in _LIMITS else set()),
         code=sample.code,
     )

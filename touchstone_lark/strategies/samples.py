@@ -1,11 +1,13 @@
 """What the strategies give."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark.network.noise import Noise
+from touchstone_lark.strategies.verdicts import MUST_REJECT
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -31,6 +33,11 @@ class InvalidSample:
     name: str
     code: str
     features: frozenset[str] = field(repr=False)
+
+    @property
+    def verdict(self) -> Literal["reject", "either"]:
+        """Whether a right reader must refuse the file, or may also read it."""
+        return "reject" if self.code in MUST_REJECT else "either"
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from touchstone_lark.conformance.cases import Case
 from touchstone_lark.rules import BOOK
+from touchstone_lark.rules.sources import source
 
 _SCALED = "Version 1 stores Y, Z, H and G in units of R, and version 2 in ohms and siemens."
 _UNITS = "Frequencies are in the unit of the option line."
@@ -74,6 +75,27 @@ SENTENCES = {
     **dict.fromkeys(("version-2", "2.0"), _VERSION_2),
     **dict.fromkeys(("version-1", "1.0"), _VERSION_1),
 }
+_PLACES: dict[int | str, str] = {
+    4: (
+        "letter-case comments blank-lines tabs cr crlf inferred-ports snp-name file-names "
+        "long-header"
+    ),
+    5: "keyword-order version-1 version-2 1.0 2.0 two-digit-ports",
+    6: "2.1 repeated-options differing-options Hz kHz MHz GHz DB MA RI S",
+    7: "reordered-options default-options not-50-ohms 1.1 fractions",
+    8: "Y Z H G",
+    10: "order-12_21 order-21_12 two-port-data-order",
+    11: "per-port-reference wrapped-lists",
+    12: "full-keyword",
+    14: "free-wrapping long-lines number-spellings tiny-values one-port",
+    15: "two-port several-points long-sweep",
+    17: "multi-port",
+    18: "Lower Upper triangle many-ports indentation indented-points",
+    22: "mixed-mode",
+    25: "noise noise-at-last-frequency",
+    28: "information",
+    "[Sparse Matrix Mapping]": "sparse odd-labels",
+}
 
 
 def sentence(case: Case, cause: Iterable[str]) -> str:
@@ -82,3 +104,12 @@ def sentence(case: Case, cause: Iterable[str]) -> str:
         return re.split(r"(?<=[a-z0-9)\]]\.) (?=[A-Z\[])", rule.explanation)[0]
     words = {word for clause in cause for word in clause.split()}
     return next((SENTENCES[name] for name in SENTENCES if name in words), "The file conforms.")
+
+
+def source_of(case: Case, cause: Iterable[str]) -> str | None:
+    if case.verdict != "accept" and (rule := BOOK.rules.get(case.code or "")):
+        return rule.source
+    feature = next((name for name in SENTENCES if name in cause), None)
+    return next(
+        (source(place) for place, names in _PLACES.items() if feature in names.split()), None
+    )

@@ -12,12 +12,18 @@ from touchstone_lark.conformance.program import Reply
 from touchstone_lark.diagnostics.wording import printable, quote
 from touchstone_lark.network.arrays import Complexes
 
-Outcome = Literal["right", "wrong numbers", "wrongly rejected", "wrongly accepted", "crashed"]
+Outcome = Literal[
+    "right", "wrong numbers", "wrongly rejected", "wrongly accepted", "crashed", "bad file"
+]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 
 FIELDS = ("parameter", "frequency", "reference", "matrix", "mixed_mode_order", "noise")
 NO_ANSWER = "no answer"
+BAD_FILE = b'{"bad_file":'  # How the answer starts for a written file that does not conform.
 
+SINGLE_PRECISION = 1e-4  # With room for angles and dB, which make its error larger.
+
+_LINES_SHOWN = 5
 _WORDS_OF_GIST = 5
 _NOISE_FIELDS = ("frequency", "minimum_figure", "optimum_reflection", "resistance")
 # An element may be off by this part of the largest one, since some programs convert on reading.
@@ -25,11 +31,15 @@ _ROUNDING_FLOOR = 1e-3
 
 
 class Judgement(NamedTuple):
-    """Two files fail in the same way if they share a symptom: a wrong field, or a message."""
+    """Two files fail in the same way if they share a symptom: a wrong field, or a message.
+
+    Wrong numbers are `near` if they would be right for a reader with single precision.
+    """
 
     outcome: Outcome
     detail: str = ""
     symptoms: tuple[str, ...] = ()
+    near: bool = False
 
 
 class Judge(NamedTuple):
@@ -37,26 +47,31 @@ class Judge(NamedTuple):
     ignored: Collection[str] = ()
 
     def __call__(self, case: Case, reply: Reply) -> Judgement:
-        last_words = printable(reply.errors.strip().rpartition("\n")[2][:200])
+        lines = [line.strip() for line in reply.errors.splitlines() if line.strip()]
+        last_words = printable(" | ".join(line[:200] for line in lines[-_LINES_SHOWN:]))
+        gist = _gist(lines[-1][:200]) if lines else ""
         if reply.crashed:
             how = "timed out" if reply.status is None else f"exit status {reply.status}"
-            return Judgement(
-                "crashed", f"{how} {last_words}".strip(), (f"{how} {_gist(last_words)}",)
-            )
+            return Judgement("crashed", f"{how} {last_words}".strip(), (f"{how} {gist}",))
         if reply.status == 1 and case.verdict == "accept":
-            return Judgement("wrongly rejected", last_words, (f"rejected {_gist(last_words)}",))
+            return Judgement("wrongly rejected", last_words, (f"rejected {gist}",))
         if reply.status == 0 and case.verdict == "reject":
             return Judgement("wrongly accepted", f"it breaks {case.code}", ("accepted",))
         if reply.status == 1 or case.expected is None:
             return Judgement("right")
-        found = self._differences(case.expected, reply.output)
-        return Judgement(
-            "wrong numbers" if found else "right", "; ".join(found.values()), (*found,)
+        if reply.output.startswith(BAD_FILE):
+            code, message = json.loads(reply.output)["bad_file"]
+            return Judgement("bad file", f"[{code}] {message}", (code,))
+        if not (found := self._differences(case.expected, reply.output)):
+            return Judgement("right")
+        near = not self._replace(tolerance=SINGLE_PRECISION)._differences(
+            case.expected, reply.output
         )
+        return Judgement("wrong numbers", "; ".join(found.values()), (*found,), near)
 
     def _differences(self, want: dict[str, Any], output: bytes) -> dict[str, str]:
         try:
-            got = dict(json.loads(output).items())
+            got = dict(json.loads(output.decode("utf-8-sig", "replace")).items())
         except (ValueError, AttributeError, RecursionError):
             start = quote(output[:99].decode(errors="replace"))
             return {NO_ANSWER: f"the output is not an answer: {start}"}

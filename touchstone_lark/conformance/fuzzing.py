@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from random import Random
 
+from touchstone_lark._features import SPELLINGS
 from touchstone_lark.conformance import shrinking
-from touchstone_lark.conformance.cases import write_json
+from touchstone_lark.conformance.cases import Case, write_json
 from touchstone_lark.conformance.causes import sentence
 from touchstone_lark.conformance.comparison import Judge
 from touchstone_lark.conformance.generating import Family, shares
@@ -18,6 +19,11 @@ from touchstone_lark.strategies.verdicts import MUST_REJECT
 
 _FILES_PER_JOB = 4
 _MOST_DETOURS = 6
+_SAME_SPELLING = {
+    "default-options": "reordered-options",
+    "unspaced-hash": "reordered-options",
+    "differing-options": "repeated-options",
+}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -30,22 +36,30 @@ class Failure:
 
     @property
     def cause(self) -> list[str]:
-        """The rule that the file breaks, or else the features that the failure depends on."""
-        code = self.result.case.code
-        return [code] if code else sorted(map(str, self.clauses))
+        """The features that the failure depends on, and any rule that the file breaks."""
+        return [*sorted(map(str, self.clauses)), *filter(None, [self.result.case.code])]
+
+    @property
+    def spellings(self) -> set[str]:
+        """The spellings in its cause. A reader that cannot take one fails in many ways."""
+        found = {feature for clause in self.clauses for feature in clause.certain}
+        return {_SAME_SPELLING.get(name, name) for name in found.intersection(SPELLINGS)}
 
     @property
     def rule(self) -> str:
-        return sentence(self.result.case, self.cause)
+        case = self.result.case
+        return sentence(replace(case, code=None) if self.spellings else case, self.cause)
 
     def shows(self, other: "Failure") -> bool:
         """Whether the other is this failure again, with a second message or a second field."""
-        outcome, _, symptoms = self.result.judgement
+        if self.spellings & other.spellings:
+            return True
+        outcome, _, symptoms, _ = self.result.judgement
         same = self.cause == other.cause and outcome == other.result.judgement.outcome
         return same and (outcome != "wrong numbers" or other.symptom in symptoms)
 
     def covers(self, family: Family, recipe: Recipe, symptom: str) -> bool:
-        same_rule = self.result.case.code in (None, family.code)
+        same_rule = self.result.case.code in (None, family.code) or bool(self.spellings)
         return same_rule and symptom == self.symptom and shrinking.is_inside(recipe, self.clauses)
 
 
@@ -90,15 +104,22 @@ class Fuzzer:
 
     def _new_failure(self, family: Family, recipe: Recipe, symptom: str) -> Iterator[Failure]:
         def fails(other: Recipe) -> bool | None:
-            outcome, _, symptoms = self._run(family, [other])[0].judgement
+            outcome, _, symptoms, _ = self._run(family, [other])[0].judgement
             return symptom in symptoms or (False if outcome in ("right", "wrong numbers") else None)
 
         def fails_anew(other: Recipe) -> bool:
             return not self._known(family, other, symptom) and bool(fails(other))
 
         recipe = shrinking.shrunk(recipe, family.scope, fails_anew)
-        clauses = () if family.code else shrinking.cause_of(recipe, family.scope, fails)
-        failure = Failure(self._run(family, [recipe])[0], clauses, symptom)
+        clauses = shrinking.cause_of(recipe, family.scope, fails)
+        if family.code:  # Its rule says the rest.
+            clauses = tuple(clause for clause in clauses if clause.certain.issubset(SPELLINGS))
+
+        def still_fails(case: Case) -> bool:
+            return symptom in self._judged([case])[0].judgement.symptoms
+
+        case = shrinking.with_fewer_comments(family.case(recipe), still_fails)
+        failure = Failure(self._judged([case])[0], clauses, symptom)
         if not any(old.shows(failure) for old in self._failures):
             yield failure
         self._failures.append(failure)
@@ -110,8 +131,10 @@ class Fuzzer:
         return self._run(family, [recipe])[0].judgement.symptoms
 
     def _run(self, family: Family, recipes: Sequence[Recipe]) -> list[Result]:
+        return self._judged(list(map(family.case, recipes)))
+
+    def _judged(self, cases: Sequence[Case]) -> list[Result]:
         """Asking once for each file saves time, and hides a flaky program from the shrinker."""
-        cases = list(map(family.case, recipes))
         new = {key: c for c in cases if (key := (c.name, c.content)) not in self._replies}
         self._replies.update(zip(new, self._program.ask_all(new.values()), strict=True))
         replies = (self._replies[case.name, case.content] for case in cases)

@@ -128,7 +128,7 @@ class _BatchProcess:
             status = _finish(self._process, timeout)
             return Reply(status, b"", _last_text(self._errors, start), died=True), False
         try:
-            answer = dict(json.loads(line).items())
+            answer = dict(json.loads(line.decode("utf-8-sig", "replace")).items())
         except (ValueError, AttributeError, RecursionError):
             return Reply(0, line, ""), False
         if "cannot_start" in answer:

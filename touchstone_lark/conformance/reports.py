@@ -22,20 +22,24 @@ def surprises(results: Sequence[Result], known: Collection[str]) -> list[Result]
     return [result for result in results if result.is_right == (result.case.file in known)]
 
 
-def as_text(results: Sequence[Result], known: Collection[str], verbose: bool) -> Iterator[str]:
+def as_text(
+    results: Sequence[Result], known: Collection[str], verbose: bool, writing: bool = False
+) -> Iterator[str]:
     ratified = scores(results, draft=False)
     for kind, score in scores(results).items():
         part = " ({right} of {total} without the sparse draft)".format(**ratified[kind])
         shows_part = 0 < ratified[kind]["total"] < score["total"] > score["right"]
         if score["total"] or kind == "valid":
-            yield f"{score['right']} of {score['total']} {_SCORES[kind]}{part * shows_part}"
+            what = "networks written right" if writing else _SCORES[kind] + part * shows_part
+            yield f"{score['right']} of {score['total']} {what}"
     yield from (f"note: {remark}" for remark in remarks(results))
     unexpected = surprises(results, known)
     for group in groups((r for r in unexpected if not r.is_right), results):
         cause, members = group
-        label = f" [{' '.join(cause)}]" * bool(cause)
+        label = f" [{'perhaps ' * group.is_guess}{' '.join(cause)}]" * bool(cause)
+        where = f" ({group.source})" if group.source else ""
         yield ""
-        yield f"{plural(len(members), 'file')}{label}: {group.rule}"
+        yield f"{plural(len(members), 'file')}{label}: {group.rule}{where}"
         yield from (f"  {_line(result)}" for result in (members if verbose else members[:1]))
     yield from (printable(f"{r.case.file}: {_FIXED}") for r in unexpected if r.is_right)
     if verbose:
@@ -56,6 +60,8 @@ def as_json(results: Sequence[Result], known: Collection[str]) -> str:
             {
                 "cause": group.cause,
                 "rule": group.rule,
+                "source": group.source,
+                "guess": group.is_guess,
                 "files": [r.case.file for r in group.results],
             }
             for group in groups((r for r in results if not r.is_right), results)
@@ -103,5 +109,5 @@ def as_known_failures(results: Sequence[Result], others: Collection[str]) -> str
 
 
 def _line(result: Result) -> str:
-    outcome, detail, _ = result.judgement
+    outcome, detail, *_ = result.judgement
     return printable(f"{result.case.file}: {outcome}: {detail}".removesuffix(": "))

@@ -1,11 +1,14 @@
 """Makes a failing recipe as simple as it can be, and finds out what the failure depends on."""
 
+import re
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from touchstone_lark import _features as features
 from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, PARAMETERS, UNITS, VERSIONS
+from touchstone_lark.conformance.cases import Case
 from touchstone_lark.conformance.causes import SENTENCES
 from touchstone_lark.strategies.recipes import Recipe, Scope, nearest
 
@@ -41,6 +44,9 @@ _NAMES = {
 }
 _FLAGS = [f for f in SENTENCES if not any(f in group for group in (*_GROUPS, _NAMES.values()))]
 _OTHER_SEEDS = 4
+_MOST_TRIES = 60
+# A whole line with no code, or the comment after some code.
+_SPARE = re.compile(rb"((?:\A|(?<=\n)|(?<=\r)(?!\n))[ \t]*(?:![^\r\n]*)?(?:\r\n?|\n)| ?![^\r\n]*)")
 
 
 def traits(recipe: Recipe) -> frozenset[str]:
@@ -73,7 +79,14 @@ def shrunk(recipe: Recipe, scope: Scope, fails: Callable[[Recipe], bool]) -> Rec
 def _size(recipe: Recipe) -> tuple[int, ...]:
     has = recipe.features
     ranks = sum(group.index(f) for group in _GROUPS for f in group if f in has)
-    return len(has.intersection(_FLAGS)), ranks, recipe.core.ports, recipe.points, bool(recipe.seed)
+    return (
+        len(has.intersection(_FLAGS)),
+        ranks,
+        recipe.core.ports,
+        recipe.points,
+        bool(recipe.seed),
+        recipe.most_decimals,
+    )
 
 
 def _simpler(recipe: Recipe, scope: Scope) -> Iterator[Recipe | None]:
@@ -87,11 +100,26 @@ def _simpler(recipe: Recipe, scope: Scope) -> Iterator[Recipe | None]:
     yield from (nearest(recipe, scope.narrowed(need)) for need in needs)
     yield from (nearest(recipe, replace(scope, max_ports=n)) for n in range(1, recipe.core.ports))
     yield from (replace(recipe, points=n) for n in scope.points if n < recipe.points)
+    yield from (replace(recipe, most_decimals=n) for n in (1, 2, 3, 6, 9) if recipe.seed)
     # Where chance places a comment or a tab, a smaller file may need another seed to fail.
     if recipe.seed or recipe.extras:
         for need in needs:
             smaller = nearest(recipe, scope.narrowed(need))
             yield from (smaller and replace(smaller, seed=s) for s in range(_OTHER_SEEDS))
+
+
+def with_fewer_comments(case: Case, fails: Callable[[Case], bool]) -> Case:
+    """Without the comments and empty lines that the failure does not need. The answer stays."""
+    parts, tries = _SPARE.split(case.content), 0
+    runs = deque([range(1, len(parts), 2)])
+    while runs and (tries := tries + 1) <= _MOST_TRIES:
+        run = runs.popleft()
+        fewer = [b"" if place in run else part for place, part in enumerate(parts)]
+        if fails(replace(case, content=b"".join(fewer))):
+            parts = fewer
+        elif len(run) > 1:
+            runs += run[: len(run) // 2], run[len(run) // 2 :]
+    return replace(case, content=b"".join(parts))
 
 
 def cause_of(recipe: Recipe, scope: Scope, fails: Test) -> Cause:

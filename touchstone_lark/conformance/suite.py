@@ -7,9 +7,16 @@ from typing import NamedTuple
 
 from touchstone_lark._features import FEATURES
 from touchstone_lark.conformance.cases import Case, Verdict
-from touchstone_lark.conformance.causes import SENTENCES, sentence
-from touchstone_lark.conformance.comparison import FIELDS, NO_ANSWER, Judgement, Outcome
+from touchstone_lark.conformance.causes import SENTENCES, sentence, source_of
+from touchstone_lark.conformance.comparison import (
+    FIELDS,
+    NO_ANSWER,
+    SINGLE_PRECISION,
+    Judgement,
+    Outcome,
+)
 from touchstone_lark.conformance.program import Reply
+from touchstone_lark.diagnostics.wording import plural
 
 KINDS: dict[str, Verdict] = {"valid": "accept", "invalid": "reject", "either": "either"}
 _DRAFT = {"sparse", "odd-labels"}
@@ -30,6 +37,15 @@ class Group(NamedTuple):
 
     cause: tuple[str, ...]
     results: list[Result]
+
+    @property
+    def is_guess(self) -> bool:
+        """The rule that a file breaks is known, but the features at fault are not tested."""
+        return self.results[0].case.verdict == "accept"
+
+    @property
+    def source(self) -> str | None:
+        return source_of(self.results[0].case, self.cause)
 
     @property
     def rule(self) -> str:
@@ -64,6 +80,11 @@ def remarks(results: Sequence[Result]) -> Iterator[str]:
         yield "the program accepted no file, so its refusals mean nothing"
     elif answered and all(NO_ANSWER in r.judgement.symptoms for r in answered):
         yield "the program never printed an answer: it should print the JSON of decode"
+    if near := sum(r.judgement.near for r in results):
+        yield (
+            f"{plural(near, 'file')} would be right for a reader with single precision; "
+            f"if this is one, pass --tolerance {SINGLE_PRECISION:g}"
+        )
     for name in FIELDS:
         due = [r for r in answered if r.case.expected and r.case.expected.get(name) is not None]
         if due and all(f"no {name}" in r.judgement.symptoms for r in due):

@@ -46,7 +46,7 @@ def fuzz(
         fuzzer = Fuzzer(program, Judge(given["tolerance"], given["ignore_field"]), seed)
         for failure in islice(fuzzer.failures(scope, valid, invalid), max_findings):
             found += 1
-            outcome, detail, _ = failure.result.judgement
+            outcome, detail, *_ = failure.result.judgement
             path = save(failure, out / f"{found:02}-{outcome.replace(' ', '-')}", seed)
             click.echo(
                 printable(f"{path}: {outcome} [{', '.join(failure.cause)}] {detail}".rstrip())

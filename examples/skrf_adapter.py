@@ -5,6 +5,7 @@ As a program, it speaks the plain protocol: touchstone-lark conform -- python TH
 
 import json
 import sys
+from unittest import mock
 
 import numpy as np
 from skrf import network
@@ -12,7 +13,9 @@ from skrf.io.touchstone import Touchstone
 
 
 def read(path):
-    file = Touchstone(path)
+    # It leaves part of a triangle unset, so the answer would differ from run to run.
+    with mock.patch("numpy.empty", np.zeros):
+        file = Touchstone(path)
     kind = file.parameter.lower()
     stated = file.resistance if file.reference is None else file.reference
     answer = {
@@ -31,6 +34,13 @@ def read(path):
             "resistance": resistance * (file.z0[0, 0].real if file.version == "1.0" else 1),
         }
     return answer
+
+
+def write(given, path):
+    """For conform --writer. scikit-rf holds every network as S."""
+    peer = given.to_skrf()
+    is_plain = (peer.z0 == peer.z0[0, 0]).all()
+    peer.write_touchstone(path, version="1.0" if is_plain else "2.0")
 
 
 def pairs(values):

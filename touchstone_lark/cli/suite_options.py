@@ -10,6 +10,7 @@ import click
 from touchstone_lark._features import FEATURES
 from touchstone_lark._resources import extra
 from touchstone_lark.cli import options
+from touchstone_lark.conformance import writers
 from touchstone_lark.conformance.comparison import FIELDS
 from touchstone_lark.conformance.program import Program
 
@@ -108,14 +109,17 @@ def scope_of(given: dict[str, Any]) -> "Scope":
     return scope
 
 
-def program_of(given: dict[str, Any]) -> Program:
+def program_of(given: dict[str, Any], writer: str | None = None) -> Program:
     command, function = given["command"], given["python"]
-    if bool(command) == bool(function):
-        raise click.UsageError("give a COMMAND, or --python MODULE:FUNCTION")
-    if function and ":" not in function:
-        raise click.UsageError("write --python MODULE:FUNCTION, such as my_reader:read")
-    jobs, batch = given["jobs"] or os.cpu_count() or 1, given["batch"] or bool(function)
-    return Program(command or Program.for_function(function), given["timeout"], jobs, batch)
+    if bool(command) + bool(function) + bool(writer) != 1:
+        raise click.UsageError(
+            "give a COMMAND, or --python MODULE:FUNCTION" + ", or --writer" * bool(writer)
+        )
+    if not command and ":" not in (function or writer):
+        raise click.UsageError("name the function as MODULE:FUNCTION, such as my_reader:read")
+    jobs, batch = given["jobs"] or os.cpu_count() or 1, given["batch"] or not command
+    command = command or (writers.command(writer) if writer else Program.for_function(function))
+    return Program(command, given["timeout"], jobs, batch)
 
 
 def require_empty(folder: Path) -> None:

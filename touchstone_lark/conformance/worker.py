@@ -43,13 +43,14 @@ def _described(error: BaseException) -> str:
     return f"{type(error).__name__}: {str(error).strip()}".splitlines()[0]
 
 
-def main(name: str) -> None:
+def serve(name: str, call: Callable[[Callable[..., Any], str], Any]) -> None:
+    """`call` gets the function and a path, and gives the answer."""
     # What the function prints or reads must not get into the protocol.
     paths, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "w")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     try:
-        read = _function(name)
+        function = _function(name)
     except Exception as error:
         print(
             json.dumps({"cannot_start": f"cannot load {name}: {_described(error)}"}),
@@ -59,11 +60,11 @@ def main(name: str) -> None:
         return
     for line in paths:
         try:
-            answer = read(os.fsdecode(line.rstrip(b"\r\n")))
+            answer = call(function, os.fsdecode(line.rstrip(b"\r\n")))
         except (Exception, SystemExit) as error:
             answer = {"error": _described(error)}
         print(json.dumps(answer, default=_plain), file=answers, flush=True)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    serve(sys.argv[1], lambda read, path: read(path))

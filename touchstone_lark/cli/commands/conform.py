@@ -17,7 +17,7 @@ from touchstone_lark.cli.suite_options import (
     program_of,
     program_options,
 )
-from touchstone_lark.conformance import reports
+from touchstone_lark.conformance import reports, writers
 from touchstone_lark.conformance.cases import read_suite
 from touchstone_lark.conformance.comparison import Judge
 from touchstone_lark.conformance.suite import Result
@@ -33,6 +33,11 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 @click.option(
     "--verbose", "-v", is_flag=True, help="List every failure, and the counts by feature."
 )
+@click.option(
+    "--writer",
+    metavar="MODULE:FUNCTION",
+    help="Test a function that takes a network and a path, and writes the file.",
+)
 @feature_options
 @program_options
 def conform(
@@ -41,6 +46,7 @@ def conform(
     write_known_failures: str | None,
     form: str,
     verbose: bool,
+    writer: str | None,
     **given: Any,
 ) -> None:
     """Run COMMAND on each file of the suite, and report the scores and the causes of failures.
@@ -51,14 +57,15 @@ def conform(
     every = read_suite(suite or shipped("spec_examples"))
     known = _known_failures(known_failures, {case.file for case in every})
     cases = [c for c in every if given["only"] <= c.features and not given["without"] & c.features]
+    cases = writers.networks(cases) if writer else cases
     if not cases:
         raise click.UsageError("no case fits --only and --without")
     judge = Judge(given["tolerance"], given["ignore_field"])
-    with closing(program_of(given)) as program:
+    with closing(program_of(given, writer)) as program:
         replies = printing.progress(program.ask_all(cases), len(cases), "Running")
         results = [Result(c, r, judge(c, r)) for c, r in zip(cases, replies, strict=True)]
     if form == "text":
-        click.echo("\n".join(reports.as_text(results, known, verbose)))
+        click.echo("\n".join(reports.as_text(results, known, verbose, bool(writer))))
     else:
         click.echo((reports.as_json if form == "json" else reports.as_junit)(results, known))
     if write_known_failures:

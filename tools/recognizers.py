@@ -80,6 +80,10 @@ def _pest_leaf(node: Text | Characters) -> Spelling:
 
 def pest(entries: list[Entry]) -> str:
     rules = _export(entries, "//", "{} = {{ {} }}", _pest_leaf, "|", " ~ ")
+    # As in Lark, a terminal is one node with no parts.
+    for name in (entry.name.text for entry in entries if isinstance(entry, Production)):
+        if name.isupper():
+            rules = rules.replace(f"\n{name.lower()} = {{", f"\n{name.lower()} = @{{")
     return f"{rules}\nwhole_file = {{ SOI ~ file ~ EOI }}\n"
 
 

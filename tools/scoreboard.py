@@ -54,7 +54,11 @@ READERS = (
         "noise",
     ),
     Reader(
-        "rfnetwork", "rfnetwork", "S in version 1.0", f"1.1,version-2,inferred-ports,{NOT_S}", ""
+        "rfnetwork",
+        "rfnetwork",
+        "S in version 1.0",
+        f"1.1,version-2,inferred-ports,{NOT_S}",
+        "reference,noise",
     ),
     Reader(
         "photonoxide",
@@ -81,8 +85,8 @@ asked for the sparse draft, or for a field that it does not offer. None claims t
 an invalid file that is accepted lowers the score but is not listed as a fault. The faults are those
 that `fuzz` finds in {FILES:,} valid files with the features that the reader claims. For each rule
 the smallest file is shown. Each conforms as we read the specification. It is silent on a space
-after `#`, on text inside an information block, and on where a repeated option line may stand, so a
-clear refusal of those is defensible."""
+after `#` and on where a repeated option line may stand, and it defines no information keyword yet. So
+a clear refusal of those is defensible."""
 
 
 def run(command, reader, python, without, *arguments):
@@ -139,6 +143,8 @@ def faults(reader, python):
 def finding(folder):
     found = json.loads((folder / "finding.json").read_text())
     text = (folder / found["file"]).read_bytes().decode().removesuffix("\n")
+    text = re.sub(r"[ \t]{80,}", " <a long gap> ", text)
+    text = re.sub(r"(?s)\A(.{400}.*?\n).{400,}", r"\1...", text)
     return found | {"text": text.replace("\r", "<CR>").replace("\t", "<TAB>")}
 
 

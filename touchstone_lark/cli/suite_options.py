@@ -115,7 +115,7 @@ def program_of(given: dict[str, Any], writer: str | None = None) -> Program:
         raise click.UsageError(
             "give a COMMAND, or --python MODULE:FUNCTION" + ", or --writer" * bool(writer)
         )
-    if not command and ":" not in (function or writer):
+    if not command and ":" not in (writer or function):
         raise click.UsageError("name the function as MODULE:FUNCTION, such as my_reader:read")
     jobs, batch = given["jobs"] or os.cpu_count() or 1, given["batch"] or not command
     command = command or (writers.command(writer) if writer else Program.for_function(function))

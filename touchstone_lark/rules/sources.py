@@ -1,6 +1,6 @@
 """Where each rule is stated. One that is missing here is our own: a limit, a guard or advice."""
 
-_BY_PAGE = {
+_BY_PLACE: dict[int | str, str] = {
     4: """binary-content text-encoding non-ascii bad-number fortran-exponent decimal-comma
         ambiguous-comma keyword-spelling keyword-indented argument-spacing argument-line""",
     5: "keyword-order keyword-missing unknown-keyword stray-text hash-comment",
@@ -20,8 +20,6 @@ _BY_PAGE = {
     25: "noise-needs-two-ports noise-line-size noise-unmarked noise-starts-above",
     26: "noise-count end-missing after-end",
     28: "information-unbalanced information-content",
-}
-_BY_DRAFT_SECTION = {
     "[Number of Sparse Labels]": """sparse-version sparse-keyword-alone sparse-label-count
         sparse-too-many-labels""",
     "[Sparse Matrix Mapping]": """sparse-keyword-order sparse-syntax sparse-spacing
@@ -35,8 +33,4 @@ def source(place: int | str) -> str:
     return f"Touchstone 2.1, p. {place}" if isinstance(place, int) else f"Sparse draft 12, {place}"
 
 
-SOURCES = {
-    code: source(place)
-    for place, codes in (*_BY_PAGE.items(), *_BY_DRAFT_SECTION.items())
-    for code in codes.split()
-}
+SOURCES = {code: source(place) for place, codes in _BY_PLACE.items() for code in codes.split()}

@@ -3,7 +3,16 @@
 import json
 from pathlib import Path
 
-from tools import catalogue, diagrams, notations, pictures, recognizers, source
+from tools import (
+    catalogue,
+    diagrams,
+    features,
+    notations,
+    pictures,
+    recognizers,
+    requirements,
+    source,
+)
 from touchstone_lark import RULES, icm
 from touchstone_lark.syntax import tables
 
@@ -41,6 +50,8 @@ def generated() -> dict[str, str]:
         "docs/doubts.md": catalogue.with_section(
             (ROOT / "docs/doubts.md").read_text("utf-8"), catalogue.doubts_table()
         ),
+        "spec_examples/manifest.json": features.manifest(ROOT / "spec_examples"),
+        "docs/requirements.md": requirements.page(),
         "examples/board.s4p": pictures.board(),
         **dict(diagrams.pages(entries)),
     }

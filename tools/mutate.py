@@ -28,6 +28,8 @@ from tools.generate import ROOT
 PLACES = ("network", "operations", "writer", "outline", "rules", "vendors")
 # The others mostly start processes, which would not get the mutant.
 TESTS = (*PLACES, "reading", "syntax", "views", "cli", "test_released.py")
+# These have done their work before a mutant is planted.
+RUN_ON_IMPORT = ("_row", "declare_text_rules")
 SECONDS_FOR_A_TEST = 30
 
 
@@ -35,7 +37,7 @@ def in_bodies(node, inside=False):
     if inside:
         yield node
     if isinstance(node, libcst.FunctionDef):
-        yield from in_bodies(node.body, inside=True)
+        yield from () if node.name.value in RUN_ON_IMPORT else in_bodies(node.body, inside=True)
     elif not isinstance(node, libcst.Annotation | libcst.Assert):
         for child in node.children:
             yield from in_bodies(child, inside)

@@ -85,8 +85,8 @@ asked for the sparse draft, or for a field that it does not offer. None claims t
 an invalid file that is accepted lowers the score but is not listed as a fault. The faults are those
 that `fuzz` finds in {FILES:,} valid files with the features that the reader claims. For each rule
 the smallest file is shown. Each conforms as we read the specification. It is silent on a space
-after `#` and on where a repeated option line may stand, and it defines no information keyword yet. So
-a clear refusal of those is defensible."""
+after `#` and on where a repeated option line may stand, and it defines no information keyword
+yet. So a clear refusal of those is defensible."""
 
 
 def run(command, reader, python, without, *arguments):

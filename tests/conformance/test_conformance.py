@@ -316,3 +316,50 @@ def test_only_what_the_specification_forbids_must_be_refused():
     verdicts = {case["file"]: case["verdict"] for case in cases()}
     assert verdicts["invalid/data-transposed.s1p"] == verdicts["invalid/pair-split.s3p"] == "either"
     assert verdicts["invalid/point-size.s2p"] == "reject"
+
+
+def test_a_single_precision_reader_is_told_of_the_tolerance(run, tmp_path):
+    (module := tmp_path / "single.py").write_text(
+        "import touchstone_lark as tl\n"
+        "def read(path):\n"
+        "    network = tl.load(path)\n"
+        "    return network.replace(matrix=network.matrix.astype('complex64'))\n"
+    )
+    call = ["conform", "--only", "MA,one-port", "--python", f"{module}:read"]
+    assert "pass --tolerance 0.0001" in run(*call).stdout
+    assert run(*call, "--tolerance", 1e-4).exit_code == 0
+
+
+def test_an_error_in_another_encoding_is_a_rejection_and_several_lines_show(run):
+    call = ["conform", "--only", "G,1.0,RI", "--verbose"]
+    batch = r"import sys, os; [os.write(1, b'{\"error\": \"5 \xb5m\"}\n') for _ in sys.stdin]"
+    assert "wrongly rejected: 5 " in run(*call, "--batch", "--", sys.executable, "-c", batch).stdout
+    once = r"raise SystemExit('the cause\nsee the manual')"
+    assert "the cause | see the manual" in run(*call, "--", sys.executable, "-c", once).stdout
+
+
+@pytest.mark.parametrize(
+    ("body", "outcome"),
+    [
+        ("tl.dump(network.to('S').renormalize(75), path, format='MA')", None),
+        ("tl.dump(network.replace(matrix=network.matrix.swapaxes(1, 2)), path)", "wrong numbers"),
+        ("open(path, 'w').write('Title\\n' + tl.dumps(network))", "bad file: [title-line]"),
+        ("raise NotImplementedError", "wrongly rejected"),
+        ("pass", "no file was written"),
+    ],
+)
+def test_a_writer(run, tmp_path, body, outcome):
+    (module := tmp_path / "w.py").write_text(
+        f"import touchstone_lark as tl\ndef write(network, path): {body}"
+    )
+    result = run(
+        "conform",
+        "--only",
+        "two-port,noise",
+        "--without",
+        "mixed-mode",
+        "--writer",
+        f"{module}:write",
+    )
+    assert ("networks written right" in result.stdout, result.exit_code) == (True, bool(outcome))
+    assert (outcome or "") in result.stdout

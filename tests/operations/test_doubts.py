@@ -290,3 +290,24 @@ def test_scikit_rf_reads_portable_z_that_came_with_port_impedances(tmp_path):
     tl.dump(quietly(network.to, "Z"), tmp_path / "a.ts", version="portable")
     with warnings.catch_warnings(action="ignore"):
         assert_near(skrf.Network(tmp_path / "a.ts").z, [[[45 - 30j]]], 1e-9)
+
+
+def test_the_load_on_a_doubtful_port_keeps_the_doubt_except_under_s():
+    network = loads("! freq Z11 Z12 Z21 Z22\n# Z RI R 1\n" + TWO)
+    assert codes(network.select([1])) == ["column-titles"]
+    assert doubtful("column-titles").select([1]).doubts == ()
+
+
+def test_a_doubt_quotes_the_option_line_that_was_ignored():
+    assert doubtful("option-line-conflict").doubts[0].message.endswith("# MHz S MA R 75")
+
+
+def test_waves_are_no_longer_assumed_once_the_reference_is_stated():
+    assert not quietly(doubtful("waves-assumed").renormalize, 40 + 5j).waves_assumed
+
+
+@pytest.mark.parametrize(
+    ("numbers", "found"), [("501 0 500 0 500 0 501 1", 1), ("501.01 0 500 0 500 0 501 1", 0)]
+)
+def test_rounding_is_a_part_of_the_size_of_the_numbers(numbers, found):
+    assert len(quietly(loads(f"# Z RI R 1\n1 {numbers}\n").to, "Y").doubts) == found

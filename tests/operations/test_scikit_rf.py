@@ -98,7 +98,7 @@ def assert_scikit_rf_reads(network, path):
     "case", [c for c in cases() if c["file"].startswith("valid")], ids=lambda c: c["file"]
 )
 def test_the_portable_form_of_each_valid_example(case, ending, tmp_path):
-    network = quietly(tl.load, SUITE / case["file"])
+    network = quietly(tl.load, SUITE / case["file"]).replace(doubts=())
     assert_scikit_rf_reads(network, tmp_path / ("a" + ending.replace("N", str(network.ports))))
 
 

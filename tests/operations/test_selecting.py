@@ -220,3 +220,26 @@ def test_the_commands(run, tmp_path):
     part = run("convert", "-", "-", "--select", "2", "--band", "2e6", "1e9", input=merged).stdout
     assert tl.loads(part).matrix.tolist() == [[[0.2j]]]
     assert run("convert", SUITE / "valid/two-port.s2p", "-", "--select", "a").exit_code == 2
+
+
+def test_a_band_of_a_sparse_network():
+    part = tl.Network(GRID, np.reshape([1, 2, 3], (3, 1, 1))).compress().select(band=(2e9, 3e9))
+    assert part.sparse.values.tolist() == [[2], [3]]
+
+
+def test_parts_with_different_waves_are_not_merged():
+    power, pseudo = (network(1, 50 + 5j, waves=waves) for waves in ("power", "pseudo"))
+    with pytest.raises(tl.TouchstoneError, match="different waves"):
+        tl.merge([(power, [1]), (pseudo, [2])], zeros=True)
+    assert tl.merge([(network(1), [1]), (pseudo, [2])], zeros=True).waves == "pseudo"
+
+
+def test_fillers_are_named_as_a_cause_only_where_a_part_has_them():
+    with pytest.raises(tl.TouchstoneError, match=r"--zeros$"):
+        tl.merge([(network(1), [1]), (network(1), [2])])
+
+
+def test_a_pair_with_unequal_impedances_is_named():
+    whole = network(4, port_impedance=[[50, 50, 50, 60]] * 3)
+    with pytest.raises(tl.TouchstoneError, match="ports of D3,4"):
+        whole.mixed_mode("D1,2 D3,4 C1,2 C3,4")

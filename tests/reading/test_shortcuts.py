@@ -84,3 +84,7 @@ def test_a_title_with_a_single_ended_row_and_a_differential_column():
     assert [d.code for d in check(f"! freq S(S1,D2)\n# RI\n{DATA[1]}")][:1] == [
         "mixed-mode-undeclared"
     ]
+
+
+def test_the_usual_titles_are_passed_quickly():
+    assert titles.are_usual(["freq reS11 imS11 reS21 imS21 reS12 imS12 reS22 imS22"], 2, True)

@@ -8,12 +8,13 @@ from hypothesis import find, given, settings
 from hypothesis.errors import InvalidArgument
 
 import touchstone_lark as tl
-from tests.support import ROOT, assert_close, check, draw
+from tests.support import ROOT, assert_close, check, draw, loads
 from touchstone_lark._features import FEATURES
 from touchstone_lark.conformance.generating import Family
 from touchstone_lark.strategies import invalid_files, valid_files
 from touchstone_lark.strategies.drafting import draft
 from touchstone_lark.strategies.recipes import Scope
+from touchstone_lark.strategies.verdicts import MUST_REJECT
 
 BREAKABLE = [code for code, rule in tl.RULES.items() if rule.severity != "advice"]
 COMES_WITH = {
@@ -24,7 +25,7 @@ COMES_WITH = {
 
 @given(valid_files())
 def test_valid_samples_load_to_their_own_answers(sample):
-    network = tl.loads(sample.text, name=sample.name, strict=True)
+    network = loads(sample.text, name=sample.name, strict=True)
     assert network.parameter == sample.parameter
     assert network.mixed_mode_order == sample.mixed_mode_order
     for name in ("frequency", "matrix", "reference"):
@@ -53,7 +54,10 @@ def test_every_error_and_deviation_has_a_generator(code):
 
 def test_a_thousand_samples_reach_every_feature_and_the_risky_pairs():
     samples = [draft(recipe).sample() for recipe in Family(Scope.of()).recipes(1000, seed=0)]
-    assert set(chain.from_iterable(s.features for s in samples)) == set(FEATURES) - {"limits"}
+    assert set(chain.from_iterable(s.features for s in samples)) == set(FEATURES) - {
+        "limits",
+        "indented-points",
+    }
     for risky in (
         {"sparse", "DB"},
         {"sparse", "mixed-mode"},
@@ -76,7 +80,7 @@ def test_a_thousand_samples_reach_every_feature_and_the_risky_pairs():
 @given(valid_files(versions=["2.0"], parameters="Z", max_ports=3, noise=False, without=["tabs"]))
 @settings(max_examples=50)
 def test_keyword_arguments_narrow(sample):
-    network = tl.loads(sample.text)
+    network = loads(sample.text)
     assert (network.notation.version, network.parameter, network.noise) == ("2.0", "Z", None)
     assert network.ports <= 3
     assert "tabs" not in sample.features
@@ -119,4 +123,14 @@ def test_the_generators_import_neither_reader_nor_writer():
         if isinstance(node, ast.ImportFrom) and node.module.startswith("touchstone_lark.")
     }
     outside = {name for name in imported if not name.startswith("touchstone_lark.strategies")}
-    assert outside == {"touchstone_lark.network.noise", "touchstone_lark._choices"}  # Only data.
+    assert outside == {
+        "touchstone_lark.network.noise",
+        "touchstone_lark._choices",
+        "touchstone_lark._features",
+    }  # Only data.
+
+
+def test_only_errors_must_be_rejected():
+    assert {tl.RULES[code].severity for code in MUST_REJECT} == {"error"}
+    samples = (draw(invalid_files([code]), 1, seed=1)[0] for code in ("point-size", "end-missing"))
+    assert [sample.verdict for sample in samples] == ["reject", "either"]

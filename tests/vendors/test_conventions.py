@@ -1,5 +1,6 @@
 """Files whose comments or shape say that the numbers mean something else."""
 
+import io
 import json
 import re
 
@@ -228,3 +229,76 @@ def test_a_bare_hash_is_a_whole_option_line_and_the_first_one_wins():
         network = tl.loads("#\n# MHz RI R 75\n1 0.1 90\n", strict=True)
     assert (network.frequency.tolist(), network.reference.tolist()) == ([1e9], [50])
     assert_near(network.matrix, [[[0.1j]]])
+
+
+@pytest.mark.parametrize(
+    ("comments", "ohms"),
+    [
+        ("! PortZ 75 75 75\n", [75, 75]),
+        ("! PortZ 100 25\n! freq S22 S12 S21 S11\n", [25, 100]),
+        ("! PortZ Port1:1 Port2:2 Port3:3 Port4:4\n! freq S22 S42 S24 S44\n", [2, 4]),
+    ],
+)
+def test_which_port_a_portz_value_belongs_to(comments, ohms):
+    assert loads(comments + OPTIONS + THROUGH).port_impedance.tolist() == [ohms]
+
+
+def test_waves_are_called_assumed_only_where_they_matter():
+    real, complex_ = (f"! PortZ 75{j} 75\n{OPTIONS}{THROUGH}" for j in ("", "+j5"))
+    assert ["assumed" in said(text)["port-impedance-differs"] for text in (real, complex_)] == [
+        False,
+        True,
+    ]
+
+
+def test_names_on_one_line_lose_their_separators():
+    assert loads(f"! Port1=A, Port2=B;\n{OPTIONS}{THROUGH}").port_names == ("A", "B")
+
+
+FOUR_ROWS = OPTIONS + "1" + " 0.1 0 0.2 0 0.3 0 0.4 0\n" * 4
+
+
+def test_titles_of_two_pairs_give_a_guess_at_their_ports():
+    rows = ("d1", "d2", "c1", "c2")
+    titles = "".join(
+        "! " + " ".join(f"S{a[0]}{b[0]}{a[1]}{b[1]}" for b in rows) + "\n" for a in rows
+    )
+    assert loads(titles + FOUR_ROWS).doubts[0].message.endswith('may be "D1,2 D3,4 C1,2 C3,4"')
+
+
+@pytest.mark.parametrize("start", ["freq", "dB", "Trc1"])
+def test_titles_that_run_down_the_columns(start):
+    titles = "".join(f"! {start} S1{j} S2{j} S3{j} S4{j}\n" for j in "1234")
+    far = "!\n" * 5 * (start != "Trc1")
+    (doubt,) = tl.loads(titles + far + FOUR_ROWS).doubts
+    assert doubt.elements == tuple((i, j) for i in range(1, 5) for j in range(1, 5) if i != j)
+
+
+def test_the_trace_of_a_one_port_has_a_comma_from_port_10_on():
+    traces = (
+        loads(f"! freq {name}\n{OPTIONS}1 0.5 0").doubts[0].trace for name in ("S91", "S10,1")
+    )
+    assert list(traces) == ["S91", "S10,1"]
+
+
+def version_2(points):
+    head = f"[Version] 2.0\n{OPTIONS}[Number of Ports] 1\n[Number of Frequencies] {len(points)}\n"
+    return head + "[Network Data]\n" + "".join(f"{f} 0.{f} 0\n" for f in points) + "[End]\n"
+
+
+@pytest.mark.parametrize("text", [version_2("12") + version_2("123"), version_2("12123")])
+def test_sweeps_in_version_2(text):
+    sweeps = tl.load_all(io.StringIO(text))
+    assert [sweep.matrix.ravel().tolist() for sweep in sweeps] == [[0.1, 0.2], [0.1, 0.2, 0.3]]
+    assert "load_all" in " ".join(said(text).values())
+
+
+@pytest.mark.parametrize(("second", "sweeps"), [((4, 11), 2), ((6, 11), 1)])
+def test_a_run_is_a_sweep_if_it_shares_over_half_of_the_band(second, sweeps):
+    text = OPTIONS + "".join(f"{f} 0.1 0\n" for f in (1, 10, *second))
+    assert len(quietly(tl.load_all, io.StringIO(text))) == sweeps
+
+
+def test_only_minus_infinity_in_decibels_is_a_zero():
+    found = check("# DB\n1 nan 0\n2 -inf 0\n")
+    assert ["magnitude of 0" in d.message for d in found] == [False, True]

@@ -104,7 +104,7 @@ def test_frequencies_come_back_exactly_in_every_unit(frequency, unit):
 
 
 VERSION_2 = tl.dumps(loads(OPTIONS + POINT), version="2.0")
-INFORMATION = "[Begin Information]\nlot 7\n[End Information]\n[Network Data]"
+INFORMATION = "[Begin Information]\n[Text] lot 7\n[End Information]\n[Network Data]"
 
 
 @pytest.mark.parametrize(
@@ -146,7 +146,11 @@ def assert_no_doubt_is_hidden(run, source, folder):
         assert run("convert", source, folder / "out.ts").exit_code == 1
         return
     if not run("convert", source, out := folder / "out.ts").exit_code:
-        written = quietly(tl.load, out, strict=True)
+        breaks_rule = {d.code for d in network.diagnostics} & {
+            "noise-unmarked",
+            "noise-starts-above",
+        }
+        written = quietly(tl.load, out, strict=not breaks_rule)
         before, after = ({d.code for d in n.diagnostics} & DOUBTS for n in (network, written))
         assert before <= after or "source-doubt" in after
         assert_close(written.matrix, network.matrix, 1e-9)

@@ -33,3 +33,14 @@ def test_noise_above_the_data_is_written_with_a_warning():
     network = tl.Network([1], np.zeros((1, 2, 2)), noise=tl.Noise([2], [1], [0], [10]))
     with pytest.warns(tl.TouchstoneWarning, match="will not conform"):
         assert "[Noise Data]\n2.0 " in tl.dumps(network)
+
+
+def test_the_option_line_has_the_reference_of_the_noise_data():
+    noise = tl.Noise([1], [1], [0], [10], reference=75)
+    lines = tl.dumps(tl.Network([1], np.zeros((1, 2, 2)), noise=noise)).splitlines()
+    assert {"# Hz S RI R 75", "[Reference] 50 50"} <= set(lines)
+
+
+def test_new_port_impedances_are_written_with_what_they_mean():
+    text = tl.dumps(tl.Network([1], [[[0]]], port_impedance=[[75]]))
+    assert text.startswith("! Data is not renormalized\n! S-parameter uses the power definition\n")

@@ -111,7 +111,7 @@ def test_the_usual_layout():
         ("reference.ts", {}, "1.1"),
         ("mixed-mode.ts", {}, "2.0"),
         ("information.ts", {}, "2.0"),
-        ("noise-above-network.ts", {}, "2.0"),
+        ("noise-reference.ts", {}, "2.0"),
         ("lower.ts", {"matrix_format": "Upper"}, "2.0"),
         ("connector.ts", {}, "1.0"),
         ("connector.ts", {"sparse": True}, "2.1"),

@@ -15,8 +15,9 @@ _BY_PLACE: dict[int | str, str] = {
     12: "data-misplaced data-on-keyword-line",
     14: """no-data point-size pair-split line-wrapping data-transposed spreadsheet-separators
         frequency-order frequency-not-finite value-not-finite hybrid-needs-two-ports""",
+    21: "mixed-mode-reference",
     22: "mixed-mode-descriptor mixed-mode-draft-syntax mixed-mode-order-missing",
-    23: "mixed-mode-count mixed-mode-ports mixed-mode-reference mixed-mode-parameter",
+    23: "mixed-mode-count mixed-mode-ports mixed-mode-parameter",
     25: "noise-needs-two-ports noise-line-size noise-unmarked noise-starts-above",
     26: "noise-count end-missing after-end",
     28: "information-unbalanced information-content",

@@ -1,0 +1,10 @@
+! The first option line counts
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 1
+[Number of Frequencies] 2
+# MHz Z DB R 75
+[Network Data]
+1 0.11 0.01
+2 0.11 0.02
+[End]

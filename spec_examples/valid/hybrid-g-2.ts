@@ -1,0 +1,10 @@
+! G is not normalised in version 2
+[Version] 2.0
+# GHz G RI R 75
+[Number of Ports] 2
+[Two-Port Data Order] 12_21
+[Number of Frequencies] 2
+[Network Data]
+1 0.11 0.01 0.12 0.01 0.21 0.01 0.22 0.01
+2 0.11 0.02 0.12 0.02 0.21 0.02 0.22 0.02
+[End]

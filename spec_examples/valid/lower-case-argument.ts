@@ -1,0 +1,14 @@
+! Arguments may be in any case
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 3
+[Number of Frequencies] 2
+[Matrix Format] upper
+[Network Data]
+1 0.11 0.01 0.12 0.01 0.13 0.01
+0.22 0.01 0.23 0.01
+0.33 0.01
+2 0.11 0.02 0.12 0.02 0.13 0.02
+0.22 0.02 0.23 0.02
+0.33 0.02
+[End]

@@ -1,0 +1,12 @@
+! Lines of five numbers are no noise data in version 2
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 2
+[Two-Port Data Order] 21_12
+[Number of Frequencies] 2
+[Network Data]
+1 0.11 0.01 0.21 0.01
+0.12 0.01 0.22 0.01
+2 0.11 0.02 0.21 0.02
+0.12 0.02 0.22 0.02
+[End]

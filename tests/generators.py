@@ -4,7 +4,9 @@ from hypothesis import strategies as st
 
 from tests.support import SUITE, cases
 
-FILES = [(SUITE / case["file"]).read_bytes() for case in cases()]
+# Engines written in Python or JavaScript take minutes on the few long files.
+SMALL = 5000
+FILES = [text for case in cases() if len(text := (SUITE / case["file"]).read_bytes()) < SMALL]
 SCRAPS = [
     *b"""! # [ ] ( ) : , ; " . - + e D d 0 -0 1 nan -inf nan(x) 1e999 1_0 1.#IND R [End] [Reference]
     true null [1] {} 99999999999999999999 \xff \xc2\xa0 \x1b \x0c \x00""".split(b" "),

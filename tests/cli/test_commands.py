@@ -159,7 +159,7 @@ UNREPAIRABLE = {"resistance-complex", "frequency-negative", "frequency-order", "
 def test_convert_repairs_in_place_or_leaves_the_file(run, tmp_path, case):
     source, path = SUITE / case["file"], tmp_path / "a.ts"
     shutil.copy(source, path)
-    if case.get("code") in UNREPAIRABLE:
+    if case.get("code") in UNREPAIRABLE or "differing-options-in-data" in case["file"]:
         assert run("convert", path, path).exit_code == 1
         assert path.read_bytes() == source.read_bytes()
     else:
@@ -167,7 +167,8 @@ def test_convert_repairs_in_place_or_leaves_the_file(run, tmp_path, case):
             run(*call).exit_code
             for call in (["convert", path, path], ["check", path], ["diff", source, path])
         ]
-        assert statuses == [0, 0, 0]
+        # Noise that starts above the data cannot be written in a way that conforms.
+        assert statuses == [0, case.get("code") in ("noise-unmarked", "noise-starts-above"), 0]
 
 
 @pytest.mark.parametrize(

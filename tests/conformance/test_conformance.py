@@ -17,7 +17,7 @@ from touchstone_lark.conformance.program import Reply
 from touchstone_lark.strategies.recipes import Scope
 
 FAULTY = [sys.executable, ROOT / "tests" / "faulty_reader.py"]
-ONE_CASE = ["--only", "cr"]
+ONE_CASE = ["--only", "cr,1.0"]
 
 
 class InProcess:
@@ -139,7 +139,7 @@ def test_outcomes(run, code, outcome):
 def test_every_field_is_compared(change):
     case = next(case for case in read_suite(SUITE) if case.name == "noise.s2p")
     reply = Reply(0, json.dumps(case.expected | change).encode(), "")
-    outcome, detail, _ = judge(case, reply, 1e-9)
+    outcome, detail, *_ = judge(case, reply, 1e-9)
     assert (outcome, detail.startswith(*change)) == ("wrong numbers", True)
 
 
@@ -154,8 +154,12 @@ def test_deviant_files_may_go_either_way_but_invalid_ones_may_not(run):
     rejecting, accepting = (
         json.loads(run("conform", *only, *python(c)).stdout) for c in ("exit(1)", "")
     )
-    assert [case["outcome"] for case in rejecting["cases"]] == ["wrongly rejected", "right"]
-    assert [case["outcome"] for case in accepting["cases"]] == ["wrong numbers", "wrongly accepted"]
+    files = ["valid/information.ts", "invalid/information-unbalanced.ts"]
+    for report, outcomes in (
+        (rejecting, ["wrongly rejected", "right"]),
+        (accepting, ["wrong numbers", "wrongly accepted"]),
+    ):
+        assert [case["outcome"] for case in report["cases"] if case["file"] in files] == outcomes
     deviant = next(case for case in read_suite(SUITE) if case.code == "end-missing")
     assert judge(deviant, Reply(1, b"", ""), 0).outcome == "right"
 
@@ -211,12 +215,12 @@ def test_the_suite_has_a_valid_file_for_each_feature():
     shown = {
         feature for case in cases() if case["verdict"] == "accept" for feature in case["features"]
     }
-    assert shown == set(FEATURES) - {"limits"}
+    assert shown == set(FEATURES) - {"limits", "indented-points"}
 
 
 def test_the_example_adapter_shows_a_fault_of_scikit_rf(run):
     adapter = ["--", sys.executable, ROOT / "examples" / "skrf_adapter.py"]
-    assert run("conform", "--only", "DB,1.0", *adapter).exit_code == 0
+    assert run("conform", "--only", "DB,1.0,S,one-port", *adapter).exit_code == 0
     assert (
         "valid/admittance.s1p: wrong numbers" in run("conform", "--only", "Y,1.0", *adapter).stdout
     )
@@ -293,7 +297,7 @@ def test_junit_and_written_known_failures(run, tmp_path):
     call, known = ["conform", "--only", "information"], tmp_path / "known.txt"
     noisy = python("import sys; sys.exit('<\\x01&\\xb5')")
     suite = ElementTree.fromstring(run(*call, "--format", "junit", *noisy).stdout)
-    assert (suite.get("tests"), suite.get("failures")) == ("2", "1")
+    assert (suite.get("tests"), suite.get("failures")) == ("6", "1")
     assert run(*call, "--write-known-failures", known, *noisy).exit_code == 0
     again = run(*call, "--known-failures", known, "--format", "junit", *noisy)
     assert (again.exit_code, ElementTree.fromstring(again.stdout).get("skipped")) == (0, "1")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.generators import mutated
+from tests.generators import SMALL, mutated
 from tests.support import ROOT, SUITE, draw, needs
 from touchstone_lark.conformance.cases import grammar_verdict, read_suite
 from touchstone_lark.conformance.generating import corpus
@@ -30,7 +30,8 @@ pest_derive = "2"
 def verdicts(tmp_path_factory):
     """Paths, and whether Lark accepts each."""
     cases = [*read_suite(SUITE), *corpus(Scope.of(max_ports=5), 300, 300, seed=1)]
-    contents = [case.content for case in cases] + draw(mutated(), 400, seed=1)
+    contents = [case.content for case in cases if len(case.content) < SMALL]
+    contents += draw(mutated(), 400, seed=1)
     folder = tmp_path_factory.mktemp("files")
     for number, content in enumerate(contents):
         (folder / str(number)).write_bytes(content)

@@ -16,7 +16,7 @@ from hypothesis.extra.lark import from_lark
 from lark import Lark, UnexpectedInput
 
 import touchstone_lark as tl
-from tests.generators import mutated
+from tests.generators import SMALL, mutated
 from tests.support import ROOT, SUITE, cases, draw, needs
 from tools import generate, source
 from touchstone_lark.conformance.cases import grammar_verdict, read_suite
@@ -40,7 +40,8 @@ def accepts(content):
 
 @cache
 def judged_cases():
-    return [*read_suite(SUITE), *corpus(Scope.of(max_ports=6), EXAMPLES // 2, EXAMPLES // 2, 0)]
+    every = [*read_suite(SUITE), *corpus(Scope.of(max_ports=6), EXAMPLES // 2, EXAMPLES // 2, 0)]
+    return [case for case in every if len(case.content) < SMALL]
 
 
 @cache

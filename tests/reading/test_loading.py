@@ -177,7 +177,7 @@ def test_a_sparse_network_keeps_its_mapping_and_expands_on_first_use():
 def test_information_comments_and_port_referencing_are_kept():
     network = tl.loads(example("information.ts"))
     assert network.information == ("[Fixture] board 7", "1 2 3", "# not an option line")
-    assert network.comments == ("The block is opaque",)
+    assert network.comments == ("Information is keywords and their arguments",)
     assert (network.port_referencing, network.mixed_mode_order, network.sparse) == (None,) * 3
     slides = (SUITE / "deviant" / "slides-port-referencing.ts").read_text()
     assert loads(slides.replace("Shared", "sHARED")).port_referencing == "Shared"

@@ -59,7 +59,7 @@ def holds(network, version, format, matrix_format, sparse):
     st.booleans(),
 )
 def test_write_then_read_gives_it_back(sample, version, format, unit, matrix_format, sparse):
-    network = tl.loads(sample.text, name=sample.name)
+    network = quietly(tl.loads, sample.text, name=sample.name)
     options = {
         "version": version,
         "format": format,

@@ -130,7 +130,7 @@ class Family:
                 f"{quote(model.head.name)} has no swath to centre; leave out around"
             )
         self._require_room(model, count if around is None else model.matrix_size or 0, points)
-        if model.expands and (model.pin_map or count != model.matrix_size):
+        if around is None and model.expands and (model.pin_map or count != model.matrix_size):
             _refuse_wrapped_bands(model)
         every = window.Pins(model, count)
         if model.auto_map and model.swath:
@@ -190,7 +190,8 @@ def _refuse_wrapped_bands(model: outline.Model) -> None:
         if matrix.joins_its_ends:
             raise TouchstoneError(
                 f"line {matrix.head.line}: a wrapped band cannot be expanded, since the draft does "
-                "not say which pins its ends couple; give the matrices at full size with no swath"
+                "not say which pins its ends couple; give the matrices at full size with no swath, "
+                "or use around"
             )
 
 
@@ -199,11 +200,11 @@ def _ideal_pins(
 ) -> set[str]:
     if grounds is None:
         return set(layout.return_pins(places)) if model.is_single_line else set()
-    names = {grounds} if isinstance(grounds, str) else set(grounds)
+    names = {layout.cut(str(name)) for name in ([grounds] if isinstance(grounds, str) else grounds)}
     if names and not model.is_single_line:
         raise TouchstoneError("only an SLM has ideal grounds; in an MLM they are conductors")
-    if unknown := {name for name in names if not every.named(str(name))}:
-        raise TouchstoneError(f"there is no pin {quote(min(map(str, unknown)))}")
+    if unknown := {name for name in names if not every.named(name)}:
+        raise TouchstoneError(f"there is no pin {quote(min(unknown))}")
     return names & {pin.name for pin in places.pins}
 
 

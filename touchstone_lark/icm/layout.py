@@ -40,19 +40,32 @@ def written_layout(pin_map: nodes.PinMap, rows: list[nodes.PhyRow]) -> Layout:
         for column, name in enumerate(names.pins)
         if name.upper() not in keywords.NO_PIN
     }
-    # NC may stand for a pin of the pin map. Its place is known only if nothing else can be meant.
     free = [
         (r, c)
         for r, row in enumerate(rows)
         for c, name in enumerate(row.pins)
         if name.upper() in keywords.NO_PIN
     ]
-    left = [name for pin in pin_map.pins if (name := cut(pin.name)) not in places]
-    if len(free) == len(left) == 1:
-        places[left[0]] = free[0]
     pins = [Pin(p.index, cut(p.name), cut(p.signal), places.get(cut(p.name))) for p in pin_map.pins]
     width = max((len(row.pins) for row in rows), default=0)
+    found = _empty_places(pins, free, len(rows), width)
+    pins = [pin._replace(place=pin.place or found.get(pin.number)) for pin in pins]
     return Layout(sorted(pins, key=lambda pin: pin.number), len(rows), width)
+
+
+def _empty_places(
+    pins: list[Pin], free: list[tuple[int, int]], rows: int, columns: int
+) -> dict[int, tuple[int, int]]:
+    """NC may stand for a pin of the pin map. Which one is known if there is only one, or if all
+    other indices run down the columns or along the rows."""
+    left = [pin.number for pin in pins if not pin.place]
+    if len(free) == len(left) == 1:
+        return {left[0]: free[0]}
+    for per_row, per_column in ((1, rows), (columns, 1)):
+        known = ((pin.number, *pin.place) for pin in pins if pin.place)
+        if all(number == r * per_row + c * per_column + 1 for number, r, c in known):
+            return {r * per_row + c * per_column + 1: (r, c) for r, c in free}
+    return {}
 
 
 def auto_layout(auto_map: nodes.AutoMap, count: int) -> Layout:

@@ -124,7 +124,22 @@ class Matrix:
         """0 for a pin that is not known."""
         if isinstance(line, nodes.NamedEntry):
             return (self.indices or {}).get(line.pin[:LONGEST_PIN_NAME], 0)
+        if self.indices and self.names_by_number:
+            return self.indices[f"{line.values[0]:.15g}"]
         return line.values[0]
+
+    @cached_property
+    def names_by_number(self) -> bool:
+        """Whether the numbers of the columns cannot all be indices, but are all names of pins."""
+        numbers = [
+            line.values[0]
+            for row in self.rows
+            for line in row.numbers
+            if not isinstance(line, nodes.NamedEntry)
+        ]
+        return any(not 1 <= number <= self.size for number in numbers) and all(
+            f"{number:.15g}" in (self.indices or ()) for number in numbers
+        )
 
     def _band(self) -> Faults:
         banded = self.head.format == "Banded"

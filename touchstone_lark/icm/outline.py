@@ -182,13 +182,11 @@ class Outline:
         """What all the models that use a section agree on."""
         sizes = {model.matrix_size for model in users}
         maps = [None if model.expands else model.pin_map for model in users] or self.pin_maps[:1]
-        named = any(
-            isinstance(x, nodes.NamedEntry) for r in section.block.all(nodes.Row) for x in r.numbers
-        )
+        sparse = any(matrix.head.format == "Sparse" for matrix in section.matrices.values())
         pairs = [
             {(p.name[: keywords.LONGEST_PIN_NAME], p.index) for p in m.pins} if m else set()
             for m in maps
-            if named
+            if sparse
         ]
         for matrix in section.matrices.values():
             matrix.indices = dict(set.intersection(*pairs)) if pairs else None

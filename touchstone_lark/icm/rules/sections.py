@@ -135,7 +135,9 @@ def sparse_column_ambiguous(outline: Outline) -> Iterator[Fault]:
     for model in outline.models:
         pins = model.pin_map.pins if model.pin_map and not model.expands else ()
         others = {pin.name for pin in pins if pin.name != str(pin.index)}
-        for matrix in (m for m in model.matrices if m.head.format == "Sparse"):
+        for matrix in (
+            m for m in model.matrices if m.head.format == "Sparse" and not m.names_by_number
+        ):
             lines = (x for row in matrix.rows for x in row.numbers if len(x.values) == 2)
             if line := next((x for x in lines if f"{x.values[0]:.0f}" in others), None):
                 yield at(

@@ -76,24 +76,24 @@ def phy_row_sequence(outline: Outline) -> Iterator[Fault]:
             break
 
 
-def _misplaced_pins(model: Model) -> Iterator[Fault]:
-    if not model.pin_map or model.phy_rows is None:
-        return
-    names = {layout.cut(pin.name) for pin in model.pin_map.pins}
+def _misplaced_pins(
+    pin_map: nodes.PinMap, rows: list[nodes.PhyRow], all_placed: bool
+) -> Iterator[Fault]:
+    names = {layout.cut(pin.name) for pin in pin_map.pins}
     seen: Counter[str] = Counter()
-    for row in model.phy_rows:
+    for row in rows:
         for name in (layout.cut(pin) for pin in row.pins if pin.upper() not in keywords.NO_PIN):
             seen[name] += 1
             if name not in names or seen[name] > 1:
                 problem = "has a place already" if name in names else "is not in the pin map"
                 yield at(row, f"pin {quote(name)} {problem}")
-    pins = layout.written_layout(model.pin_map, model.phy_rows).pins
+    pins = layout.written_layout(pin_map, rows).pins
     loose = {
-        pin.number for pin in pins if not pin.place and (model.expands or pin.name.upper() != "NA")
+        pin.number for pin in pins if not pin.place and (all_placed or pin.name.upper() != "NA")
     }
-    free = sum(pin.upper() in keywords.NO_PIN for row in model.phy_rows for pin in row.pins)
-    if model.expands or len(loose) > free:
-        for pin in (pin for pin in model.pin_map.pins if pin.index in loose):
+    free = sum(pin.upper() in keywords.NO_PIN for row in rows for pin in row.pins)
+    if all_placed or len(loose) > free:
+        for pin in (pin for pin in pin_map.pins if pin.index in loose):
             yield Fault(pin.line, f"pin {quote(pin.name)} has no place in the physical map", word=1)
 
 
@@ -101,15 +101,20 @@ def _misplaced_pins(model: Model) -> Iterator[Fault]:
 def phy_pin_mismatch(outline: Outline) -> Iterator[Fault]:
     """A physical map places each pin of the pin map once, and no other. NC may stand for a pin,
     and a pin named NA needs no place. But to expand a swath, each pin's place must be known."""
-    return iter(
-        dict.fromkeys(fault for model in outline.models for fault in _misplaced_pins(model))
+    faults = (
+        fault
+        for model in outline.models
+        if model.pin_map and model.phy_rows is not None
+        for fault in _misplaced_pins(model.pin_map, model.phy_rows, model.expands)
     )
+    return iter(dict.fromkeys(faults))
 
 
 @rule("deviation", "name a pin map with the same pin count and a physical map, or name none")
 def side_b_maps(outline: Outline) -> Iterator[Fault]:
     """After its name, [End_Cn_Model] may give the pin map and the physical map of side B. Where
-    they cannot be used, those of side A serve both sides."""
+    they cannot be used, those of side A serve both sides. The physical map places each pin of
+    side B once, and has the model's rows and columns."""
     phy_maps = outline.names(keywords.PHY_MAP)
     for model in outline.models:
         names, end = model.side_b_names, model.block.end
@@ -119,6 +124,17 @@ def side_b_maps(outline: Outline) -> Iterator[Fault]:
             yield at(end, f"{quote(' '.join(names))} are not maps that fit side B, and are ignored")
         elif phy_maps is not None and names[1] not in phy_maps:
             yield at(end, f"there is no physical map {quote(names[1])}")
+        elif block := outline.sound(keywords.PHY_MAP).get(names[1]):
+            rows, hint = (
+                block.all(nodes.PhyRow),
+                "place each pin of side B once, in the shape of side A",
+            )
+            for fault in _misplaced_pins(model.side_b_pin_map, rows, False):
+                yield fault._replace(hint=hint)
+            _, height, width = layout.written_layout(model.side_b_pin_map, rows)
+            if (height, width) != (model.count(keywords.ROWS), model.count(keywords.COLUMNS)):
+                message = f"side B has {plural(height, 'row')} of {width}, unlike the model"
+                yield Fault(block.line, message, hint=hint)
 
 
 @rule("error", "correct the count or the physical map")

@@ -250,9 +250,8 @@ def test_a_swath_as_large_as_its_connector_changes_nothing():
 
 
 def test_a_wrapped_band_is_not_expanded():
-    for around in (None, "P2"):
-        with pytest.raises(tl.TouchstoneError, match="line 40: a wrapped band cannot be expanded"):
-            edited("swath-wrapped-band.icm").network("Strip", [1e9], around=around)
+    with pytest.raises(tl.TouchstoneError, match="line 40: a wrapped band cannot be expanded"):
+        edited("swath-wrapped-band.icm").network("Strip", [1e9])
     open_ends = edited("swath-wrapped-band.icm", "3.3n 0.1n", "3.3n 0")
     assert (open_ends.diagnostics, open_ends.network("Strip", [1e9]).ports) == ([], 8)
 

@@ -207,6 +207,17 @@ class Outline:
         heads = (s.head if isinstance(s, nodes.Block) else s for s in self.all(*names))
         return [head for head in heads if isinstance(head, nodes.Text)]
 
+    def lines_below(self, texts: list[nodes.Text]) -> Iterator[tuple[int, str, nodes.Text]]:
+        """The lines that free texts hold below their keywords, each with its number."""
+        source = self.text.decode().split("\n") if texts else []
+        for text in texts:
+            number = text.line
+            for line in text.lines:
+                below = range(number, len(source) + 1)
+                number = next((n for n in below if line in source[n - 1]), number)
+                if number > text.line:
+                    yield number, line, text
+
     def sound(self, keyword: str) -> dict[str, nodes.Block]:
         """The first block of each name, unless it is damaged."""
         if keyword not in self._sound:

@@ -95,12 +95,7 @@ def path_in_text(outline: Outline) -> Iterator[Fault]:
     texts = [
         t for model in outline.models for t in model.block.all(nodes.Text, *keywords.FREE_TEXTS)
     ]
-    source = outline.text.decode().split("\n") if texts else []
-    for text in texts:
-        number = text.line
-        for line in text.lines:
-            below = range(number, len(source) + 1)
-            number = next((n for n in below if line in source[n - 1]), number)
-            if number > text.line and _looks_like_path(line, sections):
-                message = f"{quote(line)} is part of {text.keyword}, but looks like a path line"
-                yield Fault(number, message, word=0)
+    for number, line, text in outline.lines_below(texts):
+        if _looks_like_path(line, sections):
+            message = f"{quote(line)} is part of {text.keyword}, but looks like a path line"
+            yield Fault(number, message, word=0)

@@ -1,14 +1,16 @@
 """Sections, the shape of their matrices, and what each model type asks of them."""
 
+import re
 from collections.abc import Iterator
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
-from touchstone_lark.icm import keywords
+from touchstone_lark.icm import keywords, nodes
 from touchstone_lark.icm.matrices import Matrix
 from touchstone_lark.icm.outline import Outline
 from touchstone_lark.icm.rules.book import at, declare, joint, rule
 
+_VALUE = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?[A-Za-z]*")
 _L_AND_C = (keywords.INDUCTANCE, keywords.CAPACITANCE)
 
 
@@ -144,6 +146,27 @@ def sparse_column_ambiguous(outline: Outline) -> Iterator[Fault]:
                     line,
                     f"{line.values[0]:.0f} is read as an index, but another pin has this name",
                 )
+
+
+@rule("error", "move the note below the entries; if the line is text, reword it")
+def entries_in_text(outline: Outline) -> Iterator[Fault]:
+    """[Notes] and other free text run to the next keyword. Inside a Sparse or Banded matrix, a
+    line of such text that looks like entries is not skipped, since a coupling would be lost."""
+    pins = {pin.name for pin_map in outline.pin_maps for pin in pin_map.pins}
+    texts = []
+    for section in outline.sections.values():
+        format = None
+        for statement in section.block.body:
+            if isinstance(statement, nodes.MatrixHead):
+                format = statement.format
+            elif format in ("Sparse", "Banded") and statement.keyword in keywords.FREE_TEXTS:
+                texts += [statement] if isinstance(statement, nodes.Text) else []
+    for number, line, text in outline.lines_below(texts):
+        words = line.split()
+        values = words[1:] if len(words) == 2 and words[0] in pins else words
+        if values and all(map(_VALUE.fullmatch, values)):
+            message = f"{quote(line)} is part of {text.keyword}, but looks like matrix entries"
+            yield Fault(number, message, word=0)
 
 
 @rule("deviation", "put each value on its own line")

@@ -3,6 +3,7 @@
 #define Py_LIMITED_API 0x030B0000
 #include <Python.h>
 
+#include <exception>
 #include <new>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,9 @@
 namespace {
 
 using namespace touchstone;
+
+// From 3.12 on, the headers' Py_RETURN_NONE takes no reference, but Python 3.11 needs one.
+PyObject* none() { return Py_BuildValue(""); }
 
 // Returns false, with MemoryError set, if the work ran out of memory. For a few bytes the GIL is
 // kept, since handing it over would take longer than the work.
@@ -99,9 +103,9 @@ PyObject* statistics(PyObject*, PyObject* arguments) {
     Statistics found;
     const auto columns = static_cast<size_t>(width);
     const size_t rows = values.size() / columns;
-    if (!rows) Py_RETURN_NONE;
+    if (!rows) return none();
     without_gil(8 * values.size(), [&] { found = statistics_of(values.data(), rows, columns); });
-    if (!found.finite) Py_RETURN_NONE;
+    if (!found.finite) return none();
     return Py_BuildValue("NNd(dd)n", PyBool_FromLong(found.rising),
                          PyBool_FromLong(found.negative_first), found.largest, found.largest_11[0],
                          found.largest_11[1], static_cast<Py_ssize_t>(found.constant_pairs));
@@ -121,7 +125,7 @@ PyObject* copy_pairs(PyObject*, PyObject* arguments) {
     without_gil(8 * values.size(), [&] {
         copy_without_frequencies(values.data(), rows, columns, crossed, pairs.data());
     });
-    Py_RETURN_NONE;
+    return none();
 }
 
 PyObject* from_polar(PyObject*, PyObject* arguments) {
@@ -134,7 +138,7 @@ PyObject* from_polar(PyObject*, PyObject* arguments) {
     without_gil(8 * pairs.size(), [&] {
         from_half_angles(magnitudes.data(), tangents.data(), tangents.size(), pairs.data());
     });
-    Py_RETURN_NONE;
+    return none();
 }
 
 #ifdef TOUCHSTONE_CHARCONV

@@ -24,6 +24,7 @@ import touchstone_lark as tl
 from tests.generators import mutated
 from tests.support import check
 from touchstone_lark import scanner
+from touchstone_lark._prefetch import prefetched
 from touchstone_lark.diagnostics.findings import FatalFaultError
 from touchstone_lark.scanner import pure_python
 from touchstone_lark.scanner.columns import read_columns
@@ -31,7 +32,6 @@ from touchstone_lark.scanner.comments import separate
 from touchstone_lark.strategies import invalid_files, valid_files
 from touchstone_lark.syntax.decoding import PIECE_SIZE, Text
 from touchstone_lark.syntax.parser import parse_text
-from touchstone_lark.syntax.prefetch import prefetched
 
 FINITE = st.floats(allow_nan=False, allow_infinity=False)
 
@@ -326,9 +326,7 @@ def test_threads_are_optional_and_end_with_the_reading(monkeypatch, can_start):
     before, rows = set(threading.enumerate()), "".join(f"{k} 0.5 0\n" for k in range(100_000))
     assert tl.loads("# Hz RI\n" + rows).frequency.tolist() == list(range(100_000))
     assert [d.code for d in check(f"{rows}[Binary]\n{rows}")] == ["unsupported-format"]
-    for thread in set(threading.enumerate()) - before:
-        thread.join(10)
-        assert not thread.is_alive()
+    assert set(threading.enumerate()) <= before
 
 
 @pytest.mark.parametrize("error", [MemoryError, OverflowError])

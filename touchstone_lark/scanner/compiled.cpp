@@ -36,11 +36,25 @@ bool without_gil(size_t bytes, Work work) {
     return done;
 }
 
+// These two give null once an error is set, which Py_BuildValue passes on.
 template <typename Item>
-PyObject* copy_of(const Buffer<Item>& items,
-                  PyObject* (*make)(const char*, Py_ssize_t) = PyBytes_FromStringAndSize) {
+PyObject* copy_of(const Buffer<Item>& items) {
+    if (PyErr_Occurred()) return nullptr;
     const auto size = static_cast<Py_ssize_t>(items.size() * sizeof(Item));
-    return make(reinterpret_cast<const char*>(items.data()), size);
+    return PyBytes_FromStringAndSize(reinterpret_cast<const char*>(items.data()), size);
+}
+
+// Made empty and then grown: one that cannot get its first memory prints a SystemError.
+PyObject* changeable_copy_of(const Buffer<double>& values) {
+    PyObject* const copy = PyErr_Occurred() ? nullptr : PyByteArray_FromStringAndSize("", 0);
+    if (!copy || !values.size()) return copy;
+    const size_t size = values.size() * sizeof(double);
+    if (PyByteArray_Resize(copy, static_cast<Py_ssize_t>(size)) < 0) {
+        Py_DecRef(copy);
+        return nullptr;
+    }
+    std::memcpy(PyByteArray_AsString(copy), values.data(), size);
+    return copy;
 }
 
 // Only bytes are taken, since no other thread can change them during the work.
@@ -67,7 +81,7 @@ PyObject* scan(PyObject*, PyObject* arguments) {
     if (!without_gil(text.size(), [&] { found.run(); })) return nullptr;
     return Py_BuildValue("nnNNNNNNNn", static_cast<Py_ssize_t>(found.stop - first),
                          static_cast<Py_ssize_t>(found.line),
-                         copy_of(found.values, PyByteArray_FromStringAndSize),
+                         changeable_copy_of(found.values),
                          copy_of(found.counts), copy_of(found.lines), copy_of(found.first_words),
                          copy_of(found.comment_lines), copy_of(found.comment_columns),
                          copy_of(found.comments), static_cast<Py_ssize_t>(found.fortran_words));
@@ -192,4 +206,8 @@ PyModuleDef definition = {
 
 }  // namespace
 
-PyMODINIT_FUNC PyInit_compiled() { return PyModuleDef_Init(&definition); }
+PyMODINIT_FUNC PyInit_compiled() {
+    // The runtime makes room for exceptions at their first use, and aborts if it then has none.
+    [[maybe_unused]] volatile int first_use = std::uncaught_exceptions();
+    return PyModuleDef_Init(&definition);
+}

@@ -90,7 +90,7 @@ class _Reading:
 
     def _read_prefetching(self, pieces: Iterator[Piece]) -> None:
         """Pieces are scanned ahead, in the hope that they start between statements."""
-        from touchstone_lark.syntax.prefetch import prefetched
+        from touchstone_lark._prefetch import prefetched
 
         with closing(prefetched(pieces, self._scan_whole)) as scans:
             for piece, scanned in scans:

@@ -1,6 +1,7 @@
-"""Works on the next pieces of a large file in other threads, while the parser takes the last."""
+"""Works on the next pieces of a large file in other threads, while the caller takes the last."""
 
 import os
+import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
@@ -40,10 +41,12 @@ def prefetched(
                 do(*task)
         return item, answer.get()
 
+    helpers: list[Thread] = []
     try:
         with suppress(RuntimeError):  # Some platforms, and some limits, allow no thread.
-            for _ in range(min((os.cpu_count() or 1) - 1, _MOST_HELPERS)):
-                Thread(target=serve, daemon=True).start()
+            for _ in range(_helper_count()):
+                (helper := Thread(target=serve, daemon=True)).start()
+                helpers.append(helper)
         for item in items:
             waiting.append((item, SimpleQueue()))
             tasks.put(waiting[-1])
@@ -54,3 +57,17 @@ def prefetched(
     finally:
         for _ in range(_MOST_HELPERS):
             tasks.put(None)
+        for helper in helpers:
+            helper.join()
+
+
+def _helper_count() -> int:
+    """None under a cap on memory: a thread that runs out as it starts hangs, or aborts Python."""
+    if sys.platform != "win32":
+        with suppress(ImportError):
+            import resource
+
+            caps = resource.RLIMIT_AS, resource.RLIMIT_DATA
+            if any(resource.getrlimit(cap)[0] != resource.RLIM_INFINITY for cap in caps):
+                return 0
+    return min((os.cpu_count() or 1) - 1, _MOST_HELPERS)

@@ -72,7 +72,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     require(touchstone::survey_text(taken.c_str(), taken.size()).line_ends == lines);
     compare_shortcut(text + "\n", settings, flags & 8);
     if (!settings.shift) compare(taken, values);
-#ifdef TOUCHSTONE_CHARCONV
+#ifdef TOUCHSTONE_PRINTS_DOUBLES
     for (size_t i = 0; i < values.size() && i < 100; ++i) {
         char number[touchstone::longest_number];
         compare({number, touchstone::print_number(number, values[i], 0)}, {values[i]});

@@ -16,7 +16,7 @@ if [ ! -e ready ]; then
     pip install --quiet --no-compile --target "$python/Lib/site-packages" --platform win_amd64 \
         --python-version 3.12 --only-binary :all: click lark numpy rich colorama tzdata hypothesis \
         matplotlib scikit-rf fastnumbers abnf 'dask[distributed]' jsonschema pandas polars \
-        pytest pytest-xdist railroad-diagrams
+        hatchling setuptools pytest pytest-xdist railroad-diagrams
     rm "$python/DLLs/_wmi.pyd" # It calls a function that Wine 8 lacks.
     # Wheels made with Rust need this library, which Wine 8 lacks too.
     x86_64-w64-mingw32-gcc-posix -shared -o "$python/bcryptprimitives.dll" -x c - <<'C'
@@ -30,7 +30,7 @@ fi
 rm -rf project && mkdir project
 (cd "$checkout" && git ls-files -z | xargs -0 cp --parents -t "$OLDPWD/project")
 x86_64-w64-mingw32-g++-posix -std=c++17 -O2 -Wall -Wextra -Werror -ffp-contract=off -shared -static \
-    -DTOUCHSTONE_PARSES_DOUBLES -DTOUCHSTONE_PRINTS_DOUBLES -isystem "$python/include" \
+    -isystem "$python/include" \
     project/touchstone_lark/scanner/compiled.cpp "$python/python3.dll" \
     -o project/touchstone_lark/scanner/compiled.pyd
 winepath -w "$PWD/project" > "$python/Lib/site-packages/project.pth"

@@ -4,6 +4,7 @@ scanner."""
 import os
 import sys
 from collections.abc import Callable
+from functools import cache
 from importlib import import_module
 from types import ModuleType
 
@@ -18,6 +19,7 @@ __all__ = [
     "Statistics",
     "copy_pairs",
     "from_polar",
+    "mention_if_missing",
     "print_rows",
     "scan",
     "statistics",
@@ -39,6 +41,19 @@ def _chosen() -> ModuleType:
 
 _ENGINE = _chosen()
 NAME = "compiled" if _ENGINE.__name__.endswith("compiled") else "Python"
+
+
+@cache
+def mention_if_missing() -> None:
+    """Call this where the Python scanner costs time. It logs, since the file is not at fault."""
+    if NAME == "Python" and os.environ.get("TOUCHSTONE_LARK_SCANNER") != "python":
+        import logging
+
+        logging.getLogger("touchstone_lark").warning(
+            "note: large files are several times slower with no compiled scanner. To get it, "
+            "install touchstone-lark again with a C++ compiler, on a Python that is not "
+            "free-threaded; pip install -v shows why a build fails"
+        )
 
 
 def scan(

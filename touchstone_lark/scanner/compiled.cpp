@@ -155,7 +155,7 @@ PyObject* from_polar(PyObject*, PyObject* arguments) {
     return none();
 }
 
-#ifdef TOUCHSTONE_CHARCONV
+#ifdef TOUCHSTONE_PRINTS_DOUBLES
 PyObject* print_rows(PyObject*, PyObject* arguments) {
     PyObject *bytes, *tuple;
     int shift;
@@ -194,7 +194,7 @@ PyMethodDef methods[] = {
     {"statistics", statistics, METH_VARARGS, "See pure_python.statistics."},
     {"copy_pairs", copy_pairs, METH_VARARGS, "See pure_python.copy_pairs."},
     {"from_polar", from_polar, METH_VARARGS, "See pure_python.from_polar."},
-#ifdef TOUCHSTONE_CHARCONV
+#ifdef TOUCHSTONE_PRINTS_DOUBLES
     {"print_rows", print_rows, METH_VARARGS, "See pure_python.print_rows."},
 #endif
     {nullptr, nullptr, 0, nullptr},

@@ -10,9 +10,13 @@
 #include <limits>
 #include <string>
 
-// Some standard libraries have from_chars and to_chars for integers only.
+// Some standard libraries have from_chars and to_chars for integers only, or only one of them for
+// doubles. Those never define this macro, so tools/build_scanner.py tries what they have.
 #if defined(__cpp_lib_to_chars) && !defined(TOUCHSTONE_PORTABLE)
-#define TOUCHSTONE_CHARCONV
+#undef TOUCHSTONE_PARSES_DOUBLES
+#undef TOUCHSTONE_PRINTS_DOUBLES
+#define TOUCHSTONE_PARSES_DOUBLES
+#define TOUCHSTONE_PRINTS_DOUBLES
 #endif
 
 // Keeps the inner loop small enough for the registers.
@@ -58,7 +62,7 @@ inline bool read_eight_digits(const char*& p, const char* end, uint64_t& integer
 
 inline bool convert_quickly([[maybe_unused]] const char* first, [[maybe_unused]] const char* last,
                             [[maybe_unused]] double& value) {
-#ifdef TOUCHSTONE_CHARCONV
+#ifdef TOUCHSTONE_PARSES_DOUBLES
     return std::from_chars(first, last, value).ec == std::errc();
 #else
     return false;

@@ -5,7 +5,7 @@
 
 #include "numbers.hpp"
 
-#ifdef TOUCHSTONE_CHARCONV
+#ifdef TOUCHSTONE_PRINTS_DOUBLES
 namespace touchstone {
 
 constexpr size_t longest_number = 48;

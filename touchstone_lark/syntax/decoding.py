@@ -10,11 +10,12 @@ from os import SEEK_END
 from typing import IO, NamedTuple
 
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, FindingCollector
-from touchstone_lark.scanner import survey
+from touchstone_lark.scanner import mention_if_missing, survey
 
 PIECE_SIZE = 250_000
 _PIECES_AS_ONE = 4  # Threads take longer to start than a file of this size takes to scan.
 _WORKING_MEMORY = 4_000_000
+_SLOW_WITHOUT_COMPILER = 10_000_000
 _HEAD = 4096
 _TAIL = 64
 _LEGAL = bytes(range(0x20, 0x7F)) + b"\t\n\r"
@@ -67,6 +68,8 @@ class Text:
             # Once glibc has seen a block of this size freed, it keeps the memory that one piece
             # leaves for the next. Else it gives that back, and each page costs a fault again.
             bytes(_WORKING_MEMORY)
+            if size > _SLOW_WITHOUT_COMPILER:
+                mention_if_missing()
             start = self._file.read(max(self._piece_size, _HEAD))
             return self._decoded(start, self._piece_size, size // self._piece_size, findings)
         text = self._file.read(size + 1)  # One more byte would show that the file has grown.

@@ -10,6 +10,14 @@ from touchstone_lark.diagnostics.findings import TouchstoneError
 Source = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 
+class FileChangedError(OSError, TouchstoneError):
+    """Another program wrote to the file. It has no diagnostics, since the text is not at fault."""
+
+    def __init__(self, *arguments: object) -> None:
+        super().__init__(*arguments)
+        self.diagnostics = []
+
+
 def name_of(source: Source) -> str | None:
     """None for an open file that has no name, or only a descriptor's number."""
     if isinstance(source, str | os.PathLike):
@@ -20,6 +28,13 @@ def name_of(source: Source) -> str | None:
 
 def is_connector_model(name: str | None) -> bool:
     return os.fspath(name or "").lower().endswith(".icm")
+
+
+def changed_at(file: IO[bytes]) -> int | None:
+    try:
+        return os.fstat(file.fileno()).st_mtime_ns
+    except OSError:  # It is in memory.
+        return None
 
 
 def opened(source: Source) -> AbstractContextManager[IO[bytes]]:

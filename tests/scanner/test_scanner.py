@@ -362,21 +362,6 @@ def test_the_text_of_a_large_file_is_never_held_whole(tmp_path):
     assert peak < path.stat().st_size / 3
 
 
-@pytest.mark.parametrize("size", [0, 300_001, 5_000_000])
-def test_a_file_may_shrink_or_grow_while_it_is_read(tmp_path, size):
-    class Changing(io.BufferedReader):
-        def read(self, count):
-            if self.tell() > 0:
-                os.truncate(path, size)
-            return super().read(count)
-
-    path = tmp_path / "a.s1p"
-    path.write_text("# RI R\n" + "".join(f"{k} 0.5 0.25\n" for k in range(100_000)))
-    with Changing(io.FileIO(path)) as file:
-        codes = {found.code for found in tl.check(file)}
-    assert "binary-content" in codes if size > 10**6 else "resistance-without-value" in codes
-
-
 @pytest.mark.parametrize("points", [1, 2, 5])
 def test_a_small_file_is_read_as_it_is_after_its_size_was_taken(tmp_path, points):
     class Changing(io.BufferedReader):
@@ -388,3 +373,19 @@ def test_a_small_file_is_read_as_it_is_after_its_size_was_taken(tmp_path, points
     path.write_text("# RI\n0 0.5 0\n1 0.5 0\n")
     with Changing(io.FileIO(path)) as file:
         assert tl.load(file).frequency.tolist() == [k * 1e9 for k in range(points)]
+
+
+@pytest.mark.parametrize("change", [-1_500_000, -3, 0, 1000])
+def test_a_file_that_changes_while_it_is_read_is_an_error(tmp_path, change):
+    class Changing(io.BufferedReader):
+        def read(self, count):
+            if self.tell() > 0:
+                with open(path, "r+b") as file:
+                    file.truncate(size + change)
+                os.utime(path, (1e9, 1e9))
+            return super().read(count)
+
+    path = tmp_path / "a.s1p"
+    size = path.write_bytes(b"# Hz RI\n" + b"".join(b"%d 0.5 1e-01\n" % k for k in range(100_000)))
+    with Changing(io.FileIO(path)) as file, pytest.raises(tl.TouchstoneError, match="changed"):
+        tl.load(file)

@@ -1,6 +1,7 @@
 """Any encoding and any line ends to UTF-8 with LF or CR LF, line for line."""
 
 import codecs
+import errno
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -9,6 +10,7 @@ from itertools import chain
 from os import SEEK_END
 from typing import IO, NamedTuple
 
+from touchstone_lark._files import FileChangedError, changed_at, name_of
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, FindingCollector
 from touchstone_lark.scanner import mention_if_missing, survey
 
@@ -60,11 +62,17 @@ class Text:
         self._comment_mark = comment_mark
         self._piece_size = piece_size
         self._only_piece: Piece | None = None
+        self._size = file.seek(0, SEEK_END) - self._start
+        self._changed_at = changed_at(file) if self._is_large else None
+
+    @property
+    def _is_large(self) -> bool:
+        return self._size > _PIECES_AS_ONE * self._piece_size
 
     def pieces(self, findings: FindingCollector) -> Iterator[Piece]:
-        size = self._file.seek(0, SEEK_END) - self._start
+        size = self._size
         self._file.seek(self._start)
-        if not 0 < size <= _PIECES_AS_ONE * self._piece_size:
+        if self._is_large or size <= 0:
             # Once glibc has seen a block of this size freed, it keeps the memory that one piece
             # leaves for the next. Else it gives that back, and each page costs a fault again.
             bytes(_WORKING_MEMORY)
@@ -102,6 +110,8 @@ class Text:
         """Pieces of about this size, of a file whose `start` has been read."""
         line, guard = 1, _BinaryGuard()
         for text, last in _whole_lines(self._blocks(start, size, findings)):
+            if last:
+                self._require_unchanged()
             line_ends, odd = _surveyed(text)
             if odd.count(b"\r") > odd.count(b"\r\n"):
                 text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -124,6 +134,14 @@ class Text:
                 self._only_piece = piece
             yield piece
             line, to_come = line + line_ends, max(to_come - 1, 0)
+
+    def _require_unchanged(self) -> None:
+        """At the end of the file. Special files give their size as 0."""
+        if (self._size > 0 and self._file.tell() != self._start + self._size) or (
+            self._is_large and changed_at(self._file) != self._changed_at
+        ):
+            message = "the file changed while it was read; read it again once it is complete"
+            raise FileChangedError(errno.EIO, message, name_of(self._file))
 
     def _blocks(self, start: bytes, size: int, findings: FindingCollector) -> Iterator[bytes]:
         """Any cuts of the file, in an encoding in which ASCII is ASCII."""

@@ -1,7 +1,9 @@
 """Reading from paths and open files."""
 
+import errno
 import io
 import os
+import stat
 from contextlib import AbstractContextManager, nullcontext
 from typing import IO
 
@@ -46,7 +48,9 @@ def opened(source: Source) -> AbstractContextManager[IO[bytes]]:
     if not hasattr(source, "read"):
         raise TypeError(f"expected a path or an open file, not {type(source).__name__}; see loads")
     # Other classes, such as GzipFile, may claim to seek when they cannot.
-    if isinstance(source, io.BufferedReader | io.BytesIO) and source.seekable():
+    if isinstance(source, io.BytesIO) or (
+        isinstance(source, io.BufferedReader) and _is_regular(source)
+    ):
         return nullcontext(source)
     try:
         return in_memory(source.read())
@@ -55,9 +59,27 @@ def opened(source: Source) -> AbstractContextManager[IO[bytes]]:
         return in_memory(error.object)
 
 
+def _is_regular(file: IO[bytes]) -> bool:
+    """A pipe on Windows says that it can seek, and then does nothing."""
+    try:
+        return stat.S_ISREG(os.fstat(file.fileno()).st_mode) and file.seekable()
+    except OSError:
+        return False
+
+
+def refuse_folder(path: str) -> None:
+    """Windows would only say that permission is denied."""
+    if os.path.isdir(path):
+        raise IsADirectoryError(errno.EISDIR, "this is a folder; give the name of a file", path)
+
+
 def _opened_path(path: str) -> IO[bytes]:
-    file = io.FileIO(path)
-    if file.seekable():
+    try:
+        file = io.FileIO(path)
+    except PermissionError:
+        refuse_folder(path)
+        raise
+    if _is_regular(file):
         return file
     with file:
         return io.BytesIO(file.readall())

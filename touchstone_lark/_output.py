@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import IO, Any
 
-from touchstone_lark._files import Source
+from touchstone_lark._files import Source, refuse_folder
 
 _MOST_LINKS = 40
 # The folder or the mount forbids a new file, or the owner cannot be kept.
@@ -57,6 +57,7 @@ def _write_path(path: str, chunks: Sequence[bytes]) -> None:
             return _write_stream(file, chunks)
     if os.path.basename(path) in ("", ".", ".."):
         raise IsADirectoryError(errno.EISDIR, "this names a folder; give the name of a file")
+    refuse_folder(path)
     if not os.path.exists(path):
         with suppress(FileNotFoundError):
             os.stat(path)  # Raises for a loop of links.
@@ -105,10 +106,30 @@ def _replace(path: str, chunks: Sequence[bytes], old: os.stat_result | None) -> 
         if old:
             shutil.copystat(path, scratch)  # The mode, and access lists where there are any.
             os.utime(scratch)
-        os.replace(scratch, path)
+        if old and sys.platform == "win32":
+            _replace_keeping_access(scratch, path)
+        else:
+            os.replace(scratch, path)
     finally:
         with suppress(FileNotFoundError):
             os.unlink(scratch)
+
+
+def _replace_keeping_access(new: str, path: str) -> None:
+    """On Windows, os.replace would lose the access list."""
+    if sys.platform == "win32":
+        import ctypes
+
+        kernel = ctypes.WinDLL("kernel32", use_last_error=True)
+        # With a name for the old file, it is never lost when a step fails.
+        old = f"{new}.old"
+        if not kernel.ReplaceFileW(path, new, old, 0, None, None):
+            error = ctypes.WinError(ctypes.get_last_error())
+            if os.path.exists(old):
+                os.replace(old, path)
+            raise error
+        with suppress(OSError):
+            os.unlink(old)
 
 
 def _overwrite(path: str, chunks: Sequence[bytes]) -> None:

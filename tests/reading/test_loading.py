@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 import touchstone_lark as tl
-from tests.support import SUITE, assert_close, assert_near, check, example, faults, loads
+from tests.support import SUITE, assert_close, assert_near, check, example, faults, loads, quietly
 from touchstone_lark.syntax import nodes
 
 TWO_PORT = SUITE / "valid" / "two-port.s2p"
@@ -261,3 +261,23 @@ def test_the_error_is_a_value_error_and_can_be_pickled():
         tl.loads("# XY\n1 1 0")
     twin = pickle.loads(pickle.dumps(caught.value))
     assert (str(twin), twin.diagnostics) == (str(caught.value), caught.value.diagnostics)
+
+
+def test_a_pipe_that_claims_to_seek_is_read_whole():
+    class Claiming(io.BufferedReader):
+        def seekable(self):
+            return True
+
+        def seek(self, *_):
+            return 0
+
+    reading, writing = os.pipe()
+    os.write(writing, b"# Hz RI\n1,0.5,0.25\n")
+    os.close(writing)
+    with Claiming(io.FileIO(reading)) as pipe:
+        assert quietly(tl.load, pipe).matrix.tolist() == [[[0.5 + 0.25j]]]
+
+
+def test_a_folder_is_called_one(tmp_path):
+    with pytest.raises(IsADirectoryError):
+        tl.load(tmp_path)

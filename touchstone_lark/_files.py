@@ -32,6 +32,11 @@ def is_connector_model(name: str | None) -> bool:
     return os.fspath(name or "").lower().endswith(".icm")
 
 
+def is_of_this_process(path: os.PathLike[str]) -> bool:
+    """A worker would find something else under a name such as /dev/fd/63, or nothing."""
+    return os.fspath(path).startswith(("/dev/fd/", "/dev/stdin", "/proc/self/"))
+
+
 def changed_at(file: IO[bytes]) -> int | None:
     try:
         return os.fstat(file.fileno()).st_mtime_ns

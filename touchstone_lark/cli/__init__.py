@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from touchstone_lark import scanner
-from touchstone_lark.cli.printing import FINDINGS, WRONG_CALL, describe, fail, note
+from touchstone_lark.cli.printing import FINDINGS, INTERRUPTED, WRONG_CALL, describe, fail, note
 from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
 
 _COMMANDS = (
@@ -54,6 +54,8 @@ class _Commands(click.Group):
                 return super().invoke(ctx)
         except TouchstoneError as error:
             fail(str(error), FINDINGS, prefix=not error.diagnostics)
+        except KeyboardInterrupt:
+            fail("interrupted", INTERRUPTED)
         except MemoryError:
             fail("there is not enough memory for this", FINDINGS)
         except BrokenPipeError:
@@ -71,7 +73,7 @@ class _Commands(click.Group):
 def main() -> None:
     """Read, check and convert Touchstone files and IBIS connector models.
 
-    Exit 0: fine. 1: findings in the input. 2: wrong call or unreadable path.
+    Exit 0: fine. 1: findings in the input. 2: wrong call or unreadable path. 130: Ctrl-C.
     A file named - is standard input or output.
     """
 

@@ -13,7 +13,7 @@ from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneWarning
 from touchstone_lark.diagnostics.wording import printable
 
-FINDINGS, WRONG_CALL = 1, 2
+FINDINGS, WRONG_CALL, INTERRUPTED = 1, 2, 130
 _COLOURS = {"error": "red", "deviation": "yellow", "advice": "cyan"}
 T = TypeVar("T")
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from touchstone_lark._files import Source, is_connector_model, name_of, opened
+from touchstone_lark._files import Source, is_connector_model, is_of_this_process, name_of, opened
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.reading.pipeline import analyze, make_request
@@ -65,10 +65,13 @@ def check_many(
     files = files_in([paths] if isinstance(paths, str | os.PathLike) else paths).files
     if executor is None:
         return (_report(file, options) for file in files)
+    own = {file for file in files if is_of_this_process(file)}
+    shared = [file for file in files if file not in own]
     size = max(1, min(_MOST_FILES_PER_TASK, len(files) // 64))
-    batches = [files[start : start + size] for start in range(0, len(files), size)]
+    batches = [shared[start : start + size] for start in range(0, len(shared), size)]
     tasks = [executor.submit(_reports, batch, options) for batch in batches]
-    return (report for task in tasks for report in task.result())
+    reports = (report for task in tasks for report in task.result())
+    return (_report(file, options) if file in own else next(reports) for file in files)
 
 
 def files_in(paths: Iterable[str | os.PathLike[str]]) -> Found:

@@ -7,9 +7,13 @@ and that is the `Diagnostic` that users get.
 
 import inspect
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain, repeat
 from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from touchstone_lark.diagnostics.doubt import Doubt
 
@@ -113,6 +117,12 @@ class FindingCollector:
                 found.append(Finding(code, fault))
             found.append(Finding(code, faults[-1], self._seen[code] - len(faults) + 1))
         return tuple(found)
+
+
+def faults_at(places: NDArray[np.intp], fault_at: Callable[[int], Fault]) -> Iterator[Fault]:
+    """A fault for each place. Beyond the first few they are only counted, so they are not made."""
+    first = list(map(fault_at, places[:KEPT_PER_CODE].tolist()))
+    return chain(first, repeat(first[-1], len(places) - len(first)) if first else ())
 
 
 class FatalFaultError(Exception):

@@ -3,11 +3,13 @@
 import math
 import sys
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
-from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.findings import Fault, faults_at
 from touchstone_lark.diagnostics.wording import hertz, listed
+from touchstone_lark.network.arrays import Indices
 from touchstone_lark.network.doubts import doubt
 from touchstone_lark.network.fillers import left_by_instrument, looks_like_filler
 from touchstone_lark.network.pairs import from_pairs
@@ -15,7 +17,6 @@ from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import rule
 from touchstone_lark.rules.sweeps import opens_data_twice, several_sweeps
-from touchstone_lark.syntax import nodes
 
 _PLAUSIBLE_REFLECTION = 10
 _DROP = "if you do not need such points, convert --drop-invalid leaves them out"
@@ -76,20 +77,25 @@ def frequency_order(outline: Outline) -> Iterator[Fault]:
             yield points.at_point(point, f"{hertz(now)} {change}")._replace(hint=hint)
 
 
-def _holes(data: nodes.DataLines) -> list[int]:
-    """Indices of numbers that are not finite, but for those on lines that could not be read."""
-    sound = np.isfinite(data.values)
+def _holes(points: Points) -> Indices:
+    """Values that are not finite, except those on lines that could not be read."""
+    data = points.data
+    holes = ~np.isfinite(data.values)
     if data.damaged:
-        sound |= np.isin(data.lines, list(data.damaged)).repeat(data.counts)
-    holes: list[int] = np.flatnonzero(~sound).tolist()
-    return holes
+        holes &= ~np.isin(data.lines, list(data.damaged)).repeat(data.counts)
+    if not points.wrong_sizes:
+        holes[:: points.size] = False  # Frequencies have their own rule.
+    return np.flatnonzero(holes)
 
 
-def _is_zero_in_decibels(outline: Outline, points: Points, index: int) -> bool:
-    if outline.header.options.format != "DB" or points is not outline.points or points.wrong_sizes:
-        return False
+def _hole(outline: Outline, points: Points, index: int) -> Fault:
     pair = points.data.values[index : index + 2]
-    return bool(index % points.size % 2 and pair[0] == -np.inf and np.isfinite(pair[1]))
+    in_decibels = outline.header.options.format == "DB" and points is outline.points
+    is_size = not points.wrong_sizes and index % points.size % 2
+    if in_decibels and is_size and pair[0] == -np.inf and np.isfinite(pair[1]):
+        fault = points.at_number(index, "-inf dB is read as a magnitude of 0")
+        return fault._replace(hint="convert writes the file in MA, which can hold a zero")
+    return points.at_number(index, f"the value is read as {pair[0]}")
 
 
 def _overflowing(outline: Outline, points: Points) -> list[int]:
@@ -117,13 +123,8 @@ def value_not_finite(outline: Outline) -> Iterator[Fault]:
     """nan, inf and values too large for a double are not Touchstone numbers. They clearly mark a
     missing value, so they are kept. A magnitude of -inf dB gives zero."""
     for points in _all_points(outline):
-        values = points.data.values
-        for index in () if points.statistics else _holes(points.data):
-            if _is_zero_in_decibels(outline, points, index):
-                fault = points.at_number(index, "-inf dB is read as a magnitude of 0")
-                yield fault._replace(hint="convert writes the file in MA, which can hold a zero")
-            elif points.wrong_sizes or index % points.size:
-                yield points.at_number(index, f"the value is read as {values[index]}")
+        if not points.statistics:
+            yield from faults_at(_holes(points), partial(_hole, outline, points))
         for large in _overflowing(outline, points):
             yield points.at_number(large, "the value is too large for a double once it is scaled")
 

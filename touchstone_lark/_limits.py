@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass
 
+from touchstone_lark._pickles import with_later_fields
 
+
+@with_later_fields
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Limits:
     """Pass `limits=Limits(ports=...)` to raise or lower one of them."""
@@ -11,6 +14,7 @@ class Limits:
     token_length: int = 4096
     integer_length: int = 20
     dense_bytes: int = 2 * 2**30
+    errors: int = 1000
 
 
 DEFAULT_LIMITS = Limits()

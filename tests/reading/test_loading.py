@@ -281,3 +281,15 @@ def test_a_pipe_that_claims_to_seek_is_read_whole():
 def test_a_folder_is_called_one(tmp_path):
     with pytest.raises(IsADirectoryError):
         tl.load(tmp_path)
+
+
+def test_the_check_stops_at_the_limit_on_errors():
+    text = "# Hz RI\n" + "".join(f"{k} 0.5 0 x\n" for k in range(40))
+    *found, last = tl.check(io.StringIO(text), limits=tl.Limits(errors=20))
+    assert (found[0].line, last.line, "stops here" in last.message) == (2, 22, True)
+    assert sum(d.count for d in tl.check(io.StringIO(text)) if d.code == "bad-number") == 40
+
+
+def test_every_value_that_is_not_finite_is_counted():
+    text = "# Hz RI\n" + "".join(f"{k} nan inf\n" for k in range(40))
+    assert [d.count for d in tl.check(io.StringIO(text))] == [1] * 9 + [71]

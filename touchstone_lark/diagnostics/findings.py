@@ -126,7 +126,10 @@ def faults_at(places: NDArray[np.intp], fault_at: Callable[[int], Fault]) -> Ite
 
 
 class FatalFaultError(Exception):
-    """Nothing else can be said about a file with this fault, such as binary content."""
+    """Nothing else can be said about a file with this fault, such as binary content.
 
-    def __init__(self, code: str, fault: Fault) -> None:
-        self.finding = Finding(code, fault)
+    The findings `so_far` are those that still hold.
+    """
+
+    def __init__(self, code: str, fault: Fault, so_far: Iterable[Finding] = ()) -> None:
+        self.findings = (*so_far, Finding(code, fault))

@@ -50,7 +50,7 @@ def _parse(source: IO[bytes], limits: Limits) -> tuple[nodes.Document, bytes, bo
         text = Text(source, "|").whole(findings)
         return parse_text(text, findings, limits), text, True
     except FatalFaultError as fatal:
-        return empty_document((fatal.finding,)), text, False
+        return empty_document(fatal.findings), text, False
 
 
 def _examine(

@@ -119,7 +119,7 @@ def _parse(text: Text, limits: Limits) -> tuple[nodes.Document, FirstWords, bool
     try:
         return *parse_text(text, limits), True
     except FatalFaultError as fatal:
-        return nodes.Document((), nodes.Comments(), (fatal.finding,)), FirstWords(), False
+        return nodes.Document((), nodes.Comments(), fatal.findings), FirstWords(), False
 
 
 def _option_line(options: str) -> nodes.OptionLine:

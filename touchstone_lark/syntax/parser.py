@@ -60,6 +60,7 @@ class _Reading:
         self._comments = CommentCollector()
         self._first_words = FirstWords()
         self._data: DataCollector | None = None
+        self._unread_lines = 0
         self._past_titles = self._reference_meets_data = False
 
     def read(self, pieces: Iterator[Piece]) -> tuple[nodes.Document, FirstWords]:
@@ -158,8 +159,21 @@ class _Reading:
                 self._findings.add("bad-number", Fault(item.line, message, item.column))
                 holes = Lines.one(item.line, [math.nan] * len(item.text.split()), "nan")
                 self._add_data(holes).damaged.add(item.line)
+                self._count_unread(item.line)
             else:
                 self._keep(unreadable_node(item))
+
+    def _count_unread(self, line: int) -> None:
+        """What follows [End] is no error."""
+        self._unread_lines += 1
+        if self._unread_lines == self._limits.errors + 1 and not any(
+            isinstance(statement, nodes.End) for statement in self._statements
+        ):
+            message = f"checking stops here, after {self._limits.errors:,} lines with such errors"
+            hint = "fix those first, or pass limits=Limits(errors=...) or --limit errors=..."
+            raise FatalFaultError(
+                "bad-number", Fault(line, message, hint=hint), self._findings.all()
+            )
 
     def _add_data(self, lines: Lines | Scan, to_come: int = 0) -> DataCollector:
         if self._data:

@@ -15,8 +15,8 @@ Source = str | os.PathLike[str] | IO[bytes] | IO[str]
 class FileChangedError(OSError, TouchstoneError):
     """Another program wrote to the file. It has no diagnostics, since the text is not at fault."""
 
-    def __init__(self, *arguments: object) -> None:
-        super().__init__(*arguments)
+    def __init__(self, number: int, message: str, name: str | None = None) -> None:
+        OSError.__init__(self, number, message, name)
         self.diagnostics = []
 
 

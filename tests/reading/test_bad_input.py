@@ -35,7 +35,7 @@ def test_a_version_2_file_cut_at_any_byte_never_loads_clean_with_other_numbers(n
 
 
 def test_a_rule_broken_100_000_times_is_shown_a_few_times_with_a_count():
-    found = check("# RI\n" + "1 0.5 0x\n" * 100_000)
+    found = check("# RI\n" + "1 0.5 0x\n" * 100_000, limits=tl.Limits(errors=10**6))
     assert [d.line for d in found] == list(range(2, 12))
     assert sum(d.count for d in found) == 100_000
     assert "99,990 more" in found[-1].message

@@ -268,7 +268,7 @@ def parsed(data, piece_size=PIECE_SIZE, scanning=True):
             Text(io.BytesIO(data), "!", piece_size), tl.Limits(), scanning
         )
     except FatalFaultError as fatal:
-        return fatal.finding.code
+        return fatal.findings[-1].code
     scaled = [first_words.scaled(lines, 9) for lines in list(first_words.lines)]
     departures = sorted(document.departures, key=repr)
     return document.statements, document.comments, departures, repr([s.tolist() for s in scaled])
@@ -362,17 +362,6 @@ def test_the_text_of_a_large_file_is_never_held_whole(tmp_path):
     assert peak < path.stat().st_size / 3
 
 
-@pytest.mark.parametrize("points", [1, 2, 5])
-def test_a_small_file_is_read_as_it_is_after_its_size_was_taken(tmp_path, points):
-    class Changing(io.BufferedReader):
-        def read(self, count):
-            path.write_text("# RI\n" + "".join(f"{k} 0.5 0\n" for k in range(points)))
-            return super().read(count)
-
-    path = tmp_path / "a.s1p"
-    path.write_text("# RI\n0 0.5 0\n1 0.5 0\n")
-    with Changing(io.FileIO(path)) as file:
-        assert tl.load(file).frequency.tolist() == [k * 1e9 for k in range(points)]
 
 
 @pytest.mark.parametrize("change", [-1_500_000, -3, 0, 1000])
@@ -388,4 +377,17 @@ def test_a_file_that_changes_while_it_is_read_is_an_error(tmp_path, change):
     path = tmp_path / "a.s1p"
     size = path.write_bytes(b"# Hz RI\n" + b"".join(b"%d 0.5 1e-01\n" % k for k in range(100_000)))
     with Changing(io.FileIO(path)) as file, pytest.raises(tl.TouchstoneError, match="changed"):
+        tl.load(file)
+
+
+@pytest.mark.parametrize("points", [1, 5])
+def test_a_small_file_that_changes_is_an_error_too(tmp_path, points):
+    class Changing(io.BufferedReader):
+        def read(self, count):
+            path.write_text("# RI\n" + "".join(f"{k} 0.5 0\n" for k in range(points)))
+            return super().read(count)
+
+    path = tmp_path / "a.s1p"
+    path.write_text("# RI\n0 0.5 0\n1 0.5 0\n")
+    with Changing(io.FileIO(path)) as file, pytest.raises(OSError, match="changed"):
         tl.load(file)

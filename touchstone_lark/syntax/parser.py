@@ -38,8 +38,8 @@ def parse_text(
         from touchstone_lark.syntax.spreadsheet import restore
 
         findings = FindingCollector()
-        cells = Piece(1, restore(text.whole(findings), sighting.args[0], findings), plain=False)
-        return _Reading(findings, limits, scanning, restored=True).read(iter([cells]))
+        cells = restore(text, sighting.args[0], findings)
+        return _Reading(findings, limits, scanning, restored=True).read(cells)
 
 
 class _SpreadsheetError(Exception):
@@ -60,7 +60,7 @@ class _Reading:
         self._comments = CommentCollector()
         self._first_words = FirstWords()
         self._data: DataCollector | None = None
-        self._unread_lines = 0
+        self._unread_lines: list[int] = []
         self._past_titles = self._reference_meets_data = False
 
     def read(self, pieces: Iterator[Piece]) -> tuple[nodes.Document, FirstWords]:
@@ -159,21 +159,24 @@ class _Reading:
                 self._findings.add("bad-number", Fault(item.line, message, item.column))
                 holes = Lines.one(item.line, [math.nan] * len(item.text.split()), "nan")
                 self._add_data(holes).damaged.add(item.line)
-                self._count_unread(item.line)
+                self._count_unread("bad-number", item.line)
             else:
+                if self._first_words.words:
+                    self._count_unread("stray-text", item.line)
                 self._keep(unreadable_node(item))
 
-    def _count_unread(self, line: int) -> None:
-        """What follows [End] is no error."""
-        self._unread_lines += 1
-        if self._unread_lines == self._limits.errors + 1 and not any(
+    def _count_unread(self, code: str, line: int) -> None:
+        """Ends the reading at the limit. What follows [End] is no error."""
+        self._unread_lines.append(line)
+        if len(self._unread_lines) == self._limits.errors + 1 and not any(
             isinstance(statement, nodes.End) for statement in self._statements
         ):
-            message = f"checking stops here, after {self._limits.errors:,} lines with such errors"
-            hint = "fix those first, or pass limits=Limits(errors=...) or --limit errors=..."
-            raise FatalFaultError(
-                "bad-number", Fault(line, message, hint=hint), self._findings.all()
+            message = (
+                f"checking stops here, after {self._limits.errors:,} lines that cannot be read; "
+                f"the first is line {self._unread_lines[0]}"
             )
+            hint = "fix those first, or pass limits=Limits(errors=...) or --limit errors=..."
+            raise FatalFaultError(code, Fault(line, message, hint=hint), self._findings.all())
 
     def _add_data(self, lines: Lines | Scan, to_come: int = 0) -> DataCollector:
         if self._data:

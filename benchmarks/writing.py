@@ -27,14 +27,17 @@ def main(folder):
     matrix = np.random.default_rng(0).uniform(-0.3, 0.3, (2000, 16, 16, 2)) @ [1, 1j]
     network = tl.Network(np.arange(1, 2001) * 1e7, matrix)
     peer = network.to_skrf()
-    ours, theirs = best_times(
-        lambda: tl.dump(network, folder / "ours.s16p"),
-        lambda: peer.write_touchstone(str(folder / "theirs.s16p"), form="ri"),
-    )
-    for name in ("ours.s16p", "theirs.s16p"):
-        np.testing.assert_array_equal(tl.load(folder / name).matrix, matrix)
     table("Writing at full precision", "touchstone-lark", "scikit-rf", "Times as fast")
-    row("16 ports, 2,000 points, RI", f"{ours:.3f} s", f"{theirs:.3f} s", f"{theirs / ours:.1f}")
+    for format, tolerance in (("RI", 0), ("DB", 1e-14)):
+        ours, theirs = best_times(
+            partial(tl.dump, network, folder / "ours.s16p", format=format),
+            partial(peer.write_touchstone, str(folder / "theirs.s16p"), form=format.lower()),
+            rounds=5,
+        )
+        for name in ("ours.s16p", "theirs.s16p"):
+            np.testing.assert_allclose(tl.load(folder / name).matrix, matrix, rtol=tolerance)
+        times = f"{ours:.3f} s", f"{theirs:.3f} s", f"{theirs / ours:.1f}"
+        row(f"16 ports, 2,000 points, {format}", *times)
 
     table("Connector, 1,001 points", "Values a point", "Size", "`load`", "`load(...).matrix`")
     for pins in (8, 64):

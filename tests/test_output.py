@@ -109,7 +109,8 @@ def test_ctrl_c_in_a_pool_gives_no_traceback(old):
     while process.poll() is None and not workers_ignore_it():
         time.sleep(0.05)
     os.killpg(process.pid, signal.SIGINT)
-    assert process.communicate()[1].strip() == b"Aborted!"
+    assert process.communicate()[1].strip() == b"error: interrupted"
+    assert process.returncode == 130
 
 
 def test_write_protection_holds(old):

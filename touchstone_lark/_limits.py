@@ -1,6 +1,6 @@
 """Bounds on what a file may ask of the reader."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from touchstone_lark._pickles import with_later_fields
 
@@ -14,7 +14,7 @@ class Limits:
     token_length: int = 4096
     integer_length: int = 20
     dense_bytes: int = 2 * 2**30
-    errors: int = 1000
+    errors: int = field(default=1000, repr=False)  # The released signatures show the repr.
 
 
 DEFAULT_LIMITS = Limits()

@@ -8,7 +8,7 @@ import re
 import shutil
 import stat
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import IO, Any
 
@@ -19,10 +19,13 @@ _MOST_LINKS = 40
 _CANNOT_REPLACE = (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY, errno.EXDEV, errno.EINVAL)
 
 
-def write_whole(target: Source, chunks: Sequence[bytes]) -> None:
-    """Write all, or raise. After a failure a file is as it was, wherever that is possible."""
+def write_whole(target: Source, chunks: Iterable[bytes]) -> None:
+    """Write all, or raise. After a failure a file is as it was, wherever that is possible.
+
+    `chunks` may raise, and may be run through twice. Only a scratch file gets them as they come.
+    """
     if not isinstance(target, str | os.PathLike):
-        _write_stream(target, chunks)
+        _write_stream(target, list(chunks))
         return
     try:
         _write_path(os.fspath(target), chunks)
@@ -30,7 +33,7 @@ def write_whole(target: Source, chunks: Sequence[bytes]) -> None:
         raise OSError(error.errno, error.strerror or str(error), os.fspath(target)) from None
 
 
-def _write_stream(stream: IO[Any] | io.RawIOBase, chunks: Sequence[bytes]) -> None:
+def _write_stream(stream: IO[Any] | io.RawIOBase, chunks: Iterable[bytes]) -> None:
     raw = getattr(stream, "buffer", stream)
     if isinstance(raw, io.RawIOBase):  # It may take a part only, which a text layer would ignore.
         stream.flush()
@@ -49,12 +52,12 @@ def _write_stream(stream: IO[Any] | io.RawIOBase, chunks: Sequence[bytes]) -> No
         stream.flush()
 
 
-def _write_path(path: str, chunks: Sequence[bytes]) -> None:
+def _write_path(path: str, chunks: Iterable[bytes]) -> None:
     if (descriptor := _descriptor(path)) is not None:
         if sys.stdout:
             sys.stdout.flush()
         with open(descriptor, "wb", buffering=0, closefd=False) as file:
-            return _write_stream(file, chunks)
+            return _write_stream(file, list(chunks))
     if os.path.basename(path) in ("", ".", ".."):
         raise IsADirectoryError(errno.EISDIR, "this names a folder; give the name of a file")
     refuse_folder(path)
@@ -65,14 +68,14 @@ def _write_path(path: str, chunks: Sequence[bytes]) -> None:
     with _open_as_it_is(path) as file:  # This is the test of write protection.
         old = os.fstat(file.fileno())
         if not stat.S_ISREG(old.st_mode):
-            return _write_stream(file, chunks)
+            return _write_stream(file, list(chunks))
     if old.st_nlink == 1:
         try:
             return _replace(os.path.realpath(path), chunks, old)
         except OSError as error:
             if error.errno not in _CANNOT_REPLACE:
                 raise
-    return _overwrite(path, chunks)
+    return _overwrite(path, list(chunks))
 
 
 def _descriptor(path: str) -> int | None:
@@ -92,7 +95,7 @@ def _open_as_it_is(path: str) -> io.FileIO:
     return io.FileIO(path, "w", opener=lambda name, flags: os.open(name, flags & ~os.O_TRUNC))
 
 
-def _replace(path: str, chunks: Sequence[bytes], old: os.stat_result | None) -> None:
+def _replace(path: str, chunks: Iterable[bytes], old: os.stat_result | None) -> None:
     scratch = os.path.join(os.path.dirname(path), f".{os.urandom(8).hex()}.tmp")
     mode = 0o600 if old else 0o666
     file = io.FileIO(scratch, "x", opener=lambda name, flags: os.open(name, flags, mode))
@@ -132,7 +135,7 @@ def _replace_keeping_access(new: str, path: str) -> None:
             os.unlink(old)
 
 
-def _overwrite(path: str, chunks: Sequence[bytes]) -> None:
+def _overwrite(path: str, chunks: Iterable[bytes]) -> None:
     """The file is cut only at the end, so that a full disk has room for the old content."""
     old = None
     with suppress(PermissionError), open(path, "rb") as source:

@@ -15,7 +15,7 @@ from touchstone_lark.network.model import Network
 from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.views.table import csv
 from touchstone_lark.writer import plan, plan_for
-from touchstone_lark.writer.layout import render
+from touchstone_lark.writer.layout import Rendering
 from touchstone_lark.writer.notes import notes
 from touchstone_lark.writer.points import REPEATS, writable_points
 from touchstone_lark.writer.portable import PORTABLE
@@ -76,7 +76,7 @@ def prepare(network: Network, path: str, given: dict[str, Any]) -> Output:
     names = plan.WriteOptions.__annotations__
     asked = cast(plan.WriteOptions, {n: given[n] for n in names if given.get(n) is not None})
     planned = plan_for(network, path, plan.like_source(network, asked))
-    return Output(path, render(planned), list(notes(planned, path, asked)))
+    return Output(path, list(Rendering(planned)), list(notes(planned, path, asked)))
 
 
 def is_same_file(source: str, path: str) -> bool:

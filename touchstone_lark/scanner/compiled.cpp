@@ -171,20 +171,20 @@ PyObject* print_rows(PyObject*, PyObject* arguments) {
         endings.push_back(view(ending));
     }
     const std::string_view values = view(bytes);
-    std::string text;
+    Buffer<char> text;
     const bool done = without_gil(values.size(), [&] {
-        text.reserve(3 * values.size());
+        text.room(3 * values.size());
         for (size_t at = 0, column = 0; at + 8 <= values.size(); at += 8) {
             double value;
             std::memcpy(&value, values.data() + at, 8);
-            char number[longest_number];
-            text.append(number, print_number(number, value, column ? 0 : shift) - number);
-            text += endings[column];
+            char* out = text.room(longest_number + endings[column].size());
+            out = print_number(out, value, column ? 0 : shift);
+            for (const char byte : endings[column]) *out++ = byte;
+            text.claim_up_to(out);
             if (++column == endings.size()) column = 0;
         }
     });
-    if (!done) return nullptr;
-    return PyBytes_FromStringAndSize(text.data(), static_cast<Py_ssize_t>(text.size()));
+    return done ? copy_of(text) : nullptr;
 }
 #endif
 

@@ -9,7 +9,7 @@ from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.notation import ports_in_name
-from touchstone_lark.writer.layout import render
+from touchstone_lark.writer.layout import Rendering
 from touchstone_lark.writer.plan import Plan, WriteOptions, make_plan
 
 _OTHER_FORMATS = {
@@ -43,7 +43,7 @@ def dumps(
         WriteOptions, {name: value for name, value in locals().items() if name != "network"}
     )
     plan = make_plan(network, None, options)
-    return b"".join(render(plan)).decode("ascii")
+    return b"".join(Rendering(plan)).decode("ascii")
 
 
 def dump(network: Network, target: Source, **options: Unpack[WriteOptions]) -> None:
@@ -52,7 +52,7 @@ def dump(network: Network, target: Source, **options: Unpack[WriteOptions]) -> N
         known = ", ".join(WriteOptions.__annotations__)
         raise TypeError(f"dump() has no keyword {unknown!r}; its keywords are {known}")
     is_path = isinstance(target, str | os.PathLike)
-    write_whole(target, render(plan_for(network, name_of(target), options, is_path)))
+    write_whole(target, Rendering(plan_for(network, name_of(target), options, is_path)))
 
 
 def plan_for(

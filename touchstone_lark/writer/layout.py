@@ -1,13 +1,18 @@
 """Lays a plan out as the bytes of a file."""
 
+from collections.abc import Iterator
+from contextlib import closing
+
 import numpy as np
 
+from touchstone_lark._prefetch import prefetched
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.notation import POWER_OF_UNIT
 from touchstone_lark.network.pairs import from_pairs, normalization, to_pairs
+from touchstone_lark.scanner import mention_if_missing
 from touchstone_lark.writer.anchors import ByPoint, comment_line, with_remarks
 from touchstone_lark.writer.comments import Comments, comments
 from touchstone_lark.writer.header import header
@@ -16,26 +21,34 @@ from touchstone_lark.writer.plan import Plan
 
 _PAIRS_PER_LINE = 4
 _PAIRS_PER_CHUNK = 1 << 14
+_CHUNKS_WORTH_THREADS = 8
 
 
-def render(plan: Plan) -> list[bytes]:
-    """All of the file, so that every refusal comes before anything is written."""
-    network, noise = plan.network, plan.network.noise
-    # One grid for both kinds of data keeps their order under rounding, which marks 1.x noise.
-    grid = np.union1d(network.frequency, noise.frequency if noise else [])
-    written = distinctly_rounded(grid, plan.frequency_digits)
-    found = comments(plan)
-    chunks = ["".join(line + "\n" for line in header(plan, found.header)).encode("ascii")]
-    chunks += _network_data(plan, written[grid.searchsorted(network.frequency)], found)
-    chunks += map(comment_line, found.among_data.below_network)
-    if noise:
-        chunks += [b"[Noise Data]\n"] * plan.has_keywords
-        text = _noise_data(plan, noise, written[grid.searchsorted(noise.frequency)])
-        chunks.append(_commented(text, range(len(noise.frequency)), found.among_data.noise, {}))
-    return chunks + [b"[End]\n"] * plan.has_keywords
+class Rendering:
+    """The file in chunks, made anew for each pass. Any of them may end in a refusal."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self._comments = comments(plan)
+        self._header = "".join(line + "\n" for line in header(plan, self._comments.header))
+
+    def __iter__(self) -> Iterator[bytes]:
+        plan, found = self._plan, self._comments
+        network, noise = plan.network, plan.network.noise
+        # One grid for both kinds of data keeps their order under rounding, which marks 1.x noise.
+        grid = np.union1d(network.frequency, noise.frequency if noise else [])
+        written = distinctly_rounded(grid, plan.frequency_digits)
+        yield self._header.encode("ascii")
+        yield from _network_data(plan, written[grid.searchsorted(network.frequency)], found)
+        yield from map(comment_line, found.among_data.below_network)
+        if noise:
+            yield b"[Noise Data]\n" * plan.has_keywords
+            text = _noise_data(plan, noise, written[grid.searchsorted(noise.frequency)])
+            yield _commented(text, range(len(noise.frequency)), found.among_data.noise, {})
+        yield b"[End]\n" * plan.has_keywords
 
 
-def _network_data(plan: Plan, frequency: Reals, found: Comments) -> list[bytes]:
+def _network_data(plan: Plan, frequency: Reals, found: Comments) -> Iterator[bytes]:
     network, mapping = plan.network, plan.mapping
     if mapping:
         rows = columns = np.zeros(len(mapping.labels), np.intp)
@@ -47,15 +60,22 @@ def _network_data(plan: Plan, frequency: Reals, found: Comments) -> list[bytes]:
         scale = normalization(network.parameter, network.reference, rows, columns)
     step = max(1, _PAIRS_PER_CHUNK // len(rows))
     power = POWER_OF_UNIT[plan.notation.unit]
-    chunks = []
-    for start in range(0, len(frequency), step):
+
+    def chunk(start: int) -> bytes:
         part = slice(start, start + step)
         values = mapping.values[part] if mapping else data[part, rows, columns]
         numbers = _numbers(plan, values, scale, network.frequency[part])
         text = lines(np.column_stack([frequency[part], numbers]), power, breaks)
         points = range(start, start + len(numbers))
-        chunks.append(_commented(text, points, found.among_data.network, found.by_point))
-    return chunks
+        return _commented(text, points, found.among_data.network, found.by_point)
+
+    starts = range(0, len(frequency), step)
+    if len(starts) < _CHUNKS_WORTH_THREADS:
+        yield from map(chunk, starts)
+        return
+    mention_if_missing()
+    with closing(prefetched(iter(starts), chunk)) as chunks:
+        yield from (text or chunk(start) for start, text in chunks)
 
 
 def _commented(text: bytes, points: range, remarks: ByPoint, blocks: dict[str, Complexes]) -> bytes:

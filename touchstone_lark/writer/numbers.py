@@ -20,8 +20,9 @@ def rounded(numbers: Reals, digits: int | None) -> Reals:
         shift = digits - 1 - np.floor(np.log10(np.where(numbers == 0, 1, np.abs(numbers))))
         exact = (np.abs(shift) < len(_EXACT_POWERS)) & (digits <= 15)
         power = _EXACT_POWERS[np.where(exact, np.abs(shift), 0).astype(int)]
-        up, down = np.rint(numbers * power) / power, np.rint(numbers / power) * power
-    result = np.where(shift >= 0, up, down)
+        result = np.rint(numbers * power) / power
+        large = shift < 0
+        result[large] = np.rint(numbers[large] / power[large]) * power[large]
     result[~exact] = [float(f"{x:.{digits - 1}e}") for x in numbers[~exact].tolist()]
     return np.where(np.isfinite(result), result, numbers)
 

@@ -3,6 +3,7 @@
 import doctest
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -42,7 +43,7 @@ def pages_with(language):
 def clone(tmp_path, monkeypatch):
     """A folder that looks like the checkout, and takes what the examples write."""
     for folder in ("spec_examples", "examples", "grammar"):
-        (tmp_path / folder).symlink_to(ROOT / folder, target_is_directory=True)
+        shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("node_*"))
     monkeypatch.chdir(tmp_path)
 
 

@@ -4,7 +4,9 @@ The releases wrote all of tests/released. Never make those files again.
 """
 
 import pickle
+import re
 import sys
+from pathlib import PurePosixPath
 
 import pytest
 
@@ -19,6 +21,18 @@ NETWORKS = ["noise.s2p", "sparse-zz.ts", "port-impedance.s1p", "information.ts"]
 KEPT = ["parameter", "mixed_mode_order", "port_names", "information", "waves"]
 
 
+class _AnyPlatform(pickle.Unpickler):
+    """The pickles were made on Linux, and Python makes no PosixPath on Windows."""
+
+    def find_class(self, module, name):
+        return PurePosixPath if name == "PosixPath" else super().find_class(module, name)
+
+
+def unpickled(folder):
+    with open(folder / "objects.pickle", "rb") as file:
+        return _AnyPlatform(file).load()
+
+
 @pytest.fixture(scope="module", params=[FIRST, SECOND], ids=["291fa7a", "16f7929"])
 def released(request):
     return request.param
@@ -26,7 +40,7 @@ def released(request):
 
 @pytest.fixture(scope="module")
 def stored(released):
-    return pickle.loads((released / "objects.pickle").read_bytes())
+    return unpickled(released)
 
 
 def assert_same(found, wanted):
@@ -54,7 +68,10 @@ def test_written_files_and_pickled_networks_open(name, released, stored):
 
 def test_the_defaults_write_the_same_text(released):
     for name, options in (("noise.s2p", {}), ("sparse-zz.ts", {"sparse": True})):
-        assert tl.dumps(loads(example(name)), **options) == (released / name).read_text()
+        texts = tl.dumps(loads(example(name)), **options), (released / name).read_text()
+        # The last digit of a sine depends on the platform.
+        new, old = (re.sub(r"(\.\d{12})\d+", r"\1", text) for text in texts)
+        assert new == old
 
 
 def test_other_pickles_open(stored):
@@ -84,7 +101,7 @@ def test_a_generated_suite_and_its_known_failures_run(run, released):
 
 
 def test_the_doubts_of_the_second_release_open():
-    stored = pickle.loads((SECOND / "objects.pickle").read_bytes())
+    stored = unpickled(SECOND)
     for code, network in stored["doubtful"].items():
         assert [doubt.code for doubt in network.doubts] == [code]
     assert (stored["quality"].passivity, stored["quality"].doubts) == (100, ())

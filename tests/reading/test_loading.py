@@ -4,6 +4,7 @@ import dataclasses
 import io
 import os
 import pickle
+import sys
 import tempfile
 import threading
 import warnings
@@ -20,7 +21,7 @@ TWO_PORT = SUITE / "valid" / "two-port.s2p"
 GAIN = [2.1 - 0.5j, 1.9 - 0.7j]
 
 
-@pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="needs Linux")
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
 @pytest.mark.parametrize("points", [1, 100_000])
 def test_a_path_may_name_a_file_or_a_pipe_and_is_closed_again(tmp_path, points):
     text = "# Hz RI\n" + "".join(f"{k} 0.5 0.25\n" for k in range(points))

@@ -362,8 +362,6 @@ def test_the_text_of_a_large_file_is_never_held_whole(tmp_path):
     assert peak < path.stat().st_size / 3
 
 
-
-
 @pytest.mark.parametrize("change", [-1_500_000, -3, 0, 1000])
 def test_a_file_that_changes_while_it_is_read_is_an_error(tmp_path, change):
     class Changing(io.BufferedReader):

@@ -120,11 +120,11 @@ def test_a_smith_chart_states_its_reference():
 @pytest.mark.parametrize("setting", ["axes.formatter.use_mathtext", "text.usetex"])
 @pytest.mark.parametrize("kind", ["db", "delay", "smith", "grid", "mapping"])
 def test_users_settings_and_names_break_no_picture(run, tmp_path, setting, kind):
-    path = tmp_path / "_$\\bad$.s2p"
+    path = tmp_path / "_$^^bad$.s2p"
     tl.dump(delayed(5, port_names=["_$\\x$", "b"]), path)
     with matplotlib.rc_context({setting: True, "svg.fonttype": "none"}):
         drawn = run("plot", path, "-", "--kind", kind).stdout
-    assert "_$\\bad$.s2p</text>" in drawn
+    assert "_$^^bad$.s2p</text>" in drawn
     assert not [line for line in drawn.splitlines() if "mathdefault" in line and "<!--" not in line]
 
 

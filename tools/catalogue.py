@@ -7,6 +7,7 @@ from lark import Lark, UnexpectedInput
 
 from touchstone_lark.diagnostics.rulebook import Rule, example_file
 from touchstone_lark.network.doubts import KINDS, Effect, Operation, effect
+from touchstone_lark.rules.editing import FIXES, fix_note
 
 _SEVERITIES = {"error": "Errors", "deviation": "Deviations", "advice": "Advice"}
 
@@ -21,12 +22,12 @@ def page(title: str, rules: Mapping[str, Rule], link: str) -> str:
         blocks.append(f"## {heading}")
         for code in sorted(code for code in rules if rules[code].severity == severity):
             rule = rules[code]
-            cure = f" Fix: {rule.hint}." if rule.hint else ""
+            hint = f" Fix: {rule.hint}." if rule.hint else ""
             example = f"[Example]({link}/{example_file(rule)})"
-            text = (rule.explanation + cure).replace("*", r"\*").replace("<", r"\<")
+            text = (rule.explanation + hint).replace("*", r"\*").replace("<", r"\<")
             blocks += [
                 f"### {code}",
-                text,
+                text + (f" {fix_note(rule)}".replace("--fix", "`--fix`") if fix_note(rule) else ""),
                 f"Versions {', '.join(rule.versions)}. Source: "
                 f"{rule.source or 'our own rule'}. {example}.",
             ]
@@ -43,6 +44,7 @@ def as_json(rules: Mapping[str, Rule], grammar: str) -> str:
             "explanation": rule.explanation,
             "hint": rule.hint,
             "source": rule.source,
+            "fixable": code in FIXES,
             "example": rule.example,
             "example_file": example_file(rule),
             "grammar_rejects_example": not _parses(strict, rule.example),

@@ -15,7 +15,9 @@ if TYPE_CHECKING:
     from touchstone_lark.network.model import Network
     from touchstone_lark.network.noise import Noise
     from touchstone_lark.operations.merging import merge
+    from touchstone_lark.reading.fixing import fix
     from touchstone_lark.reading.loading import load, load_all, loads
+    from touchstone_lark.reading.tables import load_table
     from touchstone_lark.writer import dump, dumps
 
 __all__ = [
@@ -33,8 +35,10 @@ __all__ = [
     "check_many",
     "dump",
     "dumps",
+    "fix",
     "load",
     "load_all",
+    "load_table",
     "loads",
     "merge",
     "parse",
@@ -47,6 +51,8 @@ _LATER = {
     "load": "reading.loading",
     "load_all": "reading.loading",
     "loads": "reading.loading",
+    "fix": "reading.fixing",
+    "load_table": "reading.tables",
     "merge": "operations.merging",
     "dump": "writer",
     "dumps": "writer",

@@ -19,6 +19,11 @@ class FileChangedError(OSError, TouchstoneError):
         OSError.__init__(self, number, message, name)
         self.diagnostics = []
 
+    @classmethod
+    def of(cls, file: IO[bytes]) -> "FileChangedError":
+        message = "the file changed while it was read; read it again once it is complete"
+        return cls(errno.EIO, message, name_of(file))
+
 
 def name_of(source: Source) -> str | None:
     """None for an open file that has no name, or only a descriptor's number."""
@@ -54,7 +59,7 @@ def opened(source: Source) -> AbstractContextManager[IO[bytes]]:
         raise TypeError(f"expected a path or an open file, not {type(source).__name__}; see loads")
     # Other classes, such as GzipFile, may claim to seek when they cannot.
     if isinstance(source, io.BytesIO) or (
-        isinstance(source, io.BufferedReader) and _is_regular(source)
+        isinstance(source, io.BufferedReader | io.FileIO) and _is_regular(source)
     ):
         return nullcontext(source)
     try:

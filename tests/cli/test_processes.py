@@ -30,5 +30,5 @@ def test_ctrl_c_has_its_own_exit_code(run, monkeypatch):
     def interrupt(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("touchstone_lark.reading.checking.check", interrupt)
+    monkeypatch.setattr("touchstone_lark.check", interrupt)
     assert run("check", GOOD).exit_code == 130

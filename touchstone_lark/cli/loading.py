@@ -1,7 +1,8 @@
 """Opening what a command is given."""
 
+import os
 import sys
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any
 
 import touchstone_lark as tl
@@ -23,10 +24,26 @@ def target(path: str) -> Source:
 
 def read(path: str, dismiss: Collection[str] = (), **options: Any) -> "tl.Network":
     """Load a network, and print on standard error what `load` would warn of."""
+    if is_table(path, options):
+        return without_doubts(read_table(path, None, options), dismiss)
     with quiet():
         network = tl.load(source(path), **options)
     warn(path, network.diagnostics, tl.RULES)
     return without_doubts(network, dismiss)
+
+
+def is_table(path: str, options: Mapping[str, Any]) -> bool:
+    """A Touchstone file that a spreadsheet saved is none."""
+    if not path.lower().endswith((".csv", ".tsv")) or not os.path.isfile(path):
+        return False
+    from touchstone_lark.reading import cells
+
+    return not (options.get("options") or cells.is_touchstone(cells.text_of(path)))
+
+
+def read_table(path: str, ohms: list[float] | None, options: Mapping[str, Any]) -> "tl.Network":
+    given = {name: options[name] for name in ("ports", "mixed_mode_order")}
+    return tl.load_table(path, ohms, **given) if ohms else tl.load_table(path, **given)
 
 
 def without_doubts(network: "tl.Network", codes: Collection[str]) -> "tl.Network":

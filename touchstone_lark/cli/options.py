@@ -88,7 +88,7 @@ def reading_options(command: Command) -> Command:
             multiple=True,
             callback=_limits,
             metavar="NAME=N",
-            help="Change a limit: ports, token_length, integer_length or dense_bytes.",
+            help="Change a limit: ports, token_length, integer_length, dense_bytes or errors.",
         ),
     )(command)
 
@@ -121,6 +121,11 @@ element_option = click.option(
     callback=_elements,
     metavar="ROW,COL",
     help="An element to show; repeat it.",
+)
+
+
+decimal_comma_option = click.option(
+    "--decimal-comma", is_flag=True, help="Write CSV with semicolons and decimal commas."
 )
 
 

@@ -2,13 +2,15 @@
 
 import os
 import signal
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeVar
 
 import click
 
+from touchstone_lark._files import is_of_this_process
 from touchstone_lark.cli import printing
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.reading.checking import Found, files_in
@@ -17,6 +19,10 @@ from touchstone_lark.reading.checking import Found, files_in
 _FILES_WORTH_WORKERS = 100
 _BYTES_WORTH_WORKERS = 20_000_000
 _MOST_WORKERS = 61  # Windows allows no more.
+
+_MOST_FILES_PER_TASK = 32
+
+Result = TypeVar("Result")
 
 jobs_option = click.option(
     "--jobs", "-j", type=click.IntRange(1), help="Worker processes. Default: all cores."
@@ -27,14 +33,14 @@ def find(paths: Iterable[str]) -> Found:
     found = files_in(paths)
     if found.passed_over:
         count = plural(len(found.passed_over), ".ts file")
-        printing.note(f"passed over {count} of TypeScript, video or another format")
+        printing.note(f"skipped {count} of TypeScript, video or another format")
     if not found.files:
         printing.fail("the folders hold no .sNp, .ts or .icm files", printing.WRONG_CALL)
     return found
 
 
 @contextmanager
-def pool(files: list[Path], jobs: int | None) -> Iterator[futures.Executor | None]:
+def _pool(files: list[Path], jobs: int | None) -> Iterator[futures.Executor | None]:
     """None where this process alone is quicker."""
     if jobs is None:
         size = sum(file.stat().st_size for file in files if file.is_file())
@@ -55,3 +61,16 @@ def pool(files: list[Path], jobs: int | None) -> Iterator[futures.Executor | Non
         )
     finally:
         executor.shutdown(cancel_futures=True)
+
+
+def each(
+    work: Callable[[Path], Result], files: list[Path], jobs: int | None, what: str
+) -> list[Result]:
+    """The result for each file, in order, with progress. Pipes stay with this process."""
+    own = {file for file in files if str(file) == "-" or is_of_this_process(file)}
+    shared = [file for file in files if file not in own]
+    with _pool(shared, jobs) as pool:
+        size = max(1, min(_MOST_FILES_PER_TASK, len(shared) // 64))
+        results = pool.map(work, shared, chunksize=size) if pool else map(work, shared)
+        steps = printing.progress(files, len(files), what)
+        return [work(file) if file in own else next(results) for file in steps]

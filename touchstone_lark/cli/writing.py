@@ -47,6 +47,7 @@ def writing_options(command: options.Command) -> options.Command:
         click.option(
             "--frequency-digits", type=digits, help="Default: as --digits; all in .csv. 17 is all."
         ),
+        options.decimal_comma_option,
         click.option("--sort", is_flag=True, help="Put the frequencies in order."),
         click.option(
             "--repeats", type=one_of(REPEATS), help="What to keep of a repeated frequency."
@@ -73,6 +74,8 @@ def prepare(network: Network, path: str, given: dict[str, Any]) -> Output:
         return _table(network, path, given)
     if given.get("element"):
         raise click.UsageError("--element is for .csv files; --select takes ports")
+    if given["decimal_comma"]:
+        raise click.UsageError("--decimal-comma is for .csv files")
     names = plan.WriteOptions.__annotations__
     asked = cast(plan.WriteOptions, {n: given[n] for n in names if given.get(n) is not None})
     planned = plan_for(network, path, plan.like_source(network, asked))
@@ -113,7 +116,13 @@ def _table(network: Network, path: str, given: dict[str, Any]) -> Output:
         raise click.UsageError(f"--{unfit[0].replace('_', '-')} is not for .csv files")
     format = given["format"] or (network.notation.format if network.notation else "RI")
     columns = network.table(format, given.get("element") or None)
-    chunks = csv(columns, given["unit"] or "Hz", given["digits"], given["frequency_digits"])
+    chunks = csv(
+        columns,
+        given["unit"] or "Hz",
+        given["digits"],
+        given["frequency_digits"],
+        given["decimal_comma"],
+    )
     remarks = ["the table does not hold the noise data"] if network.noise else []
     if network.parameter == "S" and (
         network.port_impedance is not None or (network.reference != 50).any()

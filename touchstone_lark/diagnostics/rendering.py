@@ -40,6 +40,15 @@ def doubt_as_json(doubt: Doubt) -> dict[str, object]:
     return {field: getattr(doubt, field) for field in ("code", "message", "ports", "elements")}
 
 
+def raise_if_barred(name: str | None, diagnostics: Sequence[Diagnostic], strict: bool) -> None:
+    barring = ("error", "deviation") if strict else ("error",)
+    if barred := [d for d in diagnostics if d.severity in barring]:
+        shown = [full(name, d) for d in barred[:ERRORS_IN_MESSAGE]]
+        if len(barred) > len(shown):
+            shown.append(f"and {len(barred) - len(shown)} more: see .diagnostics")
+        raise TouchstoneError("\n".join(shown), diagnostics)
+
+
 def raise_or_warn(
     name: str | None,
     diagnostics: Sequence[Diagnostic],
@@ -49,12 +58,7 @@ def raise_or_warn(
     """Raise on what bars a load, else sum up in one warning what the caller should know."""
     if not diagnostics:
         return
-    barring = ("error", "deviation") if strict else ("error",)
-    if barred := [d for d in diagnostics if d.severity in barring]:
-        shown = [full(name, d) for d in barred[:ERRORS_IN_MESSAGE]]
-        if len(barred) > len(shown):
-            shown.append(f"and {len(barred) - len(shown)} more: see .diagnostics")
-        raise TouchstoneError("\n".join(shown), diagnostics)
+    raise_if_barred(name, diagnostics, strict)
     counts: dict[str, int] = defaultdict(int)
     first: dict[str, Diagnostic] = {}
     for diagnostic in diagnostics:

@@ -10,6 +10,7 @@ from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 
 SPLIT = "read each sweep on its own with load_all, or with the split command"
 DECLARE = "mixed_mode_order= or --stored-modes"
+AS_TABLE = "load_table, or convert under a .csv name, reads a table by the titles of its columns"
 TRANSMISSIONS = ((1, 2), (2, 1))
 
 
@@ -99,7 +100,7 @@ KINDS = {
     ),
     "column-titles": Kind(
         "the titles of the source name its columns in another order, so elements may be swapped",
-        "find out whether the titles are right",
+        f"find out whether the titles are right; {AS_TABLE}",
         _SWAPPED,
         in_data=True,
     ),

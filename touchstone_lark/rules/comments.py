@@ -8,7 +8,7 @@ import numpy as np
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import printable
-from touchstone_lark.network.doubts import DECLARE, KINDS, TRANSMISSIONS, doubt
+from touchstone_lark.network.doubts import AS_TABLE, DECLARE, KINDS, TRANSMISSIONS, doubt
 from touchstone_lark.outline.lowering import wave_definition
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import BOOK, declare, rule
@@ -95,7 +95,11 @@ def port_impedance_missing(outline: Outline) -> Iterator[Fault]:
         yield _at_comment(outline, place, message, doubt("port-impedance-missing"))
 
 
-@rule("advice", "if the titles are right, the elements are swapped", when=_has_header_comments)
+@rule(
+    "advice",
+    f"if the titles are right, the elements are swapped; {AS_TABLE}",
+    when=_has_header_comments,
+)
 def column_titles(outline: Outline) -> Iterator[Fault]:
     """The order of the columns comes from the version and [Two-Port Data Order], never from a
     comment. Titles in another order are often wrong, but may show a faulty writer, or ports that

@@ -7,6 +7,7 @@ from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.doubts import TRANSMISSIONS, doubt
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import V2, declare, rule
+from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.rules.text import has_other_text
 from touchstone_lark.syntax import nodes
@@ -292,3 +293,103 @@ def keyword_order(outline: Outline) -> Iterator[Fault]:
             yield Fault(node.line, f"{here[1]} comes after {latest[1]}", node.column, hint)
         elif here[0] > latest[0]:
             latest = here
+
+
+def _rank(node: nodes.Statement) -> int:
+    if isinstance(node, nodes.Keyword):
+        return _RANKS.get(node.name, _HEADER_RANK)
+    return _OPTIONS_RANK if isinstance(node, nodes.OptionLine) else _RANKS[nodes.End.name]
+
+
+@fixes("keyword-order")
+def _move_up(draft: Draft) -> Iterator[Edit]:
+    """Moves the keyword up to its place."""
+    statements = draft.outline.sections.statements
+    late = next(s for s in statements if s.line == draft.lines_with("keyword-order")[0])
+    return draft.move(late, above=next(s for s in statements if _rank(s) > _rank(late)))
+
+
+@fixes("keyword-spelling")
+def _respell(draft: Draft) -> Iterator[Edit]:
+    """Writes the exact spelling."""
+    names = {keyword.line: keyword.name for keyword in draft.outline.sections.keywords}
+    for line in draft.lines_with("keyword-spelling"):
+        yield from draft.substitute(
+            [line], r"\A(\s*)\[[^]]*\]", r"\1" + names.get(line, _INFORMATION[1])
+        )
+
+
+@fixes("keyword-indented")
+def _unindent(draft: Draft) -> Iterator[Edit]:
+    """Removes the indent."""
+    return draft.substitute(draft.lines_with("keyword-indented"), r"\A\s+", "")
+
+
+@fixes("argument-spacing")
+def _space_argument(draft: Draft) -> Iterator[Edit]:
+    """Adds the space."""
+    return draft.substitute(draft.lines_with("argument-spacing"), r"\A[^]]*\]", r"\g<0> ")
+
+
+@fixes("argument-line")
+def _lift_argument(draft: Draft) -> Iterator[Edit]:
+    """Moves the argument up."""
+    for line in draft.lines_with("argument-line"):
+        above = max(k.line for k in draft.outline.sections.keywords if k.line < line)
+        yield draft.rewrite(
+            above, f"{draft.line(above).code.rstrip()} {draft.line(line).code.strip()}"
+        )
+        yield draft.rewrite(line, "")
+
+
+@fixes("data-on-keyword-line")
+def _break_line(draft: Draft) -> Iterator[Edit]:
+    """Starts the data on the next line."""
+    return draft.substitute(draft.lines_with("data-on-keyword-line"), r"\]\s+", "]" + draft.newline)
+
+
+@fixes("keyword-missing")
+def _add_keywords(draft: Draft) -> Iterator[Edit]:
+    """Adds the keyword, with the count that the data has."""
+    outline, line = draft.outline, _end_of_header(draft.outline)
+    counts = {
+        nodes.NumberOfFrequencies: outline.points,
+        nodes.NumberOfNoiseFrequencies: outline.noise,
+    }
+    for kind, points in counts.items():
+        if points and lacks(outline, kind):
+            yield draft.insert(line, f"{kind.name} {points.count}")
+    if lacks(outline, nodes.NetworkData):
+        yield draft.insert(line, nodes.NetworkData.name)
+    if outline.noise_lines and lacks(outline, nodes.NoiseData):
+        yield draft.insert(outline.noise_lines.line, nodes.NoiseData.name)
+
+
+@fixes("end-missing")
+def _add_end(draft: Draft) -> Iterator[Edit]:
+    """Adds [End], unless the file looks cut: it stops in a number that is shorter than those
+    above it."""
+    tail = draft.content[-1000:]
+    *above, last = (line.split() for line in tail.splitlines() if line.strip())
+    in_number = not tail[-1:].isspace() and b"!" not in tail.splitlines()[-1]
+    alike = (words for words in above if len(words) == len(last) and words[0][:1] not in b"[#!")
+    shortest = min((len(words[-1].lstrip(b"+-")) for words in alike), default=0)
+    if not (in_number and len(last[-1].lstrip(b"+-")) < shortest):
+        start = "" if tail.endswith((b"\n", b"\r")) else draft.newline
+        size = len(draft.content)
+        yield Edit(size, size, f"{start}[End]{draft.newline}".encode())
+
+
+@fixes("two-port-order-unexpected")
+def _hide_order(draft: Draft) -> Iterator[Edit]:
+    """Turns the keyword into a comment."""
+    if keyword := draft.outline.first(nodes.TwoPortDataOrder):
+        yield from draft.comment_out(draft.lines_of(keyword))
+
+
+@fixes("keyword-repeated")
+def _hide_repeats(draft: Draft) -> Iterator[Edit]:
+    """Turns the repeat into a comment. Two information blocks are yours to join."""
+    for keyword, _, _ in _repeats(draft.outline):
+        if not isinstance(keyword, nodes.Information):
+            yield from draft.comment_out(draft.lines_of(keyword))

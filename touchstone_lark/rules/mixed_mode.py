@@ -7,6 +7,7 @@ from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.network.modes import Mode, inconsistencies
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import V2, declare, rule
+from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.syntax import nodes
 
 
@@ -119,3 +120,16 @@ def mixed_mode_parameter(outline: Outline) -> Iterator[Fault]:
             order.line if order else outline.sections.first_data_line,
             f"{outline.header.options.parameter} parameters cannot be mixed-mode",
         )
+
+
+@fixes("mixed-mode-draft-syntax")
+def _ratified_syntax(draft: Draft) -> Iterator[Edit]:
+    """Writes the ratified spelling, and turns [Port Referencing] into a comment."""
+    for line in draft.lines_with("mixed-mode-draft-syntax"):
+        *_, keyword = (k for k in draft.outline.sections.keywords if k.line <= line)
+        if isinstance(keyword, nodes.MixedModeOrder):
+            yield draft.respace(keyword, keyword.items, line)
+        elif isinstance(keyword, nodes.PortReferencing):
+            yield from draft.comment_out([line])
+        else:
+            yield from draft.substitute([line], r"\[[^]]*\]", keyword.name)

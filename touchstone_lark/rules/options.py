@@ -5,15 +5,17 @@ from collections.abc import Iterator
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
-from touchstone_lark.network.doubts import doubt
+from touchstone_lark.network.doubts import AS_TABLE, doubt
 from touchstone_lark.outline.header import Options
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.sweeps import other_option_lines
 from touchstone_lark.rules.book import V1, V2, declare, rule
+from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.rules.keywords import has_keywords
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.rules.text import has_other_text
 from touchstone_lark.syntax import nodes
+from touchstone_lark.vendors.titles import names_columns
 
 OPTION_WORDS = "the words are Hz, kHz, MHz, GHz; S, Y, Z, H, G; MA, DB, RI; and R with a number"
 
@@ -85,7 +87,9 @@ def option_line_missing(outline: Outline) -> Iterator[Fault]:
         return
     if data and not (line and line.line < data.line):
         late = f"; the first one is on line {line.line}" if line else ""
-        yield Fault(data.line, f"data starts with no option line above it{late}", word=0)
+        above = (u.text for u in outline.sections.unreadable if u.line < data.line)
+        hint = AS_TABLE if not line and any(map(names_columns, above)) else None
+        yield Fault(data.line, f"data starts with no option line above it{late}", hint=hint, word=0)
 
 
 @rule("error", f"{OPTION_WORDS}; if the line is a remark, start it with !", when=has_other_text)
@@ -240,3 +244,24 @@ def denormalized(outline: Outline) -> Iterator[Fault]:
             f"{outline.header.options.parameter} values are taken as normalised to the R{each}"
         )
         yield Fault(_option_line_number(outline), message)
+
+
+@fixes("resistance-spacing")
+def _space_resistance(draft: Draft) -> Iterator[Edit]:
+    """Puts one space after R."""
+    lines = draft.lines_with("resistance-spacing")
+    return draft.substitute(lines, r"([Rr])(?:\s*=\s*)?(?=[-+.\d])", r"\1 ")
+
+
+@fixes("resistance-unit")
+def _drop_unit(draft: Draft) -> Iterator[Edit]:
+    """Removes the unit."""
+    unit = r"(?i)(?<=[\d.])[ \t]*[\[(]?(?:ohms?|[\x80-\xff]+)[\])]?"
+    return draft.substitute(draft.lines_with("resistance-unit"), unit, "")
+
+
+@fixes("resistance-list-not-last")
+def _resistances_last(draft: Draft) -> Iterator[Edit]:
+    """Moves R and its values to the end of the line."""
+    lines = draft.lines_with("resistance-list-not-last")
+    return draft.substitute(lines, r"([Rr](?:\s+[-+.\d]\S*)+)\s+(.*\S)", r"\2 \1")

@@ -1,7 +1,7 @@
 """How version 1 lays a point out on lines."""
 
 from collections.abc import Iterator
-from itertools import chain, islice, repeat
+from itertools import chain, islice, pairwise, repeat
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from touchstone_lark.diagnostics.findings import KEPT_PER_CODE, Fault
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import V1, rule
+from touchstone_lark.rules.editing import Draft, Edit, fixes
 
 _PAIRS_PER_LINE = 4
 
@@ -89,7 +90,7 @@ def _oddity(numbers: int, room: int, ports: int) -> str:
     return "the line has fewer than four pairs, though its row continues"
 
 
-@rule("deviation", "rewrite the file with the convert command", V1, when=_version_1_points)
+@rule("deviation", "check --fix wraps the lines again", V1, when=_version_1_points)
 def line_wrapping(outline: Outline) -> Iterator[Fault]:
     """In version 1, a point of one or two ports is one line. With more ports each matrix row
     starts a line, and a line holds at most four pairs. Other layouts are read by counting."""
@@ -101,3 +102,42 @@ def short_line(outline: Outline) -> Iterator[Fault]:
     """With five ports or more, a row usually fills its lines with four pairs each. Shorter lines
     are not banned, but some readers cannot take them."""
     return _wrapping(outline, legal=True) if (outline.ports or 0) > _PAIRS_PER_LINE else iter(())
+
+
+def _line_starts(points: Points, ports: int) -> list[int]:
+    """The index of the first number of each line, and the end. Starts that are legal stay."""
+    row = points.size - 1 if ports <= 2 else 2 * ports
+    old = points.offsets
+    starts = set(old[(old % points.size % 2 == 1)].tolist() if ports > _PAIRS_PER_LINE else ())
+    for point in range(0, int(old[-1]), points.size):
+        starts.update([point], range(point + 1 + row, point + points.size, row))
+    filled = []
+    for start, stop in pairwise([*sorted(starts), int(old[-1])]):
+        first_value = start + (start % points.size == 0)
+        filled += [start, *range(first_value, stop, 2 * _PAIRS_PER_LINE)[1:]]
+    return [*filled, int(old[-1])]
+
+
+@fixes("line-wrapping")
+def _rewrap(draft: Draft) -> Iterator[Edit]:
+    """Breaks and joins the lines that need it."""
+    points, ports = draft.outline.points, draft.outline.ports
+    if not (points and ports):
+        return
+    new = _line_starts(points, ports)
+    old_index, new_index = (
+        {at: i for i, at in enumerate(x)} for x in (points.offsets.tolist(), new)
+    )
+    for start, stop in pairwise(sorted(old_index.keys() & new_index.keys())):
+        first, *others = points.data.lines[old_index[start] : old_index[stop]].tolist()
+        breaks = new[new_index[start] : new_index[stop] + 1]
+        if others or len(breaks) > 2:
+            words = [
+                word for number in (first, *others) for word in draft.line(number).code.split()
+            ]
+            rows = (
+                "  " * bool(a % points.size) + " ".join(words[a - start : b - start])
+                for a, b in pairwise(breaks)
+            )
+            yield draft.rewrite(first, draft.newline.join(rows))
+            yield from (draft.rewrite(number, "") for number in others)

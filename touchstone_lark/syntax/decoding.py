@@ -1,7 +1,6 @@
 """Any encoding and any line ends to UTF-8 with LF or CR LF, line for line."""
 
 import codecs
-import errno
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -10,7 +9,7 @@ from itertools import chain
 from os import SEEK_END
 from typing import IO, NamedTuple
 
-from touchstone_lark._files import FileChangedError, changed_at, name_of
+from touchstone_lark._files import FileChangedError, changed_at
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, FindingCollector
 from touchstone_lark.scanner import mention_if_missing, survey
 
@@ -34,7 +33,7 @@ _ARCHIVES = {b"\x1f\x8b": "gzip", b"PK\x03\x04": "zip", b"\xfd7zXZ": "xz", b"7z\
 _BINARY_KEYWORD = re.compile(rb"^\[binary\]", re.I | re.M)
 _SPACE_LIKE = "\v\f\xa0\u2002\u2003\u2007\u2009\u200a\u200b\u202f\u3000\ufeff"
 # Outside comments, a look-alike becomes what it looks like, and a control character unreadable.
-_PLAIN = (
+PLAIN = (
     {code: "\ufffd" for code in range(0x20) if chr(code) != "\t"}
     | {ord(space): " " for space in _SPACE_LIKE}
     | {0x2212: "-"}
@@ -116,7 +115,7 @@ class Text:
             if odd.count(b"\r") > odd.count(b"\r\n"):
                 text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
                 line_ends, odd = _surveyed(text)
-            ending = _end_mark(text) if odd and last else None
+            ending = end_mark(text) if odd and last else None
             if ending:
                 text = text.rstrip()[: -len(ending)]
                 _, odd = _surveyed(text)
@@ -140,13 +139,12 @@ class Text:
         if (self._size > 0 and self._file.tell() != self._start + self._size) or (
             self._is_large and changed_at(self._file) != self._changed_at
         ):
-            message = "the file changed while it was read; read it again once it is complete"
-            raise FileChangedError(errno.EIO, message, name_of(self._file))
+            raise FileChangedError.of(self._file)
 
     def _blocks(self, start: bytes, size: int, findings: FindingCollector) -> Iterator[bytes]:
         """Any cuts of the file, in an encoding in which ASCII is ASCII."""
         _refuse_archive(start)
-        mark, encoding = _encoding(start[:_HEAD])
+        mark, encoding = encoding_of(start[:_HEAD])
         blocks: Iterator[bytes] = chain(
             [start[at : at + size] for at in range(len(mark), len(start), size)],
             iter(partial(self._file.read, size), b""),
@@ -160,7 +158,7 @@ class Text:
         return map(str.encode, codecs.iterdecode(blocks, encoding, "replace"))
 
 
-def _end_mark(text: bytes) -> bytes:
+def end_mark(text: bytes) -> bytes:
     """Ctrl-Z, or the NUL of a C string. A run of NULs is what a crash leaves, so it is no mark."""
     tail = text[-_TAIL:].rstrip()
     if tail.endswith(b"\x1a"):
@@ -204,7 +202,7 @@ def _refuse_archive(data: bytes) -> None:
         raise FatalFaultError("binary-content", fault)
 
 
-def _encoding(head: bytes) -> tuple[bytes, str]:
+def encoding_of(head: bytes) -> tuple[bytes, str]:
     """The byte-order mark and the encoding's name. Either may be empty."""
     for mark, encoding in _MARKS:
         if head.startswith(mark):
@@ -269,7 +267,14 @@ def _cleaned_line(line: bytes, number: int, findings: FindingCollector, comment_
     message = f"character U+{ord(illegal[0]):04X} is not printable ASCII{assumed}"
     findings.add("non-ascii", Fault(number, message, illegal.start() + 1))
     code, mark, comment = text.partition(comment_mark)
-    return (code.translate(_PLAIN) + mark + comment).encode()
+    return (code.translate(PLAIN) + mark + comment).encode()
+
+
+def readable(line: bytes) -> str:
+    try:
+        return line.decode()
+    except UnicodeDecodeError:
+        return _western(line)
 
 
 def _western(line: bytes) -> str:

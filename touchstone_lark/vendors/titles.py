@@ -12,6 +12,7 @@ _ELEMENT = re.compile(
       | [(\[]?([dcs])(\d{1,6})[,_;\ ]{0,2}([dcs])(\d{1,6})(?!\d))""",
     re.X,  # With re.I for its first letter, it would be tried at every character.
 )
+_BETWEEN_BRACKETS = re.compile(r"\]\s*\[")  # S[2][1]
 _WORD = re.compile(r"s\d+p|[a-z]+\d*|\d+")
 _FORMAT_WORDS = {
     "DB": r"(?:log|mag)?db(?:mag)?|logm(?:ag)?",
@@ -111,6 +112,20 @@ def titles(comments: Sequence[str]) -> Iterator[Title]:
             (starts_columns or words[0] == "format") and not re.search(_NOISE, text)
         ):
             yield Title(place, names, words)
+
+
+def names_columns(line: str) -> bool:
+    return len(_ELEMENT.findall(_BETWEEN_BRACKETS.sub(",", line[:1000]))) > 1
+
+
+def element_in(title: str) -> tuple[Name | None, str]:
+    """The one element that a column's title names, and the rest of the title."""
+    text = _BETWEEN_BRACKETS.sub(",", title)
+    found = list(_ELEMENT.finditer(text))
+    # From S100 on, the digits may be split in two ways.
+    if len(found) != 1 or len((found[0][5] or "") + (found[0][6] or "")) > 2:
+        return None, title
+    return _name(found[0].groups("")), _ELEMENT.sub(" ", text)
 
 
 def _name(groups: tuple[str, ...]) -> Name:

@@ -15,6 +15,7 @@ from touchstone_lark.operations.elements import checked, names, rows, traces
 from touchstone_lark.scanner import print_rows
 from touchstone_lark.writer.numbers import pair_numbers, rounded
 
+_EUROPEAN = bytes.maketrans(b",.", b";,")
 _PARTS = {"RI": ("re", "im"), "MA": ("mag", "deg"), "DB": ("db", "deg")}
 
 
@@ -39,7 +40,11 @@ def table(
 
 
 def csv(
-    columns: dict[str, Reals], unit: str, digits: int | None, frequency_digits: int | None
+    columns: dict[str, Reals],
+    unit: str,
+    digits: int | None,
+    frequency_digits: int | None,
+    decimal_comma: bool = False,
 ) -> list[bytes]:
     """No text of the source file gets here, so none can become a formula."""
     frequency, *values = columns.values()
@@ -48,7 +53,8 @@ def csv(
     )
     header = ",".join([f"frequency_{unit.lower()}", *list(columns)[1:]])
     endings = (b",",) * len(values) + (b"\n",)
-    return [f"{header}\n".encode(), print_rows(numbers, endings, -POWER_OF_UNIT[unit])]
+    chunks = [f"{header}\n".encode(), print_rows(numbers, endings, -POWER_OF_UNIT[unit])]
+    return [chunk.translate(_EUROPEAN) for chunk in chunks] if decimal_comma else chunks
 
 
 def _warn_of_numbering(network: Network) -> None:

@@ -1,19 +1,21 @@
 """The check command."""
 
 import json
+import os
 import sys
 from collections import Counter
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
-import touchstone_lark as tl
+from touchstone_lark._output import write_whole
 from touchstone_lark.cli import loading, options, printing, workers
 from touchstone_lark.cli.commands.explain import rules_named
+from touchstone_lark.cli.repairing import Checked, Task, checked
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.wording import plural
-from touchstone_lark.reading.checking import Report, check_many
 from touchstone_lark.rules import BOOK
 
 JSON_VERSION = 1
@@ -37,6 +39,8 @@ def _codes(_context: click.Context, _option: click.Parameter, given: tuple[str, 
 @click.option("--lenient", is_flag=True, help="Let deviations pass.")
 @click.option("--ignore", multiple=True, callback=_codes, metavar="CODE", help="Leave a rule out.")
 @click.option("--deny", multiple=True, callback=_codes, metavar="CODE", help="Fail on a rule.")
+@click.option("--fix", is_flag=True, help="Make the safe fixes in the files, and report the rest.")
+@click.option("--diff", is_flag=True, help="Print the safe fixes as a patch, and change nothing.")
 @workers.jobs_option
 @options.reading_options
 def check(
@@ -45,15 +49,22 @@ def check(
     lenient: bool,
     ignore: set[str],
     deny: set[str],
+    fix: bool,
+    diff: bool,
     jobs: int | None,
     **given: Any,
 ) -> None:
     """Check files, and the Touchstone and .icm files below folders."""
     files, passed_over = workers.find(paths)
-    reports = [
-        report._replace(diagnostics=[d for d in report.diagnostics if d.code not in ignore])
-        for report in _reports(files, jobs, given)
-    ]
+    if (fix and diff) or (form == "json" and (diff or (fix and "-" in paths))):
+        raise click.UsageError("only one of --diff, --fix and --format json can print here")
+    task: Task = "fix" if fix else "diff" if diff else "json" if form == "json" else "count"
+    if fix:  # Two workers must not write one file.
+        files = list({os.path.realpath(file): file for file in files}.values())
+    work = partial(checked, task=task, ignore=ignore, given=given)
+    reports = workers.each(work, files, jobs, "Checking")
+    if output := [report.output for report in reports if report.output]:
+        write_whole(loading.target("-"), output)
     failing = {"error"} if lenient else {"error", "deviation"}
     passed = [
         not report.error
@@ -61,33 +72,25 @@ def check(
         for report in reports
     ]
     if form == "json":
-        _print_json(reports, passed, passed_over)
+        _print_json(reports, passed, passed_over, fix)
     else:
-        _print_text(reports, passed, form)
+        _print_text(reports, passed, form, fix, aside=diff or (fix and "-" in paths))
     if any(report.error for report in reports):
         sys.exit(printing.WRONG_CALL)
     sys.exit(0 if all(passed) else printing.FINDINGS)
 
 
-def _reports(files: list[Path], jobs: int | None, given: dict[str, Any]) -> list[Report]:
-    named = [file for file in files if str(file) != "-"]
-    with workers.pool(named, jobs) as pool:
-        reports = check_many(named, executor=pool, **given)
-        return [
-            Report(file, tl.check(loading.source("-"), **given))
-            if str(file) == "-"
-            else next(reports)
-            for file in printing.progress(files, len(files), "Checking")
-        ]
-
-
-def _print_json(reports: list[Report], passed: list[bool], passed_over: list[Path]) -> None:
+def _print_json(
+    reports: list[Checked], passed: list[bool], passed_over: list[Path], fix: bool
+) -> None:
     files = [
         {
             "path": str(report.path),
             "passed": verdict,
             "error": report.error and report.error.strerror,
             "diagnostics": list(map(rendering.as_json, report.diagnostics)),
+            "fixed" if fix else "fixable": report.fixable,
+            "edits": report.edits,
         }
         for report, verdict in zip(reports, passed, strict=True)
     ]
@@ -99,20 +102,27 @@ def _print_json(reports: list[Report], passed: list[bool], passed_over: list[Pat
     click.echo(json.dumps(result, indent=2))
 
 
-def _print_text(reports: list[Report], passed: list[bool], form: str) -> None:
+def _print_text(
+    reports: list[Checked], passed: list[bool], form: str, fix: bool, aside: bool
+) -> None:
+    """With `aside`, standard output is taken by a patch or a file."""
     render = rendering.full if form == "full" else rendering.one_line
     counts: Counter[str] = Counter()
-    for path, diagnostics, error in reports:
+    for path, diagnostics, _, error, *_ in reports:
         if error:
             click.echo(f"error: {printing.describe(error)}", err=True)
         for diagnostic in diagnostics:
             counts[diagnostic.severity] += diagnostic.count
-            click.echo(printing.coloured(render(str(path), diagnostic), diagnostic))
+            click.echo(printing.coloured(render(str(path), diagnostic), diagnostic), err=aside)
     found = (
         f"{plural(counts['error'], 'error')}, {plural(counts['deviation'], 'deviation')}, "
         f"{counts['advice']:,} advice"
     )
     # The one-line form is for programs, which expect nothing but findings.
     click.echo(
-        f"{sum(passed):,} of {plural(len(passed), 'file')} passed: {found}", err=form == "line"
+        f"{sum(passed):,} of {plural(len(passed), 'file')} passed: {found}",
+        err=aside or form == "line",
     )
+    if count := sum(report.fixable.total() for report in reports):
+        what = "fixed" if fix else "can be fixed with --fix"
+        click.echo(f"{plural(count, 'finding')} {what}", err=aside or form == "line")

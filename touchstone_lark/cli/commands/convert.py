@@ -41,7 +41,12 @@ def _ohms(
 @click.option("--tolerance", type=options.TOLERANCE, help="Error allowed to --sparse. Default: 0.")
 @click.option("--drop", multiple=True, metavar="PATTERN", help="Zero the labels that match.")
 @click.option("--parameter", type=writing.one_of(PARAMETERS), help="Convert to this type.")
-@click.option("--reference", callback=_ohms, metavar="OHMS", help="Renormalise: 50, or 50,75.")
+@click.option(
+    "--reference",
+    callback=_ohms,
+    metavar="OHMS",
+    help="Renormalise: 50, or 50,75. For a .csv input, say what it refers to.",
+)
 @click.option("--waves", type=writing.one_of(WAVES), help="What complex port impedances refer to.")
 @click.option("--single-ended", is_flag=True, help="Turn mixed modes into ports.")
 @click.option("--mixed-mode", metavar="ORDER", help='Turn ports into modes: "D1,2 C1,2".')
@@ -72,6 +77,12 @@ def convert(file: str, output: str, **given: Any) -> None:
         network = _connector(file, output, given)
     elif unfit := [name for name in ("model", "sweep", "pins", "around", "grounds") if given[name]]:
         raise click.UsageError(f"--{unfit[0]} is for .icm files")
+    elif loading.is_table(file, given):
+        stated = loading.read_table(file, given["reference"], given)
+        network, given = (
+            loading.without_doubts(stated, given["dismiss"]),
+            given | {"reference": None},
+        )
     else:
         network = loading.read(
             file, given["dismiss"], **{name: given[name] for name in options.READING_OPTIONS}

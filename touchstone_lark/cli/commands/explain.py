@@ -7,6 +7,7 @@ import click
 from touchstone_lark.diagnostics.rulebook import Rule
 from touchstone_lark.diagnostics.wording import printable
 from touchstone_lark.rules import BOOK
+from touchstone_lark.rules.editing import fix_note
 from touchstone_lark.syntax.tokens import nearest
 
 
@@ -38,6 +39,8 @@ def explain(code: str | None) -> None:
         click.echo(textwrap.fill(rule.explanation, 88) + "\n")
         if rule.hint:
             click.echo(textwrap.fill(f"Fix: {rule.hint}", 88) + "\n")
+        if note := fix_note(rule):
+            click.echo(textwrap.fill(f"check {note}", 88) + "\n")
         click.echo(f"Source: {rule.source or 'our own rule'}\n")
         click.echo("Example:\n")
         for line in rule.example.splitlines():

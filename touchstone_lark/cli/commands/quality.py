@@ -59,9 +59,7 @@ def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **give
     ]
     if not files:
         printing.fail("the folders hold no .sNp or .ts files", printing.WRONG_CALL)
-    with workers.pool(files, 1 if "-" in paths else jobs) as pool:
-        found = (pool.map if pool else map)(partial(_row, **given), files)
-        rows = list(printing.progress(found, len(files), "Scoring"))
+    rows = workers.each(partial(_row, **given), files, jobs, "Scoring")
     for row in rows:
         printing.warn(row.path, row.diagnostics, tl.RULES)
         if row.error:

@@ -1,0 +1,77 @@
+"""One file's part of the check command: its findings, and what its fixes would do or did."""
+
+import os
+from collections import Counter
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+import touchstone_lark as tl
+from touchstone_lark._files import FileChangedError, changed_at, is_connector_model, opened
+from touchstone_lark._output import write_whole
+from touchstone_lark.cli import loading
+from touchstone_lark.diagnostics.findings import Diagnostic
+from touchstone_lark.reading.pipeline import make_request
+from touchstone_lark.rules.editing import FIXES
+
+Task = Literal["count", "json", "diff", "fix"]
+
+# Above this size, fixes are not tried only to count them.
+_QUICK_TO_FIX = 1_000_000
+
+
+class Checked(NamedTuple):
+    """`fixable` counts by code; after --fix those were fixed, and `diagnostics` are the rest."""
+
+    path: Path
+    diagnostics: list[Diagnostic]
+    fixable: Counter[str]
+    error: OSError | None = None
+    edits: tuple[dict[str, object], ...] = ()
+    output: bytes = b""
+
+
+def checked(path: Path, task: Task, ignore: set[str], given: dict[str, Any]) -> Checked:
+    try:
+        result = _checked(path, task, ignore, given)
+    except OSError as error:
+        return Checked(path, [], Counter(), error)
+    return result._replace(diagnostics=[d for d in result.diagnostics if d.code not in ignore])
+
+
+def _checked(path: Path, task: Task, ignore: set[str], given: dict[str, Any]) -> Checked:
+    name = None if str(path) == "-" else str(path)
+    with opened(loading.source(str(path))) as file:
+        start, stamp = file.tell(), changed_at(file)
+        found = tl.check(file, name=name, **given)
+        sound = not is_connector_model(name) and all(d.severity != "error" for d in found)
+        fixable = _counts([d for d in found if sound and d.code in FIXES.keys() - ignore])
+        is_filter = task == "fix" and name is None
+        is_large = file.seek(0, os.SEEK_END) > _QUICK_TO_FIX
+        if not (fixable or is_filter) or (task == "count" and is_large):
+            return Checked(path, found, fixable)
+        file.seek(start)
+        old = file.read()
+        if changed_at(file) != stamp:
+            raise FileChangedError.of(file)
+
+    from touchstone_lark.reading.fixing import fixed
+    from touchstone_lark.views import changes
+
+    new, left = fixed(old, make_request(name, **given), ignore)
+    result = Checked(path, found, fixable - _counts(left))
+    if is_filter:
+        return result._replace(diagnostics=left, output=new)
+    if new == old or task == "count":
+        return result
+    if task == "json":
+        return result._replace(edits=tuple(changes.edits(old, new)))
+    if task == "diff":
+        return result._replace(output=b"".join(changes.patch(str(path), old, new)))
+    if not path.is_file():
+        raise OSError(0, "only a regular file can be fixed where it stands", str(path))
+    write_whole(path, [new])
+    return result._replace(diagnostics=left)
+
+
+def _counts(diagnostics: list[Diagnostic]) -> Counter[str]:
+    return sum((Counter({found.code: found.count}) for found in diagnostics), Counter())

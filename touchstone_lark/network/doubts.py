@@ -32,6 +32,7 @@ class Operation(Enum):
     WRITE = "write a file"
     QUALITY = "score"
     TABLE = "make a table"
+    IMPEDANCE = "work out impedance or VSWR"
     SCIKIT_RF = "pass to scikit-rf"
     DECLARE = "state the modes or waves"
 
@@ -50,9 +51,11 @@ def _row(
     refuses: Iterable[Operation] = (),
     clears: Iterable[Operation] = (),
 ) -> dict[Operation, Effect]:
-    """A table and scikit-rf show no doubt by themselves, so they always warn."""
+    """A table, an impedance and scikit-rf show no doubt by themselves, so they always warn."""
     return (
-        dict.fromkeys([*warns, Operation.TABLE, Operation.SCIKIT_RF], Effect.WARN)
+        dict.fromkeys(
+            [*warns, Operation.TABLE, Operation.IMPEDANCE, Operation.SCIKIT_RF], Effect.WARN
+        )
         | dict.fromkeys(refuses, Effect.REFUSE)
         | dict.fromkeys(clears, Effect.CLEAR)
     )
@@ -93,6 +96,7 @@ KINDS = {
                 Operation.MODES,
                 Operation.MERGE,
                 Operation.TABLE,
+                Operation.IMPEDANCE,
             ],
             clears=[Operation.DECLARE],
         ),
@@ -112,7 +116,9 @@ KINDS = {
     "one-port-transmission": Kind(
         "this one-port holds a transmission, not a reflection",
         "use the numbers as they are",
-        _row(warns=[Operation.QUALITY], refuses=[*_CONVERSIONS, Operation.MERGE]),
+        _row(
+            warns=[Operation.QUALITY], refuses=[*_CONVERSIONS, Operation.MERGE, Operation.IMPEDANCE]
+        ),
         in_data=True,
     ),
     "unmeasured-elements": Kind(

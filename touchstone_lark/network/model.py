@@ -188,6 +188,12 @@ class Network:
 
         return converting.mixed_mode(self, order)
 
+    def differential(self, order: str | Iterable[str]) -> "Network":
+        """A plain network of these modes, each pair at twice its reference."""
+        from touchstone_lark.operations import converting
+
+        return converting.differential(self, order)
+
     def compress(self, tolerance: float = 0.0, *, matrix_format: str | None = None) -> "Network":
         """The network with a sparse mapping, in which no element is off by more than `tolerance`.
 
@@ -224,7 +230,7 @@ class Network:
         return quality(self)
 
     def table(
-        self, format: str = "DB", elements: Iterable[Sequence[int]] | None = None
+        self, format: str = "DB", elements: Iterable[Sequence[int] | str] | None = None
     ) -> dict[str, Reals]:
         """Columns for a DataFrame: the frequency, then two for each (row, column) from 1."""
         from touchstone_lark.views.table import table
@@ -234,11 +240,11 @@ class Network:
     def plot(
         self,
         kind: str = "db",
-        elements: Iterable[Sequence[int]] | None = None,
+        elements: Iterable[Sequence[int] | str] | None = None,
         *,
         ax: Any = None,
         label: str = "",
-        log: bool = False,
+        log: bool | None = None,
     ) -> Any:
         """A matplotlib Figure of the kind db, phase, delay, smith, grid or mapping.
 

@@ -9,6 +9,8 @@ from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.doubts import Operation, after
 
+INTERPOLATE = "for another grid, use to_skrf().interpolate(), as the recipes show"
+
 
 def later_sweeps(frequency: Reals) -> list[int]:
     """The points at which a run starts that covers the band of the sweep before it again."""

@@ -10,6 +10,7 @@ from touchstone_lark.network.arrays import Ohms, Reals
 from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.noise import Noise, referred_to
 from touchstone_lark.network.parameters import convert
+from touchstone_lark.network.sweeps import INTERPOLATE
 from touchstone_lark.network.symmetry import largest
 
 _PART_OF_A_STEP = 0.05
@@ -50,14 +51,14 @@ def _gaps(a: Ohms, b: Ohms) -> Reals:
 
 def _grid_difference(a: Reals, b: Reals, tolerance: float) -> str | None:
     if len(a) != len(b):
-        return f"the numbers of frequencies differ: {len(a)} and {len(b)}"
+        return f"the numbers of frequencies differ: {len(a)} and {len(b)}; {INTERPOLATE}"
     # A loose tolerance is meant for values: it must not let another sweep pass.
     allowed = np.minimum(min(tolerance, 1e-3) * np.abs(a), _PART_OF_A_STEP * _nearest_step(a))
     apart = _gaps(a, b) > np.maximum(allowed, 1e-15 * np.abs(a))
     if not apart.any():
         return None
     point = apart.argmax()
-    return f"frequency {point + 1} differs: {hertz(a[point])} and {hertz(b[point])}"
+    return f"frequency {point + 1} differs: {hertz(a[point])} and {hertz(b[point])}; {INTERPOLATE}"
 
 
 def _nearest_step(frequency: Reals) -> Reals:

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from touchstone_lark._choices import PARAMETERS
 from touchstone_lark.diagnostics.doubt import Doubt
-from touchstone_lark.diagnostics.findings import warn
+from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, listed, plural
 from touchstone_lark.network import modes, parameters
 from touchstone_lark.network.arrays import Reals
@@ -130,3 +130,34 @@ def _rounding_doubt(frequency: Reals, growth: Reals, error: float) -> list[Doubt
     found = doubt("mostly-rounding", where)
     warn(f"the result is in doubt: {found}; {KINDS[found.code].fix}")
     return [found]
+
+
+def differential(network: Network, order: str | Iterable[str]) -> Network:
+    """The other modes and ports are terminated in their references."""
+    kept = list(modes.parse_order(order))
+    if not kept:
+        raise TouchstoneError('name the modes to keep, such as "D1,3 D2,4" or "S1 D2,3"')
+    for _, message in modes.inconsistencies(kept, network.ports):
+        raise TouchstoneError(f"in the modes to keep, {message}")
+    named = {(mode, frozenset(ports)) for mode, ports in kept}
+    used = {port for _, ports in kept for port in ports}
+    partners = (
+        modes.Mode("C" if mode == "D" else "D", ports) for mode, ports in kept if mode != "S"
+    )
+    full = [*kept, *(row for row in partners if (row.mode, frozenset(row.ports)) not in named)]
+    full += (modes.Mode("S", (port,)) for port in range(1, network.ports + 1) if port not in used)
+    if network.port_impedance is not None:
+        network = renormalize(network, network.reference, None)
+    if network.noise:
+        warn("the noise data is left out, since it holds only for single ports")
+    mixed = _in_modes(
+        network.replace(noise=None), full, f"kept {listed(map(str, kept))} as plain ports"
+    )
+    plain = mixed.replace(
+        mixed_mode_order=None,
+        reference=form_of(mixed).impedance,
+        port_names=network.port_names
+        and ["/".join(network.port_names[p - 1] for p in row.ports) for row in full],
+        port_referencing=None,
+    )
+    return plain.select(range(1, len(kept) + 1)).replace(comments=mixed.comments)

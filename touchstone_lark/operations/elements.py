@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Complexes, check_room
 from touchstone_lark.network.model import Network
@@ -13,20 +14,50 @@ from touchstone_lark.network.sparse import elements
 from touchstone_lark.vendors import titles
 
 Element = tuple[int, int]
+Elements = Iterable[Sequence[int] | str]
 
 
-def checked(network: Network, given: Iterable[Sequence[int]]) -> list[Element]:
-    """A caller's (row, column) pairs, which count from 1."""
+def checked(network: Network, given: Elements) -> list[Element]:
+    """A caller's (row, column) pairs, which count from 1, or names such as S21."""
     try:
-        chosen = [(operator.index(row), operator.index(column)) for row, column in given]
+        pairs = [
+            _named(network, e) if isinstance(e, str) else e
+            for e in ([given] if isinstance(given, str) else given)
+        ]
+        chosen = [(operator.index(row), operator.index(column)) for row, column in pairs]
+    except TouchstoneError:
+        raise
     except (TypeError, ValueError):
-        raise TouchstoneError("elements is a list of (row, column), such as [(2, 1)]") from None
+        raise TouchstoneError(
+            'elements is a list of (row, column) or names, such as [(2, 1), "S11"]'
+        ) from None
     for row, column in chosen:
         if not (1 <= row <= network.ports and 1 <= column <= network.ports):
             raise TouchstoneError(f"({row},{column}) is outside a {network.ports}-port matrix")
     if not chosen:
         raise TouchstoneError("the list of elements is empty")
     return list(dict.fromkeys(chosen))
+
+
+def _named(network: Network, text: str) -> Element:
+    name, rest = titles.element_in(text)
+    first = names(network, [(1, 1)])[0]
+    if text.lower() == first.lower():
+        return 1, 1
+    if not name or rest.strip(" )]"):
+        raise TouchstoneError(
+            f"{quote(text)} is not the name of an element, such as S21, S12,3 or Sdd21"
+        )
+    called = rows(network)
+    if name.parameter != network.parameter:
+        fix = f'convert it first, with to("{name.parameter}") or --parameter {name.parameter}'
+    elif name.is_mixed and not network.mixed_mode_order:
+        fix = 'say which ports are pairs, with mixed_mode() or --mixed-mode "D1,3 D2,4 C1,3 C2,4"'
+    elif name.row in called and name.column in called and not any(d.trace for d in network.doubts):
+        return called.index(name.row) + 1, called.index(name.column) + 1
+    else:
+        fix = f"its elements run from {first} to {names(network, [(network.ports,) * 2])[0]}"
+    raise TouchstoneError(f"the network has no {name}; {fix}")
 
 
 def traces(network: Network, chosen: Sequence[Element]) -> Complexes:

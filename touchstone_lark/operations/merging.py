@@ -17,7 +17,7 @@ from touchstone_lark.network.doubts import Operation, after, having
 from touchstone_lark.network.fillers import constant_fillers
 from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.origin import Origin
-from touchstone_lark.network.sweeps import require_one_sweep
+from touchstone_lark.network.sweeps import INTERPOLATE, require_one_sweep
 from touchstone_lark.network.symmetry import largest
 from touchstone_lark.operations.comments import SortedComments, sort_comments
 from touchstone_lark.operations.elements import names
@@ -133,7 +133,9 @@ def _require_same_sweep(first: Network, other: Network, number: int) -> None:
         problem = f"point {k + 1} is {hertz(a[k])} in part 1, and {hertz(b[k])} in part {number}"
     else:
         return
-    raise TouchstoneError(f"the frequencies differ: {problem}; all parts need the same sweep")
+    raise TouchstoneError(
+        f"the frequencies differ: {problem}; all parts need the same sweep; {INTERPOLATE}"
+    )
 
 
 def _require_all_elements(parts: Sequence[_Part], whole: Network, zeros: bool) -> None:

@@ -63,10 +63,21 @@ def _in_band(network: Network, band: Band) -> Network:
     frequency, sparse, noise = network.frequency, network.sparse, network.noise
     doubts = after(Operation.BAND, network.doubts)
     if not len(points := inside(frequency)):
-        sweep = f"{hertz(frequency.min())} to {hertz(frequency.max())}"
+        if not low <= high:
+            raise TouchstoneError("give the band with its low end first")
+        sides = (np.sort(frequency[frequency < low])[-1:], np.sort(frequency[frequency > high])[:1])
+        nearest = [hertz(point) for side in sides for point in side]
+        outside = (
+            f"the sweep is {hertz(frequency.min())} to {hertz(frequency.max())}, and a bare "
+            "number is in Hz"
+        )
         raise TouchstoneError(
-            f"no point lies from {hertz(low)} to {hertz(high)}, since the sweep is {sweep}; "
-            "give the band in Hz, with its low end first"
+            f"no point lies from {hertz(low)} to {hertz(high)}; "
+            + (
+                f"the nearest are {' and '.join(nearest)}"
+                if len(nearest) == 2
+                else f"the nearest is {listed(nearest)}: {outside}"
+            )
         )
     if noise and len(kept := inside(noise.frequency)):
         noise = Noise(

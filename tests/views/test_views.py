@@ -58,7 +58,7 @@ def test_formats_elements_and_names():
         ("S1_11_mag", 0),
         ("S11_11_mag", 1),
     ]
-    for wrong in ([(3, 1)], [(0, 1)], ["S21"], []):
+    for wrong in ([(3, 1)], [(0, 1)], ["S31"], ["gain"], []):
         with pytest.raises(tl.TouchstoneError):
             source.table(elements=wrong)
 

@@ -4,23 +4,21 @@ import io
 import textwrap
 from collections.abc import Iterable, Sequence
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from touchstone_lark._resources import extra
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import hertz
-from touchstone_lark.network.arrays import Complexes, Reals
-from touchstone_lark.network.model import Network, choose, form_of
-from touchstone_lark.operations.elements import Element, checked, names, traces
+from touchstone_lark.network.model import Network, choose
+from touchstone_lark.operations import parts
+from touchstone_lark.operations.elements import Elements
 from touchstone_lark.views import charts
+from touchstone_lark.views.curves import MOST_CURVES, Curve, curves_of, references
 
-KINDS = ("db", "phase", "delay", "smith", "grid", "mapping")
-Elements = Iterable[Sequence[int]] | None
+KINDS = ("db", "phase", "delay", "smith", "grid", "mapping", "vswr", *parts.FIXTURES)
 
-_MOST_CURVES = 10
-_LARGEST_GRID = 8
 _MOST_DOUBT_LINES = 6
 _MOST_WRAPS = 10  # With more, a phase panel cannot be read, and soon is a block of colour.
 _FIGURE = {"figsize": (8, 4.8), "dpi": 110, "layout": "constrained"}
@@ -28,17 +26,13 @@ _FIGURE = {"figsize": (8, 4.8), "dpi": 110, "layout": "constrained"}
 _SETTINGS = {"text.usetex": False, "text.parse_math": True}
 
 
-class _Curve(NamedTuple):
-    element: Element
-    name: str
-    label: str
-    frequency: Reals
-    trace: Complexes
-
-
-def plot(network: Network, kind: str, elements: Elements, axes: Any, label: str, log: bool) -> Any:
+def plot(
+    network: Network, kind: str, elements: Elements | None, axes: Any, label: str, log: bool | None
+) -> Any:
     kind = choose("kind", kind, KINDS)
-    curves = _curves(network, kind, elements, label)
+    curves = curves_of(
+        network, kind, elements, label, with_reference=bool(label) and references(network) != {50}
+    )
     # Pyplot, so that show() and notebooks know the figure. It may choose a backend on first use.
     new = axes is None
     figure = (
@@ -53,19 +47,20 @@ def plot(network: Network, kind: str, elements: Elements, axes: Any, label: str,
 def picture(
     networks: Sequence[tuple[str, Network]],
     kind: str,
-    elements: Elements,
+    elements: Elements | None,
     file_type: str,
-    log: bool,
+    log: bool | None,
 ) -> bytes:
     """The networks, each with its file's name, over each other."""
     (title, first), alone = networks[0], len(networks) == 1
     if kind == "mapping" and not alone:
         raise TouchstoneError("a mapping is drawn for one file at a time")
-    most = max(2, _MOST_CURVES // len(networks))
+    most = max(2, MOST_CURVES // len(networks))
+    differ = len({references(network) for _, network in networks}) > 1
     curves = [
         curve
         for name, network in networks
-        for curve in _curves(network, kind, elements, "" if alone else name, most)
+        for curve in curves_of(network, kind, elements, "" if alone else name, most, differ)
     ]
     with extra("matplotlib", "plot").rc_context(_SETTINGS):
         figure = extra("matplotlib.figure", "plot").Figure(**_FIGURE)
@@ -94,141 +89,110 @@ def _show_doubts(figure: Any, networks: Sequence[tuple[str, Network]]) -> None:
         figure.supxlabel("\n".join(lines), size=8, color="darkred", x=0.01, ha="left")
 
 
-def _curves(
-    network: Network, kind: str, elements: Elements, label: str, most: int = _MOST_CURVES
-) -> list[_Curve]:
-    if kind == "mapping":
-        return []
-    network = network.to("S") if kind == "smith" and network.parameter != "S" else network
-    chosen = (
-        _usual_elements(network, kind, most) if elements is None else checked(network, elements)
-    )
-    curves = []
-    for element, name, trace in zip(
-        chosen, names(network, chosen), traces(network, chosen).T, strict=True
-    ):
-        name += _port_names(network, element) + ("" if trace.any() else " = 0")
-        name += _reference(network, element) if kind == "smith" else ""
-        curves.append(_Curve(element, name, charts.plain(label), network.frequency, trace))
-    return curves
-
-
-def _usual_elements(network: Network, kind: str, most: int) -> list[Element]:
-    """All of a small matrix; else the first of each label, or the strongest that port 1 drives."""
-    ports = range(1, network.ports + 1)
-    if kind == "grid":
-        if network.ports > _LARGEST_GRID:
-            raise TouchstoneError(
-                f"a grid holds {_LARGEST_GRID} ports at most; select ports, or give the elements"
-            )
-        return list(product(ports, ports))
-    if kind == "smith":
-        return [(port, port) for port in ports[:most]]
-    if network.ports**2 <= most and kind == "db":
-        return [(row, column) for column in ports for row in ports]
-    if network.sparse and kind == "db":
-        return [group[0] for group in network.sparse.index_pairs if group][:most]
-    driven = [(row, 1) for row in ports[1:]]
-    if not driven:
-        return [(1, 1)]
-    strongest = np.argsort(
-        -np.nan_to_num(np.abs(traces(network, driven))).max(axis=0), kind="stable"
-    )
-    if kind != "db":  # The phase of a reflection or of crosstalk would hide that of the through.
-        return [driven[strongest[0]]]
-    return [(1, 1), *sorted(driven[index] for index in strongest[: most - 1])]
-
-
-def _port_names(network: Network, element: Element) -> str:
-    if not network.port_names or network.mixed_mode_order:
-        return ""
-    ends = (charts.plain(network.port_names[port - 1]) for port in dict.fromkeys(element[::-1]))
-    return ": " + " \u2192 ".join(ends)
-
-
-def _reference(network: Network, element: Element) -> str:
-    ohms = np.unique(form_of(network).impedance[..., element[0] - 1])
-    return (
-        f", ref. {np.real_if_close(ohms[0]):.6g} \u03a9"
-        if len(ohms) == 1
-        else ", ref. port impedance"
-    )
-
-
 def _draw(
-    figure: Any, given: Any, network: Network, kind: str, curves: list[_Curve], log: bool
+    figure: Any, given: Any, network: Network, kind: str, curves: list[Curve], log: bool | None
 ) -> None:
+    if log is None:
+        was_log = given is not None and np.ravel(given)[0].get_xscale() == "log"
+        log = was_log or any(charts.is_logarithmic(curve.frequency) for curve in curves)
     if kind == "grid":
         _grid(figure, given, curves, log)
         return
-    panels = [] if given is None else list(np.ravel(given))
-    if not panels:
-        with_phase = kind == "db" and sum(map(_wraps, curves)) <= _MOST_WRAPS
-        panels = (
-            list(figure.subplots(2, sharex=True, height_ratios=(3, 2)))
-            if with_phase
-            else [figure.subplots()]
+    quantities = _quantities(kind, curves, with_phase=given is not None)
+    if given is None:
+        heights = [3] + [2] * (len(quantities) - 1)
+        figure.set_figheight(max(figure.get_figheight(), 0.8 * sum(heights)))
+        panels = list(
+            figure.subplots(len(heights), sharex=True, height_ratios=heights, squeeze=False).flat
         )
+    else:
+        panels = list(np.ravel(given))
+        # Axes that were drawn before keep their meaning.
+        drawn = [axes.get_gid() for axes in panels if axes.get_gid() in charts.TITLES]
+        quantities = drawn if kind in parts.FIXTURES and drawn[:1] == ["part"] else quantities
     if kind == "mapping":
         sparse = network.sparse or network.compress().sparse
         assert sparse is not None
         charts.mapping(panels[0], sparse)
     elif kind == "smith":
-        charts.smith_grid(panels[0])
-        for curve in curves:
-            panels[0].plot(
-                curve.trace.real,
-                curve.trace.imag,
-                marker="o",
-                markevery=[0],
-                linewidth=1.2,
-                label=_label(curve),
-            )
-        starts = {hertz(curve.frequency[0]) for curve in curves}
-        panels[0].legend(
-            title=f"Dot: {starts.pop() if len(starts) == 1 else 'first point'}", **charts.BESIDE
-        )
+        _smith(panels[0], curves)
     else:
-        for axes, quantity in zip(
-            panels, [kind, "angle"] if kind == "db" else [kind], strict=False
-        ):
+        for axes, quantity in zip(panels, quantities, strict=False):
             _lines(axes, quantity, curves, log)
             axes.set(ylabel=charts.TITLES[quantity])
         axes.set(xlabel="Frequency")
-        panels[0].legend(**charts.BESIDE)
+        charts.legend(panels[0])
 
 
-def _label(curve: _Curve) -> str:
-    """The name comes first, since a legend leaves out a label that starts with _."""
-    return f"{curve.name} ({curve.label})" if curve.label else curve.name
+def _quantities(kind: str, curves: list[Curve], with_phase: bool) -> list[str]:
+    """What each panel shows."""
+    if kind in parts.FIXTURES:
+        reactance = np.concatenate([curve.trace.imag for curve in curves])
+        return [
+            "part",
+            *["L_h"] * bool((reactance > 0).any()),
+            *["C_f"] * bool((reactance < 0).any()),
+            "Q",
+        ]
+    if kind != "db":
+        return [kind]
+    with_phase = with_phase or sum(map(_wraps, curves)) <= _MOST_WRAPS
+    return [_magnitude(curves), *["angle"] * with_phase]
 
 
-def _wraps(curve: _Curve) -> int:
+def _magnitude(curves: list[Curve]) -> str:
+    kinds = {curve.quantity for curve in curves}
+    return kinds.pop() if kinds in ({"Z"}, {"Y"}) else "db"
+
+
+def _smith(axes: Any, curves: list[Curve]) -> None:
+    charts.smith_grid(axes)
+    for curve in curves:
+        style = {"marker": "o", "markevery": [0], "linewidth": 1.2, "label": curve.legend}
+        charts.line(axes, curve.trace.real, curve.trace.imag, **style)
+    starts = {hertz(curve.frequency[0]) for curve in curves}
+    charts.legend(axes, f"Dot: {starts.pop() if len(starts) == 1 else 'first point'}")
+
+
+def _wraps(curve: Curve) -> int:
     return int((np.abs(np.diff(np.angle(curve.trace))) > np.pi).sum())
 
 
-def _lines(axes: Any, quantity: str, curves: Iterable[_Curve], log: bool) -> None:
+def _lines(axes: Any, quantity: str, curves: Iterable[Curve], log: bool) -> None:
     for curve in curves:
         shown, points = charts.figures(quantity, curve.frequency, curve.trace), len(curve.trace)
+        if log:
+            shown[curve.frequency <= 0] = np.nan
         style = {"marker": "o" if points < 20 else None, "linewidth": 1.5 if points < 500 else 0.9}
-        axes.plot(curve.frequency, shown, label=_label(curve), **style)
+        name = f"|Z|: {curve.legend}" if quantity == "part" else curve.legend
+        drawn = charts.line(axes, curve.frequency, shown, label=name, **style)
+        if quantity == "part":
+            resistance = np.where(
+                np.isfinite(shown) & (curve.trace.real > 0), curve.trace.real, np.nan
+            )
+            axes.plot(
+                curve.frequency,
+                resistance,
+                ":",
+                color=drawn.get_color(),
+                label=f"R: {curve.legend}",
+            )
     charts.over_frequency(axes, quantity, log)
 
 
-def _grid(figure: Any, given: Any, curves: list[_Curve], log: bool) -> None:
+def _grid(figure: Any, given: Any, curves: list[Curve], log: bool) -> None:
     rows, columns = (sorted({curve.element[side] for curve in curves}) for side in (0, 1))
     if given is None:
         figure.set_size_inches(max(6, 2.4 * len(columns)), max(4, 1.7 * len(rows)))
         given = figure.subplots(len(rows), len(columns), sharex=True, squeeze=False)
-        figure.supylabel(charts.TITLES["db"])
+        figure.supylabel(charts.TITLES[_magnitude(curves)])
     if np.size(given) != len(rows) * len(columns):
         raise TouchstoneError(f"this grid needs {len(rows)} by {len(columns)} axes")
     for axes, element in zip(np.ravel(given), product(rows, columns), strict=True):
         here = [curve for curve in curves if curve.element == element]
-        _lines(axes, "db", here, log)
+        _lines(axes, _magnitude(curves), here, log)
         axes.set_title(here[0].name if here else "", size=9)
         axes.tick_params(labelsize=8)
-        if not log:
-            axes.locator_params("x", nbins=3)
+        axes.locator_params("x", **{"numticks": 4} if log else {"nbins": 3})
     if len((first := np.ravel(given)[0]).lines) > 1:
         first.legend(fontsize=7)

@@ -25,16 +25,16 @@ _PICTURE_SIZE = 48
 _QUICK_WORK = 5e9
 
 
-def summary(network: Network, thorough: bool) -> Iterator[str]:
-    for title, text in chain(_facts(network), _quality(network, thorough)):
+def summary(network: Network, thorough: bool, width: int) -> Iterator[str]:
+    for title, text in chain(facts_of(network), _quality(network, thorough)):
         yield field(title, text)
     if network.sparse:
-        yield from _mapping(network.sparse)
+        yield from _mapping(network.sparse, min(_PICTURE_SIZE, (width - 7) // 2))
 
 
 def as_html(network: Network) -> str:
     facts = [
-        *_facts(network),
+        *facts_of(network),
         *([("Sparse mapping", mapping_size(network.sparse))] if network.sparse else []),
     ]
     cell = "<{0} style='text-align: left'>{1}</{0}>".format
@@ -43,7 +43,7 @@ def as_html(network: Network) -> str:
     return f"<table class='tex2jax_ignore mathjax_ignore'>{''.join(rows)}</table>"
 
 
-def _facts(network: Network) -> Iterator[tuple[str, str]]:
+def facts_of(network: Network) -> Iterator[tuple[str, str]]:
     if notation := network.notation:
         yield "Version", notation.version
         yield "Notation", f"{notation.format}, {notation.unit}, {notation.matrix_format}"
@@ -95,10 +95,10 @@ def _quality(network: Network, thorough: bool) -> list[tuple[str, str]]:
         return [("Quality", f"not computed: {error}")]
 
 
-def _mapping(sparse: Sparse) -> Iterator[str]:
+def _mapping(sparse: Sparse, most_cells: int) -> Iterator[str]:
     yield field("Sparse mapping", mapping_size(sparse))
     yield ""
-    yield from _picture(sparse)
+    yield from _picture(sparse, most_cells)
     yield ""
     for symbol, label, group in zip(_SYMBOLS, sparse.labels, sparse.index_pairs, strict=False):
         yield f"  {symbol}  {quote(label)}: {plural(len(group), 'index-pair')}"
@@ -106,9 +106,9 @@ def _mapping(sparse: Sparse) -> Iterator[str]:
         yield f"  #  {plural(len(sparse.labels) - len(_SYMBOLS), 'more label')}"
 
 
-def _picture(sparse: Sparse) -> Iterator[str]:
+def _picture(sparse: Sparse, most_cells: int) -> Iterator[str]:
     """A cell shows the first label in it. In a large matrix it stands for a block of elements."""
-    block = -(-sparse.ports // _PICTURE_SIZE)
+    block = -(-sparse.ports // most_cells)
     size = -(-sparse.ports // block)
     rows, columns, labels = elements(sparse)
     cells = np.full((size, size), len(_SYMBOLS) + 1)

@@ -1,28 +1,53 @@
 """A network as columns, and as CSV."""
 
-from collections.abc import Iterable, Sequence
 from itertools import product
 
 import numpy as np
 
 from touchstone_lark._choices import FORMATS
-from touchstone_lark.diagnostics.findings import warn
+from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network.arrays import Reals, check_room
 from touchstone_lark.network.doubts import Operation, after
 from touchstone_lark.network.model import Network, choose
 from touchstone_lark.network.notation import POWER_OF_UNIT
-from touchstone_lark.operations.elements import checked, names, rows, traces
+from touchstone_lark.operations import parts
+from touchstone_lark.operations.elements import Elements, checked, names, rows, traces
 from touchstone_lark.scanner import print_rows
 from touchstone_lark.writer.numbers import pair_numbers, rounded
+
+TABLE_FORMATS = (*FORMATS, "vswr", *parts.FIXTURES)
 
 _EUROPEAN = bytes.maketrans(b",.", b";,")
 _PARTS = {"RI": ("re", "im"), "MA": ("mag", "deg"), "DB": ("db", "deg")}
 
 
-def table(
-    network: Network, format: str, elements: Iterable[Sequence[int]] | None
-) -> dict[str, Reals]:
-    format = choose("format", format, FORMATS)
+def table(network: Network, format: str, elements: Elements | None) -> dict[str, Reals]:
+    format = choose("format", format, TABLE_FORMATS)
+    if format == "vswr":
+        columns = _vswr(network, elements)
+    elif format in parts.FIXTURES:
+        columns = _part(network, format, elements)
+    else:
+        columns = _pairs(network, format, elements)
+    return {"frequency_hz": network.frequency.copy(), **columns}
+
+
+def _vswr(network: Network, elements: Elements | None) -> dict[str, Reals]:
+    chosen = parts.reflections(network, elements)
+    titles = (f"{name}_vswr" for name in names(network.replace(parameter="S"), chosen, "_"))
+    return dict(zip(titles, parts.vswr(network, chosen).T.copy(), strict=True))
+
+
+def _part(network: Network, fixture: str, elements: Elements | None) -> dict[str, Reals]:
+    chosen = parts.reflections(network, [(1, 1)] if elements is None else elements)
+    if len(chosen) > 1 or (elements is not None and fixture != "impedance"):
+        raise TouchstoneError(
+            "impedance takes one reflection, and series and shunt take no element"
+        )
+    return parts.equivalents(network.frequency, parts.impedance(network, fixture, chosen[0]))
+
+
+def _pairs(network: Network, format: str, elements: Elements | None) -> dict[str, Reals]:
     if elements is None:
         if sparse := network.sparse:
             size = 16 * len(network.frequency) * network.ports**2
@@ -36,7 +61,7 @@ def table(
     _warn_of_numbering(network)
     columns = np.ascontiguousarray(pair_numbers(traces(network, chosen), format, None).T)
     titles = (f"{name}_{part}" for name in names(network, chosen, "_") for part in _PARTS[format])
-    return {"frequency_hz": network.frequency.copy(), **dict(zip(titles, columns, strict=True))}
+    return dict(zip(titles, columns, strict=True))
 
 
 def csv(

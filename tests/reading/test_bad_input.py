@@ -1,5 +1,6 @@
 """Whatever comes in, the answer is quick, bounded and safe to print."""
 
+import os
 import pickle
 import subprocess
 import sys
@@ -174,6 +175,7 @@ def test_a_batch_keeps_its_order_on_any_executor(tmp_path):
         assert [r[:2] for r in tl.check_many(paths, executor=pool)] == [r[:2] for r in alone]
 
 
+@pytest.mark.skipif("WINEPREFIX" in os.environ, reason="a Dask cluster never starts under Wine")
 def test_a_batch_runs_on_a_local_dask_cluster():
     from distributed import Client, LocalCluster
 

@@ -159,7 +159,7 @@ def test_a_folder_walk_passes_over_other_ts_files(run, tmp_path):
     (tmp_path / "film.ts").write_bytes((b"G" + bytes(187)) * 30)
     (tmp_path / "a.ts").write_text(OPTIONS + THROUGH)
     result = run("check", tmp_path, "--format", "json")
-    assert (result.exit_code, "passed over 2" in result.stderr) == (0, True)
+    assert (result.exit_code, "skipped 2" in result.stderr) == (0, True)
     assert len(json.loads(result.stdout)["passed_over"]) == 2
 
 

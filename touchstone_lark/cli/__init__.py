@@ -5,26 +5,35 @@ import importlib
 import io
 import os
 import sys
-import warnings
 from typing import Any
 
 import click
 
 from touchstone_lark import scanner
-from touchstone_lark.cli.printing import FINDINGS, INTERRUPTED, WRONG_CALL, describe, fail, note
-from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
+from touchstone_lark.cli.printing import (
+    FINDINGS,
+    INTERRUPTED,
+    WRONG_CALL,
+    describe,
+    fail,
+    failure,
+    warnings_as_notes,
+)
+from touchstone_lark.diagnostics.findings import TouchstoneError
 
 _COMMANDS = (
     "check",
     "explain",
     "info",
     "decode",
+    "table",
     "diff",
     "plot",
     "convert",
     "split",
     "merge",
     "quality",
+    "report",
     "generate",
     "conform",
     "fuzz",
@@ -49,15 +58,12 @@ class _Commands(click.Group):
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")
         try:
-            with warnings.catch_warnings(action="default", category=TouchstoneWarning):
-                warnings.showwarning = lambda message, *_, **__: note(str(message))
+            with warnings_as_notes():
                 return super().invoke(ctx)
-        except TouchstoneError as error:
-            fail(str(error), FINDINGS, prefix=not error.diagnostics)
+        except (TouchstoneError, MemoryError) as error:
+            fail(failure(error), FINDINGS, prefix=False)
         except KeyboardInterrupt:
             fail("interrupted", INTERRUPTED)
-        except MemoryError:
-            fail("there is not enough memory for this", FINDINGS)
         except BrokenPipeError:
             sys.exit(WRONG_CALL)  # The reader has gone, and wants no message.
         except OSError as error:

@@ -5,9 +5,12 @@ import sys
 from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any
 
+import click
+
 import touchstone_lark as tl
 from touchstone_lark._files import Source
 from touchstone_lark._limits import Limits
+from touchstone_lark.cli.options import READING_OPTIONS
 from touchstone_lark.cli.printing import quiet, warn
 
 if TYPE_CHECKING:
@@ -22,8 +25,12 @@ def target(path: str) -> Source:
     return sys.stdout.buffer if path == "-" else path
 
 
-def read(path: str, dismiss: Collection[str] = (), **options: Any) -> "tl.Network":
-    """Load a network, and print on standard error what `load` would warn of."""
+def read(path: str, dismiss: Collection[str] = (), **given: Any) -> "tl.Network":
+    """Load a network, and print on standard error what `load` would warn of.
+
+    `given` may hold a command's other options too.
+    """
+    options = {name: given[name] for name in (*READING_OPTIONS, "strict") if name in given}
     if is_table(path, options):
         return without_doubts(read_table(path, None, options), dismiss)
     with quiet():
@@ -44,6 +51,27 @@ def is_table(path: str, options: Mapping[str, Any]) -> bool:
 def read_table(path: str, ohms: list[float] | None, options: Mapping[str, Any]) -> "tl.Network":
     given = {name: options[name] for name in ("ports", "mixed_mode_order")}
     return tl.load_table(path, ohms, **given) if ohms else tl.load_table(path, **given)
+
+
+def in_band(network: "tl.Network", given: Mapping[str, Any]) -> "tl.Network":
+    return network.select(band=given["band"]) if given["band"] else network
+
+
+def viewed(network: "tl.Network", given: Mapping[str, Any]) -> "tl.Network":
+    """After the view options, except the band. The convert command has two more."""
+    if given["mixed_mode"] and given["differential"]:
+        raise click.UsageError("choose --mixed-mode or --differential")
+    if given.get("single_ended") or given["mixed_mode"] or given["differential"]:
+        network = network.single_ended()
+    if given["select"]:
+        network = network.select(given["select"])
+    if given.get("reference"):
+        network = network.renormalize(given["reference"])
+    if given["differential"]:
+        network = network.differential(given["differential"])
+    if given["parameter"]:
+        network = network.to(given["parameter"])
+    return network.mixed_mode(given["mixed_mode"]) if given["mixed_mode"] else network
 
 
 def without_doubts(network: "tl.Network", codes: Collection[str]) -> "tl.Network":

@@ -5,15 +5,19 @@ import math
 import os
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
+from decimal import Decimal
 from typing import Any, TypeVar
 
 import click
 
+from touchstone_lark._choices import PARAMETERS
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.network.doubts import KINDS
 from touchstone_lark.network.modes import parse_order
 from touchstone_lark.reading.pipeline import make_request
+from touchstone_lark.vendors.titles import element_in
 
 
 class _Tolerance(click.FloatRange):
@@ -23,6 +27,30 @@ class _Tolerance(click.FloatRange):
         return number if math.isfinite(number) else self.fail("give a finite number", param, ctx)
 
 
+class _Frequency(click.types.StringParamType):
+    name = "frequency"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        # A bare m would be milli.
+        found = re.fullmatch(r"(?i)(.*?) *(?:([kmgt]?)hz|([kgt]|(?-i:M)))?", str(value).strip())
+        prefix = (found[2] or found[3] or " ").lower() if found else " "
+        with suppress(ArithmeticError, ValueError):
+            hertz = float(Decimal(found[1] if found else "").scaleb(3 * " kmgt".index(prefix)))
+            if not math.isnan(hertz):
+                return hertz
+        return self.fail(
+            f"write a frequency such as 2.4GHz, 2.4G or 2.4e9, not {value!r}", param, ctx
+        )
+
+
+class _PortCount(click.IntRange):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if re.fullmatch(PORTS, str(value)) and not str(value).isdigit():
+            self.fail(f"this is a count; to take some ports, use --select {value}", param, ctx)
+        return super().convert(value, param, ctx)
+
+
+FREQUENCY = _Frequency()
 READING_OPTIONS = ("ports", "options", "normalized", "limits", "mixed_mode_order")
 TOLERANCE = _Tolerance(0)
 
@@ -66,7 +94,7 @@ def _order(_context: click.Context, _option: click.Parameter, text: str | None) 
 def reading_options(command: Command) -> Command:
     """Their names are the keyword arguments of `load` and `check`."""
     return together(
-        click.option("--ports", type=click.IntRange(1), help="Port count of a version 1 file."),
+        click.option("--ports", type=_PortCount(1), help="Port count of a version 1 file."),
         click.option(
             "--options", callback=_options, help='Use this option line, such as "Hz S RI R 50".'
         ),
@@ -107,11 +135,17 @@ def loading_options(command: Command) -> Command:
 
 def _elements(
     _context: click.Context, _option: click.Parameter, given: tuple[str, ...]
-) -> list[tuple[int, int]]:
+) -> list[tuple[int, int] | str]:
+    def element(text: str) -> tuple[int, int] | str:
+        if element_in(text)[0]:
+            return text
+        row, column = text.split(",")
+        return int(row), int(column)
+
     try:
-        return [(int(row), int(column)) for row, column in (text.split(",") for text in given)]
+        return list(map(element, given))
     except ValueError:
-        raise click.BadParameter("write ROW,COLUMN, such as 2,1") from None
+        raise click.BadParameter("write a name such as S21, or ROW,COLUMN such as 2,1") from None
 
 
 element_option = click.option(
@@ -119,8 +153,8 @@ element_option = click.option(
     "-e",
     multiple=True,
     callback=_elements,
-    metavar="ROW,COL",
-    help="An element to show; repeat it.",
+    metavar="NAME",
+    help="An element to show, such as S21, Sdd21 or 2,1; repeat it.",
 )
 
 
@@ -130,6 +164,10 @@ decimal_comma_option = click.option(
 
 
 def expanded(_context: click.Context, _option: click.Parameter, paths: Iterable[str]) -> list[str]:
+    return filled_in(paths)
+
+
+def filled_in(paths: Iterable[str]) -> list[str]:
     """Paths with patterns filled in, which the shells of Windows leave to the program."""
     import glob
 
@@ -152,3 +190,25 @@ def port_list(
     if text is not None and not re.fullmatch(PORTS, text):
         raise click.BadParameter("write port numbers such as 1,3,2,4")
     return None if text is None else list(map(int, re.findall("[0-9]+", text)))
+
+
+band_option = click.option(
+    "--band", type=(FREQUENCY, FREQUENCY), metavar="LOW HIGH", help="Take this band: 1GHz 2.5GHz."
+)
+select_option = click.option(
+    "--select", callback=port_list, metavar="PORTS", help="Take these ports: 1,3,2,4."
+)
+
+
+def view_options(command: Command) -> Command:
+    """Which part of a network is wanted, and in what terms. `loading.viewed` applies them."""
+    parameters = click.Choice(PARAMETERS, case_sensitive=False)
+    return together(
+        band_option,
+        select_option,
+        click.option("--parameter", type=parameters, help="Convert to this type."),
+        click.option("--mixed-mode", metavar="ORDER", help='Turn ports into modes: "D1,2 C1,2".'),
+        click.option(
+            "--differential", metavar="MODES", help='Keep these modes as plain ports: "D1,3 D2,4".'
+        ),
+    )(command)

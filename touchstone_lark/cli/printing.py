@@ -4,6 +4,7 @@ import os
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import NoReturn, TypeVar
 
 import click
@@ -23,6 +24,13 @@ def quiet() -> "warnings.catch_warnings[None]":
     return warnings.catch_warnings(action="ignore", category=TouchstoneWarning)
 
 
+@contextmanager
+def warnings_as_notes() -> Iterator[None]:
+    with warnings.catch_warnings(action="default", category=TouchstoneWarning):
+        warnings.showwarning = lambda message, *_, **__: note(str(message))
+        yield
+
+
 def warn(path: str, diagnostics: Iterable[Diagnostic], rules: Mapping[str, tl.Rule]) -> None:
     for diagnostic in diagnostics:
         if rules[diagnostic.code].warns:
@@ -39,6 +47,15 @@ def coloured(text: str, diagnostic: Diagnostic) -> str:
 
 def describe(error: OSError) -> str:
     return printable(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+
+
+def failure(error: Exception) -> str:
+    """Findings name their place and their severity themselves."""
+    if isinstance(error, MemoryError):
+        return "error: there is not enough memory for this"
+    if isinstance(error, OSError):
+        return f"error: {describe(error)}"
+    return str(error) if getattr(error, "diagnostics", None) else f"error: {error}"
 
 
 def note(message: str) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import click
 
@@ -22,6 +22,7 @@ _MOST_WORKERS = 61  # Windows allows no more.
 
 _MOST_FILES_PER_TASK = 32
 
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 jobs_option = click.option(
@@ -64,13 +65,17 @@ def _pool(files: list[Path], jobs: int | None) -> Iterator[futures.Executor | No
 
 
 def each(
-    work: Callable[[Path], Result], files: list[Path], jobs: int | None, what: str
+    work: Callable[[Item], Result],
+    items: list[Item],
+    jobs: int | None,
+    what: str,
+    file_of: Callable[[Any], Path] = Path,
 ) -> list[Result]:
-    """The result for each file, in order, with progress. Pipes stay with this process."""
-    own = {file for file in files if str(file) == "-" or is_of_this_process(file)}
-    shared = [file for file in files if file not in own]
-    with _pool(shared, jobs) as pool:
+    """The result for each item, in order, with progress. Pipes stay with this process."""
+    own = {item for item in items if str(item) == "-" or is_of_this_process(file_of(item))}
+    shared = [item for item in items if item not in own]
+    with _pool(list(map(file_of, shared)), jobs) as pool:
         size = max(1, min(_MOST_FILES_PER_TASK, len(shared) // 64))
         results = pool.map(work, shared, chunksize=size) if pool else map(work, shared)
-        steps = printing.progress(files, len(files), what)
-        return [work(file) if file in own else next(results) for file in steps]
+        steps = printing.progress(items, len(items), what)
+        return [work(item) if item in own else next(results) for item in steps]

@@ -1,13 +1,13 @@
 """The convert command."""
 
+from functools import partial
 from typing import Any
 
 import click
 import numpy as np
 
-from touchstone_lark._choices import PARAMETERS
 from touchstone_lark._files import is_connector_model
-from touchstone_lark.cli import loading, options, printing, writing
+from touchstone_lark.cli import batch, loading, options, printing, workers, writing
 from touchstone_lark.diagnostics.wording import listed, quote
 from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.notation import ports_in_name
@@ -29,18 +29,15 @@ def _ohms(
 
 
 @click.command()
-@click.argument("file")
-@click.argument("output")
+@click.argument("paths", nargs=-1, required=True, metavar="FILE OUTPUT | PATH... --into FOLDER")
+@click.option("--into", metavar="FOLDER", help="Convert many files and folders into this folder.")
+@workers.jobs_option
 @writing.writing_options
-@click.option(
-    "--select", callback=options.port_list, metavar="PORTS", help="Take these ports: 1,3,2,4."
-)
-@click.option("--band", type=(float, float), metavar="LOW HIGH", help="Take this band, in Hz.")
+@options.view_options
 @options.element_option
 @click.option("--sparse/--dense", help="Write the draft sparse mapping. Default: dense.")
 @click.option("--tolerance", type=options.TOLERANCE, help="Error allowed to --sparse. Default: 0.")
 @click.option("--drop", multiple=True, metavar="PATTERN", help="Zero the labels that match.")
-@click.option("--parameter", type=writing.one_of(PARAMETERS), help="Convert to this type.")
 @click.option(
     "--reference",
     callback=_ohms,
@@ -49,13 +46,12 @@ def _ohms(
 )
 @click.option("--waves", type=writing.one_of(WAVES), help="What complex port impedances refer to.")
 @click.option("--single-ended", is_flag=True, help="Turn mixed modes into ports.")
-@click.option("--mixed-mode", metavar="ORDER", help='Turn ports into modes: "D1,2 C1,2".')
 @click.option("--model", help="Of an .icm file. Default: its only one.")
 @click.option(
     "--sweep",
-    type=(float, float, click.IntRange(1, 10**7)),
+    type=(options.FREQUENCY, options.FREQUENCY, click.IntRange(1, 10**7)),
     metavar="START STOP POINTS",
-    help="For an .icm file: evenly spaced, in Hz.",
+    help="For an .icm file: evenly spaced, as in 0 10GHz 201.",
 )
 @click.option("--pins", type=click.IntRange(1), help="For an .icm model with an auto map.")
 @click.option(
@@ -63,16 +59,36 @@ def _ohms(
 )
 @click.option("--grounds", metavar="PINS", help="The ideal ground pins of an SLM: A1,B4.")
 @options.loading_options
-def convert(file: str, output: str, **given: Any) -> None:
+def convert(paths: tuple[str, ...], into: str | None, jobs: int | None, **given: Any) -> None:
     """Rewrite FILE as OUTPUT, which conforms, or is not written.
 
     The version, format and unit of FILE are kept where they can be. An .icm FILE gives the
-    S-parameters of one model. An OUTPUT that ends in .csv is a table.
+    S-parameters of one model. An OUTPUT that ends in .csv is a table, and so is such a FILE.
+
+    With --into, each file keeps its place below the folder that was given. One bad file does not
+    stop the rest, and no output replaces another or an input.
     """
     if given["tolerance"] is not None and not given["sparse"]:
         raise click.UsageError("--tolerance needs --sparse")
     if given["single_ended"] and given["mixed_mode"]:
         raise click.UsageError("choose --single-ended or --mixed-mode")
+    if into is not None:
+        batch.convert_all(partial(_convert, given=given), paths, into, jobs, _ending(given))
+    elif len(paths) == 2:
+        _convert(paths[0], paths[1], given)
+    else:
+        raise click.UsageError("give FILE and OUTPUT, or any files and folders with --into FOLDER")
+
+
+def _ending(given: dict[str, Any]) -> str | None:
+    """What an .sNp name becomes, where the port count changes."""
+    ports = (given["differential"] or "").replace(", ", ",").replace(";", " ").split() or given[
+        "select"
+    ]
+    return f"{len(ports)}p" if ports else None
+
+
+def _convert(file: str, output: str, given: dict[str, Any]) -> None:
     if is_connector_model(file):
         network = _connector(file, output, given)
     elif unfit := [name for name in ("model", "sweep", "pins", "around", "grounds") if given[name]]:
@@ -84,12 +100,9 @@ def convert(file: str, output: str, **given: Any) -> None:
             given | {"reference": None},
         )
     else:
-        network = loading.read(
-            file, given["dismiss"], **{name: given[name] for name in options.READING_OPTIONS}
-        )
+        network = loading.read(file, **given)
     source = network
-    if given["band"]:
-        network = network.select(band=given["band"])
+    network = loading.in_band(network, given)
     network = _compressed(
         _converted(writing.with_writable_points(network, output, given), given), given
     )
@@ -139,15 +152,7 @@ def _converted(network: Network, given: dict[str, Any]) -> Network:
         network = network.replace(waves=given["waves"])
     if given["drop"]:
         network = network.drop_labels(*given["drop"])
-    if given["single_ended"] or given["mixed_mode"]:
-        network = network.single_ended()
-    if given["select"]:
-        network = network.select(given["select"])
-    if given["reference"]:
-        network = network.renormalize(given["reference"])
-    if given["parameter"]:
-        network = network.to(given["parameter"])
-    return network.mixed_mode(given["mixed_mode"]) if given["mixed_mode"] else network
+    return loading.viewed(network, given)
 
 
 def _compressed(network: Network, given: dict[str, Any]) -> Network:

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from touchstone_lark._files import is_connector_model
-from touchstone_lark.cli import loading, options
+from touchstone_lark.cli import loading, options, terminal
 from touchstone_lark.diagnostics.wording import field, printable
 from touchstone_lark.views.summary import summary
 
@@ -21,5 +21,5 @@ def info(file: str, thorough: bool, **given: Any) -> None:
 
         lines = list(family_summary(loading.read_family(file, given["limits"])))
     else:
-        lines = list(summary(loading.read(file, **given), thorough))
-    click.echo("\n".join([field("File", printable(file)), *lines]))
+        lines = list(summary(loading.read(file, **given), thorough, terminal.width()))
+    click.echo(terminal.wrapped([field("File", printable(file)), *lines]))

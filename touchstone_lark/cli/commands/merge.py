@@ -34,8 +34,7 @@ def merge(
     """
     if re.search(rf".:{options.PORTS}$", output):
         raise click.UsageError("name the file to write after the last part")
-    reading = {name: given[name] for name in options.READING_OPTIONS}
-    networks = [(loading.read(file, given["dismiss"], **reading), ports) for file, ports in parts]
+    networks = [(loading.read(file, **given), ports) for file, ports in parts]
     whole = tl.merge(networks, zeros=zeros, fillers=not no_fillers)
     whole = writing.with_writable_points(whole, output, given)
     prepared = writing.prepare(whole, output, given)

@@ -10,7 +10,7 @@ from touchstone_lark.cli import loading, options
 from touchstone_lark.operations.elements import Element
 from touchstone_lark.views.plotting import KINDS, picture
 
-_FILE_TYPES = ("png", "svg")
+_FILE_TYPES = ("png", "svg", "pdf")
 
 
 @click.command()
@@ -20,21 +20,31 @@ _FILE_TYPES = ("png", "svg")
     "--kind",
     type=click.Choice(KINDS),
     default="db",
-    help="Magnitude (default), phase, group delay, Smith chart, all elements, or the mapping.",
+    help=(
+        "Magnitude (default), phase, group delay, Smith chart, all elements, the mapping, "
+        "VSWR, or a part's impedance."
+    ),
 )
 @options.element_option
-@click.option("--log", is_flag=True, help="Use a logarithmic frequency axis.")
+@click.option("--log/--linear", default=None, help="The frequency axis. Default: as the sweep.")
+@options.view_options
 @options.loading_options
 def plot(
-    files: list[str], image: str, kind: str, element: list[Element], log: bool, **given: Any
+    files: list[str],
+    image: str,
+    kind: str,
+    element: list[Element | str],
+    log: bool | None,
+    **given: Any,
 ) -> None:
-    """Draw FILES over each other as IMAGE, a .png or .svg file."""
+    """Draw FILES over each other as IMAGE, a .png, .svg or .pdf file."""
     file_type = "svg" if image == "-" else Path(image).suffix[1:].lower()
     if file_type not in _FILE_TYPES:
-        raise click.BadParameter("end the name in .png or .svg", param_hint="IMAGE")
+        raise click.BadParameter("end the name in .png, .svg or .pdf", param_hint="IMAGE")
     names = [Path(file).name for file in files]
     labels = names if len(set(names)) == len(names) else files
     networks = [
-        (label, loading.read(file, **given)) for label, file in zip(labels, files, strict=True)
+        (label, loading.viewed(loading.in_band(loading.read(file, **given), given), given))
+        for label, file in zip(labels, files, strict=True)
     ]
     write_whole(loading.target(image), [picture(networks, kind, element or None, file_type, log)])

@@ -11,7 +11,7 @@ import click
 
 import touchstone_lark as tl
 from touchstone_lark._files import is_connector_model
-from touchstone_lark.cli import loading, options, printing, workers
+from touchstone_lark.cli import loading, options, printing, terminal, workers
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import field, plural, printable
@@ -50,6 +50,7 @@ class _Row(NamedTuple):
     default="poor",
     help="Exit 1 if a score, or the share of points that can be scored, is in a lower band.",
 )
+@options.band_option
 @workers.jobs_option
 @options.loading_options
 def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **given: Any) -> None:
@@ -69,7 +70,7 @@ def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **give
     elif form == "full" or len(rows) == 1:
         for row in filter(lambda row: row.found, rows):
             lines = (field(*line) for line in [("File", printable(row.path)), *row.details])
-            click.echo("\n".join(lines) + "\n" * (len(rows) > 1))
+            click.echo(terminal.wrapped(lines) + "\n" * (len(rows) > 1))
     else:
         _print_table(rows)
     failed = [row.found for row in rows if row.found and not row.reaches(at_least)]
@@ -79,11 +80,14 @@ def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **give
     sys.exit(max(printing.FINDINGS * bool(failed), *(row.status for row in rows)))
 
 
-def _row(path: Path, dismiss: tuple[str, ...], **given: Any) -> _Row:
+def _row(
+    path: Path, dismiss: tuple[str, ...], band: tuple[float, float] | None, **given: Any
+) -> _Row:
     name = str(path)
     try:
         with printing.quiet():
             network = loading.without_doubts(tl.load(loading.source(name), **given), dismiss)
+            network = network.select(band=band) if band else network
             require_one_sweep(network.frequency, network.doubts)
             found = network.quality()
     except OSError as error:
@@ -114,9 +118,7 @@ def _print_table(rows: list[_Row]) -> None:
             shown = (scores.score(found, name) for name in SCORES)
             cells = [*shown, scores.throughs(found) or "-", scores.sweep(found)]
         table.append([printable(path), *cells])
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    for cells in table:
-        click.echo("  ".join(map(str.ljust, cells, widths)).rstrip())
+    click.echo("\n".join(terminal.text_table(table)))
     for path, found, *_ in rows:
         for doubt in found.doubts if found else ():
-            click.echo(printable(f"Doubt about {path}: {doubt}"))
+            click.echo(terminal.wrapped([printable(f"Doubt about {path}: {doubt}")], "  "))

@@ -1,0 +1,100 @@
+"""Converting many files into a folder."""
+
+import io
+import os
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import redirect_stderr
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+import click
+
+from touchstone_lark.cli import options, printing, workers
+from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.wording import plural, printable
+from touchstone_lark.reading.checking import files_in
+
+Convert = Callable[[str, str], None]
+
+
+class _Job(NamedTuple):
+    file: Path
+    output: Path
+    refusal: str | None
+
+
+def convert_all(
+    convert: Convert, paths: Iterable[str], into: str, jobs: int | None, ending: str | None
+) -> None:
+    if "-" in paths:
+        raise click.UsageError("--into takes files and folders, not standard input")
+    if not (places := dict(_places(options.filled_in(paths), Path(into), ending))):
+        printing.fail("the folders hold no .sNp, .ts or .icm files", printing.WRONG_CALL)
+    os.makedirs(into, exist_ok=True)
+    results = workers.each(
+        partial(_run, convert), list(_jobs(places)), jobs, "Converting", lambda job: job.file
+    )
+    for _, messages in results:
+        click.echo(messages, err=True, nl=False)
+    statuses = [status for status, _ in results]
+    click.echo(
+        f"{statuses.count(0):,} of {plural(len(results), 'file')} converted into {printable(into)}"
+    )
+    sys.exit(max(statuses))
+
+
+def _places(paths: list[str], into: Path, ending: str | None) -> Iterator[tuple[Path, Path]]:
+    for path in map(Path, paths):
+        for file in files_in([path]).files:
+            output = into / (file.relative_to(path) if path.is_dir() else file.name)
+            if file.suffix.lower() in (".icm", ".csv", ".tsv"):
+                output = output.with_suffix(".ts")  # The port count is not known yet.
+            elif ending:
+                output = output.with_suffix(
+                    re.sub(r"(?i)(?<=\.[syzhg])[0-9]+p", ending, file.suffix)
+                )
+            yield file, output
+
+
+def _jobs(places: dict[Path, Path]) -> Iterator[_Job]:
+    taken = {_identity(file): f"the input {file}" for file in places}
+    for file, output in places.items():
+        # Names that differ only in case are one file on Windows and macOS.
+        keys = _identity(output), os.path.realpath(output).casefold()
+        owner = next((taken[key] for key in keys if key in taken), None)
+        yield _Job(
+            file,
+            output,
+            owner and f"{output} would replace {owner}; convert it into another folder",
+        )
+        if not owner:
+            taken.update(dict.fromkeys(keys, f"the output of {file}"))
+
+
+def _identity(path: Path) -> object:
+    try:
+        found = path.stat()
+    except OSError:
+        return os.path.realpath(path)
+    return (found.st_dev, found.st_ino) if found.st_ino else os.path.realpath(path)
+
+
+def _run(convert: Convert, job: _Job) -> tuple[int, str]:
+    """The exit code, and all messages, each of which names the file."""
+    status, name = 0, printable(str(job.file))
+    with redirect_stderr(io.StringIO()) as messages, printing.warnings_as_notes():
+        try:
+            if job.refusal:
+                raise TouchstoneError(job.refusal)
+            job.output.parent.mkdir(parents=True, exist_ok=True)
+            convert(str(job.file), str(job.output))
+        except (TouchstoneError, click.UsageError, OSError, MemoryError) as error:
+            status = printing.WRONG_CALL if isinstance(error, OSError) else printing.FINDINGS
+            click.echo(printing.failure(error), err=True)
+    lines = messages.getvalue().splitlines(keepends=True)
+    return status, "".join(
+        line if line.startswith((name, " ")) else f"{name}: {line}" for line in lines
+    )

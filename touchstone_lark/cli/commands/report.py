@@ -1,0 +1,92 @@
+"""The report command."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+import touchstone_lark as tl
+from touchstone_lark._files import is_connector_model
+from touchstone_lark._output import write_whole
+from touchstone_lark.cli import loading, options, printing, workers, writing
+from touchstone_lark.diagnostics.wording import plural, printable
+from touchstone_lark.network.quality import SCORES
+from touchstone_lark.network.sweeps import require_one_sweep
+from touchstone_lark.views import scores
+from touchstone_lark.views.plotting import picture
+from touchstone_lark.views.report import Entry, page
+from touchstone_lark.views.summary import facts_of
+
+# A plot takes as long as starting a worker.
+_FILES_WORTH_WORKERS = 4
+
+
+@click.command()
+@click.argument("paths", nargs=-1, required=True, callback=options.expanded)
+@click.option("--output", "-o", required=True, metavar="FILE.html", help="The page to write.")
+@workers.jobs_option
+@options.loading_options
+def report(paths: list[str], output: str, jobs: int | None, **given: Any) -> None:
+    """Write one HTML page with the findings, doubts, scores and a plot of each file.
+
+    Exit 0 if the page was written, whatever it says; 2 if a path cannot be opened.
+    """
+    if not (output == "-" or output.lower().endswith((".html", ".htm"))):
+        raise click.BadParameter("end the name in .html", param_hint="--output")
+    files = workers.find(paths).files
+    if any(writing.is_same_file(str(file), output) for file in files):
+        raise click.BadParameter("this is one of the inputs", param_hint="--output")
+    jobs = jobs or (os.cpu_count() if len(files) >= _FILES_WORTH_WORKERS else 1)
+    entries = workers.each(partial(_entry, **given), files, jobs, "Reporting")
+    write_whole(loading.target(output), [page(entries)])
+    sound = sum(entry.verdict == "conforms" for entry in entries)
+    printing.note(f"{sound:,} of {plural(len(entries), 'file')} conform; see {printable(output)}")
+    if unopened := [entry for entry in entries if entry.problems and not entry.facts]:
+        printing.fail(unopened[0].problems[0], printing.WRONG_CALL)
+
+
+def _entry(path: Path, dismiss: tuple[str, ...], **given: Any) -> Entry:
+    name = str(path)
+    try:
+        with printing.quiet():
+            if is_connector_model(name):
+                return Entry(
+                    name,
+                    tl.check(path, limits=given["limits"]),
+                    facts=[("Kind", "connector model")],
+                )
+            if loading.is_table(name, given):
+                network = loading.read_table(name, None, given)
+            else:
+                network = tl.load(loading.source(name), **given)
+            return _described(name, loading.without_doubts(network, dismiss))
+    except OSError as error:
+        return Entry(name, problems=[printing.describe(error)])
+    except tl.TouchstoneError as error:
+        return Entry(name, error.diagnostics, [] if error.diagnostics else [str(error)])
+
+
+def _described(name: str, network: tl.Network) -> Entry:
+    problems: list[str] = []
+
+    @contextmanager
+    def attempt(what: str) -> Iterator[None]:
+        try:
+            yield
+        except (tl.TouchstoneError, ImportError, MemoryError) as error:
+            problems.append(f"Not {what}: {error}")
+
+    facts = [fact for fact in facts_of(network) if fact[0] != "Doubt"]
+    entry = Entry(name, network.diagnostics, problems, facts, list(map(str, network.doubts)))
+    with attempt("scored"):
+        require_one_sweep(network.frequency, network.doubts)
+        found = network.quality()
+        facts += scores.details(network, found)
+        entry = entry._replace(scores=[scores.score(found, score) for score in SCORES])
+    with attempt("drawn"):
+        return entry._replace(png=picture([(Path(name).name, network)], "db", None, "png", None))
+    return entry

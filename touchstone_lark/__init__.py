@@ -1,4 +1,12 @@
-"""The reference parser for Touchstone files. Only the names in `__all__` are public here."""
+"""Read, check, fix and write Touchstone files. Only the names in `__all__` are public here.
+
+Start with `load`, which gives a `Network`. `RULES` maps the code of each finding to its `Rule`.
+
+Examples:
+    >>> import touchstone_lark as tl
+    >>> tl.loads("# GHz S RI R 50\\n2.4 0.5 0\\n").table("vswr")["S11_vswr"]
+    array([3.])
+"""
 
 import importlib
 from typing import TYPE_CHECKING
@@ -19,6 +27,8 @@ if TYPE_CHECKING:
     from touchstone_lark.reading.loading import load, load_all, loads
     from touchstone_lark.reading.tables import load_table
     from touchstone_lark.writer import dump, dumps
+
+__version__ = "1.0.0"
 
 __all__ = [
     "RULES",
@@ -67,4 +77,4 @@ if not TYPE_CHECKING:
         return globals()[name]
 
     def __dir__() -> list[str]:
-        return __all__
+        return [*__all__, "__version__"]

@@ -1,4 +1,4 @@
-"""Pickles from release 291fa7a look for Report here."""
+"""Pickles from version 0.1.0 look for Report here."""
 
 from touchstone_lark.reading.checking import Report
 

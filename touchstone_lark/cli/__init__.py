@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from touchstone_lark import scanner
+from touchstone_lark import __version__, scanner
 from touchstone_lark.cli.printing import (
     FINDINGS,
     INTERRUPTED,
@@ -73,9 +73,7 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(
-    package_name="touchstone-lark", message=f"%(prog)s, version %(version)s, {scanner.NAME} scanner"
-)
+@click.version_option(__version__, message=f"%(prog)s, version %(version)s, {scanner.NAME} scanner")
 def main() -> None:
     """Read, check and convert Touchstone files and IBIS connector models.
 

@@ -10,7 +10,7 @@ ROWS = re.findall(
     r"^\| (`[a-z]+`(?:; `[a-z]+`)*) \|", (ROOT / "docs/architecture.md").read_text(), re.M
 )
 PLACES = [place for row in ROWS for place in re.findall("[a-z]+", row)]
-# Methods that are only a door to a later place import it when they are called.
+# Methods that only call a later place import it when they are called.
 DOORS = {("network/model.py", "views"), ("network/model.py", "operations")}
 
 

@@ -16,6 +16,6 @@ def extra(module: str, name: str) -> Any:
     try:
         return importlib.import_module(module)
     except ImportError as error:
-        cure = f'install it, or run pip install ".[{name}]" in a clone of touchstone-lark'
+        fix = f'install it, or run pip install ".[{name}]" in a clone of touchstone-lark'
         package = module.partition(".")[0]
-        raise ImportError(f"this needs {package}, which is not installed; {cure}") from error
+        raise ImportError(f"this needs {package}, which is not installed; {fix}") from error

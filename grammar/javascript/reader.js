@@ -13,7 +13,7 @@ const HERTZ = { HZ: 1, KHZ: 1e3, MHZ: 1e6, GHZ: 1e9 };
 const withoutComments = (text) => text.replace(/![^\r\n]*/g, "");
 const numbers = (text) => text.trim().split(/\s+/).map(Number);
 const range = (count) => Array.from({ length: count }, (_, index) => index);
-// A keyword's production takes in the option lines that may follow it.
+// A keyword's production includes the option lines that may follow it.
 const argument = (text) => withoutComments(text).split("]")[1].split("#")[0].trim();
 
 /** Parses, and gathers what the productions say. Each handler is named after one. */

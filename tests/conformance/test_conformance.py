@@ -92,7 +92,7 @@ def test_a_sound_reader_has_no_failure():
 def test_fuzz_warns_when_most_files_are_passed_over(run, tmp_path):
     result = run("fuzz", "--out", tmp_path, "--valid", 30, "--invalid", 0, "--python", "os:listdir")
     assert "1 distinct failure in 30 files" in result.stdout
-    assert "most files were passed over" in result.stderr
+    assert "most files were skipped" in result.stderr
 
 
 def test_fuzz_saves_the_file_both_answers_and_the_seed(run, tmp_path):

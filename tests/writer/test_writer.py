@@ -1,4 +1,4 @@
-"""Whatever is written conforms and reads back; the rest is refused with a cure."""
+"""Whatever is written conforms and reads back; the rest is refused with a fix."""
 
 import io
 import json
@@ -250,23 +250,23 @@ def readable_corpus():
     return [name for name, answer in listed.items() if answer["expect"] == "read"]
 
 
-CURES = {"--sort": [], "--repeats": ["first"], "--drop-invalid": [], "--reference": ["50"]}
+FIXES = {"--sort": [], "--repeats": ["first"], "--drop-invalid": [], "--reference": ["50"]}
 
 
 @pytest.mark.parametrize("name", readable_corpus())
 def test_public_files_are_rewritten_or_refused_with_a_cure_that_works(name, tmp_path, run):
     network = quietly(tl.load, CORPUS / name)
-    out, cures = tmp_path / f"a.s{network.ports}p", []
-    while (result := run("convert", CORPUS / name, out, *cures)).exit_code:
+    out, fixes = tmp_path / f"a.s{network.ports}p", []
+    while (result := run("convert", CORPUS / name, out, *fixes)).exit_code:
         if "split" in result.stderr.splitlines()[-1]:
             parts = run("split", CORPUS / name, tmp_path, "--drop-invalid").stdout.splitlines()
             matrices = [quietly(tl.load, part, strict=True).matrix for part in parts]
             return assert_close(np.concatenate(matrices), network.matrix[network.frequency >= 0])
-        cure = next(flag for flag in CURES if flag in result.stderr.splitlines()[-1])
-        assert cure not in cures
-        cures += [cure, *CURES[cure]]
+        fix = next(flag for flag in FIXES if flag in result.stderr.splitlines()[-1])
+        assert fix not in fixes
+        fixes += [fix, *FIXES[fix]]
     found = quietly(tl.load, out, strict=True)
-    if not cures:
+    if not fixes:
         assert_same(found, network)
         assert found.notation == network.notation
     if found.parameter == "S" and not found.mixed_mode_order:

@@ -178,7 +178,7 @@ class Family:
         return count
 
     def _report(self, faults: Iterable[tuple[str, Fault]]) -> list[Diagnostic]:
-        """Raise or warn as a load does, but for what the load has said already."""
+        """Raise or warn as a load does, except for what the load has said already."""
         found = BOOK.diagnose([Finding(*fault) for fault in faults], [(1, self._text)])
         new = [diagnostic for diagnostic in found if diagnostic not in self.diagnostics]
         raise_or_warn(self._file.name, new, BOOK.rules, strict=False)

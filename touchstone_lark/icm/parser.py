@@ -84,7 +84,7 @@ def _root(statements: list[nodes.Statement]) -> nodes.Block:
 
 
 class _Nesting:
-    """A block runs to its End. One that has none takes in only what belongs to it."""
+    """A block runs to its End. One that has none includes only what belongs to it."""
 
     def __init__(self, statements: list[nodes.Statement]) -> None:
         self._statements = statements

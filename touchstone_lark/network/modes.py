@@ -11,7 +11,7 @@ from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.network.arrays import Complexes, Ohms, Reals
 
-# The slides that proposed mixed mode wrote SD and SC, and X or nothing for S.
+# The mixed-mode proposal wrote SD and SC, and X or nothing for S.
 _DESCRIPTOR = r"[SX]?([0-9]{1,9})|S?([DC])([0-9]{1,9}),([0-9]{1,9})"
 # What a mode takes from its plus port: for waves under S, currents under Y, voltages under Z.
 _WEIGHTS = {

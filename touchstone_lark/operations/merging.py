@@ -145,12 +145,12 @@ def _require_all_elements(parts: Sequence[_Part], whole: Network, zeros: bool) -
         covered[np.ix_(part.ports, part.ports)] = True
     if not (zeros or measured.all()):
         missing = listed(names(whole, (np.argwhere(~measured)[:20] + 1).tolist()))
-        cure = "add a part, or ask for zeros there with zeros=True or --zeros"
+        fix = "add a part, or ask for zeros there with zeros=True or --zeros"
         if (covered & ~measured).any():
-            cure += (
+            fix += (
                 "; if constant values such as 0 are true data, pass fillers=False or --no-fillers"
             )
-        raise TouchstoneError(f"no part measured {missing}; {cure}")
+        raise TouchstoneError(f"no part measured {missing}; {fix}")
 
 
 def _references(parts: Sequence[_Part], whole: Network) -> tuple[Ohms, Complexes | None, Network]:

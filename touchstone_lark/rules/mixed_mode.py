@@ -19,7 +19,7 @@ def _has_modes(outline: Outline) -> object:
 declare(
     "mixed-mode-draft-syntax",
     "deviation",
-    """The slides that proposed mixed mode wrote SD and SC, semicolons, bare and X ports,
+    """The mixed-mode proposal wrote SD and SC, semicolons, bare and X ports,
     [Mixed-mode Data], [Reference Impedance] and [Port Referencing]. None was ratified; each is
     read as what it became.""",
     versions=V2,
@@ -41,7 +41,8 @@ def _sound_descriptors(outline: Outline) -> list[nodes.Descriptor]:
     when=_has_modes,
 )
 def mixed_mode_order_missing(outline: Outline) -> Iterator[Fault]:
-    """The slides' [Mixed-mode Data] says that the rows are modes. Only an order says which."""
+    """The mixed-mode proposal's [Mixed-mode Data] says that the rows are modes. Only an order says
+    which."""
     data = outline.first(nodes.MixedModeData)
     if (
         data

@@ -246,7 +246,7 @@ class NetworkData(Keyword):
 
 
 class MixedModeData(NetworkData):
-    """The slides' [Mixed-mode Data], which needs an order."""
+    """The mixed-mode proposal's [Mixed-mode Data], which needs an order."""
 
     __slots__ = ()
 

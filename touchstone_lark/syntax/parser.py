@@ -133,7 +133,7 @@ class _Reading:
             self._lower()
 
     def _holds_cells(self, code: str) -> bool:
-        """Labels, information and the slides' port lists may hold any punctuation."""
+        """Labels, information and the mixed-mode proposal's port lists may hold any punctuation."""
         if "," not in code and ";" not in code and '"' not in code:
             return False
         from touchstone_lark.syntax.spreadsheet import is_suspect

@@ -15,7 +15,7 @@ END_OF_LINE = "_EOL"  # The parser knows where a line ends, so no lexer looks fo
 
 
 class Production(NamedTuple):
-    """`node` is None where the parent takes in the symbols."""
+    """`node` is None where the parent includes the symbols."""
 
     symbol: str
     length: int

@@ -34,7 +34,7 @@ KEYWORDS = {
     "KW_NOISE_DATA": nodes.NoiseData.name,
     "KW_END": nodes.End.name,
 }
-_SLIDES_KEYWORDS = ("KW_REFERENCE_IMPEDANCE", "KW_MIXED_MODE_DATA")
+_PROPOSED_KEYWORDS = ("KW_REFERENCE_IMPEDANCE", "KW_MIXED_MODE_DATA")
 _UNITS = {unit.upper(): unit for unit in ("Hz", "kHz", "MHz", "GHz", "THz")}
 _OPTION_WORD = re.compile(r"[#\s](?:[kmgt]?hz|ma|db|ri)(?!\S)", re.I)
 _PAIR = re.compile(r"\(\s*([0-9]+)\s*,\s*([0-9]+)")
@@ -145,8 +145,8 @@ class ToNodes(ReportingTransformer):
 
     def _keyword(self, keyword: Token, argument: Token | None = None) -> tuple[int, int]:
         name = KEYWORDS[keyword.type]
-        if keyword.type in _SLIDES_KEYWORDS:
-            self._slides(keyword, name)
+        if keyword.type in _PROPOSED_KEYWORDS:
+            self._unratified(keyword, name)
         elif keyword.value != name and keyword.upper() != name.upper():
             self._report("keyword-spelling", keyword, f"{quote(keyword)} is read as {name}")
         if keyword.column != 1:
@@ -277,11 +277,11 @@ class ToNodes(ReportingTransformer):
 
     def slides_descriptor(self, text: Token) -> _Item:
         item = self.descriptor(text)
-        self._slides(text, str(item.nodes[0]))
+        self._unratified(text, str(item.nodes[0]))
         return item
 
     def semicolon(self, text: Token) -> _Item:
-        self._slides(text, "a space")
+        self._unratified(text, "a space")
         return _Item(text, ())
 
     def mixed_mode_data(self, keyword: Token) -> nodes.Keyword:
@@ -295,7 +295,7 @@ class ToNodes(ReportingTransformer):
         self._report("mixed-mode-draft-syntax", keyword, message, "turn the line into a comment")
         return self._choice(nodes.PortReferencing, keyword, word)
 
-    def _slides(self, token: Token, ratified: str) -> None:
+    def _unratified(self, token: Token, ratified: str) -> None:
         message = f"{quote(token)} is not the ratified spelling"
         self._report("mixed-mode-draft-syntax", token, message, f"write {ratified}")
 

@@ -33,7 +33,7 @@ def dumps(
     drop_invalid: bool = False,
     frequency_digits: int | None = None,
 ) -> str:
-    """The network as Touchstone text. Raises TouchstoneError with the cause and the cure.
+    """The network as Touchstone text. Raises TouchstoneError with the cause and the fix.
 
     With no `version`, the first of 1.0, 1.1, 2.0 and 2.1 that holds it all is used;
     "portable" writes what other tools read best. `sort`, `repeats` ("first", "last" or "mean")
@@ -58,13 +58,13 @@ def dump(network: Network, target: Source, **options: Unpack[WriteOptions]) -> N
 def plan_for(
     network: Network, name: str | None, options: WriteOptions, is_path: bool = True
 ) -> Plan:
-    cure = f"end the name in .s{network.ports}p or .ts"
+    fix = f"end the name in .s{network.ports}p or .ts"
     if is_connector_model(name):
-        raise TouchstoneError(f"an .icm file does not hold a network; {cure}")
+        raise TouchstoneError(f"an .icm file does not hold a network; {fix}")
     if (named := ports_in_name(name)) and named != network.ports:
         ports = plural(named, "port")
-        raise TouchstoneError(f"the name says {ports}, but the network has {network.ports}; {cure}")
+        raise TouchstoneError(f"the name says {ports}, but the network has {network.ports}; {fix}")
     # A stream such as that of gzip.open has such a name too, and does the packing itself.
     if is_path and (ending := os.path.splitext(name or "")[1].lower()) in _OTHER_FORMATS:
-        warn(f"{name} will hold Touchstone text, although its name ends in {ending}; {cure}")
+        warn(f"{name} will hold Touchstone text, although its name ends in {ending}; {fix}")
     return make_plan(network, name, cast(WriteOptions, dumps.__kwdefaults__) | options)

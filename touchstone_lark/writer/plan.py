@@ -110,8 +110,8 @@ def _version(
             )
         return "1.0" if "1.0" in holding and not any(version_1_hazards(network, name)) else "2.0"
     if obstacle := _obstacle(network, asked, matrix_format, sparse):
-        cause, cure = obstacle
-        raise TouchstoneError(f"version {asked} cannot hold {cause}; write {holding[0]}{cure}")
+        cause, fix = obstacle
+        raise TouchstoneError(f"version {asked} cannot hold {cause}; write {holding[0]}{fix}")
     return asked
 
 
@@ -122,7 +122,7 @@ def _versions_that_hold(network: Network, matrix_format: str, sparse: bool) -> l
 def _obstacle(
     network: Network, version: str, matrix_format: str, sparse: bool
 ) -> tuple[str, str] | None:
-    """What a version cannot hold, and the cure besides a later version."""
+    """What a version cannot hold, and the fix besides a later version."""
     renormalize = ", or use renormalize(50) or --reference 50"
     if sparse and version != "2.1":
         return "a sparse mapping", ", or write it dense"

@@ -22,8 +22,8 @@ def rules_named(code: str) -> list[Rule]:
     if found := [rule for rule in rules if rule.code == code]:
         return found
     meant = nearest(code, (rule.code for rule in rules))
-    cure = f"did you mean {meant}?" if meant else "the explain command lists them"
-    raise click.UsageError(f"no rule has the code {code!r}; {cure}")
+    fix = f"did you mean {meant}?" if meant else "the explain command lists them"
+    raise click.UsageError(f"no rule has the code {code!r}; {fix}")
 
 
 @click.command()

@@ -55,14 +55,14 @@ def fuzz(
     tried, passed_over = len(fuzzer.results), fuzzer.passed_over.total()
     click.echo(
         f"{plural(found, 'distinct failure')} in {plural(tried, 'file')} with seed {seed}; "
-        f"{passed_over:,} of them were passed over for failing in a known way"
+        f"{passed_over:,} of them were skipped for failing in a known way"
     )
     for remark in remarks(fuzzer.results) if tried >= _ENOUGH_FOR_REMARKS else ():
         printing.note(remark)
     if 2 * passed_over > sum(result.case.verdict == "accept" for result in fuzzer.results) > 0:
         widest = ", ".join(fuzzer.passed_over.most_common(1)[0][0].cause) or "any file"
         printing.note(
-            f"most files were passed over, mainly for [{widest}], which may hide other faults; "
+            f"most files were skipped, mainly for [{widest}], which may hide other faults; "
             "fix that first, or leave it out with --without or --ignore-field"
         )
     sys.exit(printing.FINDINGS if found else 0)

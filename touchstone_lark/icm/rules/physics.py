@@ -1,4 +1,5 @@
-"""Matrices that no passive connector has. They are used as written, but for mutual resistance."""
+"""Matrices that no passive connector has. They are used as written, except for mutual
+resistance."""
 
 from collections.abc import Iterator, Mapping
 

@@ -107,8 +107,8 @@ def _syntax_fault(line: nodes.Unreadable, block: nodes.Block) -> tuple[str, Faul
     if line.unknown_keyword:
         if keywords.is_conductance(line.word):
             message = "the draft has no conductance matrix, and so no dielectric loss"
-            cure = "removing it gives a model with no such loss; to keep the loss, use S-parameters"
-            return "unknown-keyword", at(line, message, cure)
+            fix = "removing it gives a model with no such loss; to keep the loss, use S-parameters"
+            return "unknown-keyword", at(line, message, fix)
         hint = f"did you mean {line.keyword}?" if line.keyword else None
         return "unknown-keyword", at(line, f"{word} is not a keyword", hint)
     owner = line.keyword or block.keyword

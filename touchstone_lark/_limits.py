@@ -8,7 +8,15 @@ from touchstone_lark._pickles import with_later_fields
 @with_later_fields
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Limits:
-    """Pass `limits=Limits(ports=...)` to raise or lower one of them."""
+    """Bounds on what a file may ask for. Pass `limits=Limits(ports=...)` to change one.
+
+    Attributes:
+        ports: The port count.
+        token_length: The characters of one word or number.
+        integer_length: The digits of a count or an index.
+        dense_bytes: The expansion of a sparse mapping or a connector model.
+        errors: The lines among the data that cannot be read. The check stops there.
+    """
 
     ports: int = 100_000
     token_length: int = 4096

@@ -26,8 +26,17 @@ KEPT_PER_CODE = 10
 class Diagnostic:
     """One finding. Codes are stable; the wording of messages and hints is not.
 
-    `count` is above 1 on the last finding shown for a rule: it then stands for the rest too.
-    `excerpt` is the source line, cut and safe to print, and `caret` an index into it.
+    Attributes:
+        code: Its rule, a key of `RULES`.
+        severity: "error" if the numbers cannot be known, "deviation" if a rule is broken but there
+            is one plain reading, or "advice".
+        line: From 1.
+        column: From 1.
+        message: What is wrong.
+        hint: How to fix it, or None.
+        count: Ten findings are kept for each code. The count of the tenth includes all the rest.
+        excerpt: The source line, cut and safe to print.
+        caret: The place of the column in `excerpt`.
     """
 
     code: str
@@ -45,7 +54,11 @@ class Diagnostic:
 
 
 class TouchstoneError(ValueError):
-    """A file that cannot be read, or a network that cannot be written or converted."""
+    """A file that cannot be read, or a network that cannot be written or converted.
+
+    Attributes:
+        diagnostics: All findings in the file. Empty if a conversion or the writer refuses.
+    """
 
     def __init__(self, message: str, diagnostics: Iterable[Diagnostic] = ()) -> None:
         super().__init__(message)

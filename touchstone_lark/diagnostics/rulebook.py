@@ -28,9 +28,16 @@ _LINE, _PLACE = attrgetter("fault.line"), attrgetter("line", "column", "code")
 @with_later_fields
 @dataclass(frozen=True, slots=True)
 class Rule:
-    """One rule of a format. `load` warns of every deviation, and of advice that `warns`.
+    """One rule of a format, as `RULES[code]` gives it.
 
-    `source` says where the rule is stated, and is None for one of our own.
+    Attributes:
+        code: Its name, which never changes.
+        severity: "error", "deviation" or "advice".
+        versions: Where it applies.
+        explanation: What it demands.
+        hint: The usual fix, or None.
+        warns: Whether `load` warns of it: every deviation, and some advice.
+        source: The document and page that state it, or None for a rule of our own.
     """
 
     code: str

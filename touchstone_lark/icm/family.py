@@ -25,7 +25,14 @@ _SCRATCH_ARRAYS = 32
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Section:
-    """Totals in ohms, henries and farads (Maxwell form), in the order of the pins."""
+    """The totals of one section, as matrices in the order of the pins.
+
+    Attributes:
+        resistance: In ohms.
+        inductance: In henries.
+        capacitance: In farads, in Maxwell form.
+        distributed: Whether it is a transmission line, and not lumped.
+    """
 
     resistance: Reals
     inductance: Reals
@@ -35,7 +42,14 @@ class Section:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Connector:
-    """A model at full size. Pins are in the order of the pin map's indices."""
+    """A model at full size, as `Family.expand` gives it.
+
+    Attributes:
+        pins: Their names, in the order of the pin map's indices.
+        signals: That of each pin.
+        sections: By name.
+        diagnostics: What was found at this size.
+    """
 
     pins: tuple[str, ...]
     signals: tuple[str, ...]
@@ -44,7 +58,13 @@ class Connector:
 
 
 class Family:
-    """The models of one file. `icm.load` makes it."""
+    """The models of one file. `icm.load` makes it.
+
+    Attributes:
+        models: Their names.
+        diagnostics: All findings in the file.
+        document: The syntax tree.
+    """
 
     def __init__(self, file: outline.Outline, text: bytes, diagnostics: list[Diagnostic]) -> None:
         self._file = file
@@ -67,9 +87,13 @@ class Family:
     ) -> Connector:
         """The model with its auto map and its swath worked out.
 
-        An auto map needs the number of `pins`. `grounds` names the pins that an SLM treats as
-        ideal; by default those whose signal is GND, POWER, PWRGND or RET. With `around`, the
-        swath is not expanded, but centred on the pin of that name.
+        Args:
+            model: One of `models`.
+            pins: The pin count, for a model with an auto map.
+            grounds: The pins that an SLM treats as ideal. Default: those whose signal is GND,
+            POWER,
+                PWRGND or RET.
+            around: A pin. The swath is then not expanded, but centred on it.
         """
         return self._expanded(self._model(model), pins, grounds, around, points=0)[0]
 
@@ -83,7 +107,18 @@ class Family:
         grounds: Iterable[str] | None = None,
         around: str | None = None,
     ) -> Network:
-        """S-parameters at these frequencies in Hz: ports 1 to N on side A, then side B."""
+        """The S-parameters of a model: ports 1 to N on side A, then those of side B.
+
+        Args:
+            model: One of `models`.
+            frequency: In Hz.
+            reference: Ohms: one value, or one for each port.
+            pins: The pin count, for a model with an auto map.
+            grounds: The pins that an SLM treats as ideal. Default: those whose signal is GND,
+            POWER,
+                PWRGND or RET.
+            around: A pin. The swath is then not expanded, but centred on it.
+        """
         hertz = np.atleast_1d(np.asarray(frequency, float))
         if hertz.ndim != 1 or not hertz.size or not (np.isfinite(hertz) & (hertz >= 0)).all():
             raise TouchstoneError("frequency is a flat list of finite values from 0 Hz up")

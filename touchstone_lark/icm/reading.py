@@ -15,7 +15,13 @@ from touchstone_lark.syntax.decoding import Text
 
 
 def load(source: Source, *, strict: bool = False, limits: Limits = DEFAULT_LIMITS) -> Family:
-    """Read a path or an open file. Raises on an error, and with `strict` on a deviation too."""
+    """Read a connector model file. An error raises TouchstoneError, and a deviation warns.
+
+    Args:
+        source: A path, or an open file. Open it as bytes, so that its encoding is seen.
+        strict: Raise on a deviation too.
+        limits: Bounds on what the file may ask for.
+    """
     with opened(source) as file:
         return _family(file, name_of(source), strict, limits)
 
@@ -27,20 +33,38 @@ def loads(
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Family:
-    """As `load`, from text or bytes."""
+    """Read a connector model file from text or bytes.
+
+    Args:
+        content: The text or the bytes.
+        name: A file name, which labels messages.
+        strict: Raise on a deviation too.
+        limits: Bounds on what the file may ask for.
+    """
     return _family(in_memory(content), name, strict, limits)
 
 
 def check(
     source: Source, *, name: str | None = None, limits: Limits = DEFAULT_LIMITS
 ) -> list[Diagnostic]:
-    """All findings, in file order. Bad content never raises; a path that cannot be opened does."""
+    """All findings, in file order. Bad content never raises; an unreadable path does.
+
+    Args:
+        source: A path, or an open file. Open it as bytes, so that its encoding is seen.
+        name: A file name, which labels messages.
+        limits: Bounds on what the file may ask for.
+    """
     with opened(source) as file:
         return _examine(file, name or name_of(source), limits)[2]
 
 
 def parse(content: str | bytes, *, limits: Limits = DEFAULT_LIMITS) -> nodes.Document:
-    """The typed AST, also of a wrong file."""
+    """The syntax tree, also of a wrong file.
+
+    Args:
+        content: The text or the bytes.
+        limits: Bounds on what the file may ask for.
+    """
     return _parse(in_memory(content), limits)[0]
 
 

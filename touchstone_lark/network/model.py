@@ -43,10 +43,34 @@ def choose(what: str, value: object, choices: Collection[str]) -> str:
 
 
 class Network:
-    """Network parameters over frequency. docs/library.md describes each attribute.
+    """Network parameters at F frequencies, for N ports.
 
-    `matrix[k, row, column]` is in ohms and siemens, never normalised. Every method gives a new
-    object.
+    No method changes a network; each gives a new object. Arrays count from 0, but ports in
+    arguments count from 1, as in files. Each argument is also an attribute.
+
+    Args:
+        frequency: In Hz, shape (F,), in file order.
+        matrix: Complex, shape (F, N, N), indexed [k, row, column]. In ohms and siemens, never
+            normalised.
+        parameter: "S", "Y", "Z", "H" or "G".
+        reference: Ohms: one value, or one for each single-ended port. The attribute has N.
+        noise: The noise parameters of a two-port.
+        mixed_mode_order: A descriptor for each row, such as "D1,2", if the rows are modes.
+        port_names: One for each single-ended port.
+        port_impedance: What the data truly refers to, if a solver's comments say so; shape (F, N).
+        waves: "power", "traveling" or "pseudo". It matters only for complex impedances.
+        comments: The lines of the comments.
+        information: The lines of the information block.
+        port_referencing: The argument of [Port Referencing], which was never ratified.
+        notation: How the file was spelled: `version`, `format`, `unit` and `matrix_format`.
+        diagnostics: All findings in the file, with the advice.
+        waves_assumed: Whether the file left `waves` open.
+        doubts: Reasons to doubt the numbers, each with a `code` and a `message`.
+
+    Examples:
+        >>> load = tl.Network([1e9, 2e9], [[[0.5]], [[0.2j]]])
+        >>> load, load.matrix[1, 0, 0].item()
+        (<Network S, 1 port, 2 points>, 0.2j)
     """
 
     def __init__(
@@ -103,14 +127,25 @@ class Network:
 
     @property
     def ports(self) -> int:
+        """The number of ports."""
         return self._ports
 
     @property
     def sparse(self) -> Sparse | None:
+        """None, or the sparse mapping.
+
+        It has `labels`, the `index_pairs` of each label (from 1), `values` of shape (F, labels),
+        `matrix_format`, and the largest `error` that `compress` made.
+        """
         return self._sparse
 
     @property
     def matrix(self) -> Complexes:
+        """The values: `matrix[k, 1, 0]` is S21 at point k.
+
+        That of a sparse network is expanded on first use, and is read-only. To edit it, use
+        `network.replace(matrix=network.matrix.copy())`.
+        """
         if self._matrix is None:
             assert self._sparse is not None
             matrix = expand(self._sparse)
@@ -146,7 +181,11 @@ class Network:
             upgrade(self)
 
     def replace(self, **changes: Any) -> "Network":
-        """A network with some constructor arguments changed. The other arrays are shared."""
+        """A network with some attributes changed, and nothing converted. Other arrays are shared.
+
+        Args:
+            **changes: Any arguments of `Network`.
+        """
         kept = {name: value for name, value in vars(self).items() if not name.startswith("_")}
         kept["matrix"] = self.sparse or self._matrix
         kept["_origin"] = self._origin
@@ -161,16 +200,31 @@ class Network:
         return Network(**kept | changes)
 
     def to(self, parameter: str) -> "Network":
-        """The same network as S, Y, Z, H or G. S refers to `port_impedance` if there is one."""
+        """The same network in another parameter. S refers to `port_impedance` if there is one.
+
+        Args:
+            parameter: "S", "Y", "Z", "H" or "G".
+
+        Examples:
+            >>> tl.Network([1e9], [[[0.5]]]).to("Z").matrix.round(9)
+            array([[[150.+0.j]]])
+        """
         from touchstone_lark.operations import converting
 
         return converting.to(self, parameter)
 
     def renormalize(self, reference: ArrayLike, *, waves: str | None = None) -> "Network":
-        """The same network against other references: one value, or one for each port.
+        """The same network against other references.
 
         The data is taken to refer to `port_impedance` if there is one, else to `reference`.
-        `waves` overrides the attribute of that name, which matters only for complex impedances.
+
+        Args:
+            reference: Ohms: one value, or one for each port.
+            waves: Overrides the attribute of this name, which matters only for complex impedances.
+
+        Examples:
+            >>> tl.Network([1e9], [[[0.5]]]).renormalize(100).matrix.round(9)
+            array([[[0.2+0.j]]])
         """
         from touchstone_lark.operations import converting
 
@@ -183,21 +237,40 @@ class Network:
         return converting.single_ended(self)
 
     def mixed_mode(self, order: str | Iterable[str]) -> "Network":
-        """The network by mode, for an order such as "D1,2 D3,4 C1,2 C3,4". Plus comes first."""
+        """The network by mode. D refers to twice the reference of its ports, and C to half.
+
+        Args:
+            order: A mode for each row, such as "D1,2 D3,4 C1,2 C3,4", or S3 for a single port.
+                The plus port comes first.
+        """
         from touchstone_lark.operations import converting
 
         return converting.mixed_mode(self, order)
 
     def differential(self, order: str | Iterable[str]) -> "Network":
-        """A plain network of these modes, each pair at twice its reference."""
+        """A plain network of some modes, each D at twice the reference of its ports.
+
+        The common modes, and the ports that are not named, end in their references. Data with a
+        `port_impedance` is first renormalised to `reference`.
+
+        Args:
+            order: The modes that become ports 1, 2 and so on: "D1,3 D2,4", or "S1 D2,3".
+
+        Examples:
+            >>> pair = tl.Network([1e9], [[[0.3, 0.1], [0.1, 0.3]]]).differential("D1,2")
+            >>> pair.matrix.real.round(9).item(), pair.reference.item()
+            (0.2, 100.0)
+        """
         from touchstone_lark.operations import converting
 
         return converting.differential(self, order)
 
     def compress(self, tolerance: float = 0.0, *, matrix_format: str | None = None) -> "Network":
-        """The network with a sparse mapping, in which no element is off by more than `tolerance`.
+        """The network with a sparse mapping. A mapping that is there keeps its labels.
 
-        A mapping that is there keeps its labels. By default a symmetric matrix is mapped as Lower.
+        Args:
+            tolerance: How far an element may be off, as an absolute difference.
+            matrix_format: "Full", "Lower" or "Upper". Default: Lower if the matrix is symmetric.
         """
         if not 0 <= tolerance < np.inf:
             raise TouchstoneError(f"the tolerance is a number from 0 up, not {tolerance}")
@@ -207,7 +280,11 @@ class Network:
         return self.replace(matrix=compressed(self.frequency, data, matrix_format, tolerance))
 
     def drop_labels(self, *patterns: str) -> "Network":
-        """The network with zeros for the sparse labels that match a pattern such as "*-2"."""
+        """The network with zeros for some labels of its sparse mapping.
+
+        Args:
+            *patterns: Such as "*-2", where * stands for any text.
+        """
         if self.sparse is None:
             raise TouchstoneError("a dense network has no labels; make it sparse first")
         return self.replace(matrix=without_labels(self.sparse, patterns))
@@ -215,9 +292,15 @@ class Network:
     def select(
         self, ports: Iterable[int] | None = None, band: tuple[float, float] | None = None
     ) -> "Network":
-        """These ports in the order given, from low to high Hz with both ends.
+        """Some ports, or a band. The other ports end in their references.
 
-        The other ports are terminated in their references.
+        Args:
+            ports: From 1, in their new order.
+            band: Low and high in Hz, with both ends.
+
+        Examples:
+            >>> tl.Network([1e9, 2e9], [[[1, 2], [3, 4]]] * 2).select([2], (0, 1e9)).matrix
+            array([[[4.+0.j]]])
         """
         from touchstone_lark.operations.selecting import select
 
@@ -232,7 +315,20 @@ class Network:
     def table(
         self, format: str = "DB", elements: Iterable[Sequence[int] | str] | None = None
     ) -> dict[str, Reals]:
-        """Columns for a DataFrame: the frequency, then two for each (row, column) from 1."""
+        """Columns for a DataFrame. The first is `frequency_hz`.
+
+        Args:
+            format: "DB", "MA" or "RI" give two columns for each element, and "vswr" one for each
+                port. "impedance" (of a reflection), "series" and "shunt" (of a part in a two-port
+                fixture) give R_ohm, X_ohm, L_h, C_f and Q. L is nan where the part is
+                capacitive, and C where it is inductive.
+            elements: Names such as "S21", or (row, column) from 1. Default: all; for "impedance",
+                port 1.
+
+        Examples:
+            >>> tl.Network([1e9], [[[0.1]]]).table("DB", ["S11"])["S11_db"]
+            array([-20.])
+        """
         from touchstone_lark.views.table import table
 
         return table(self, format, elements)
@@ -246,9 +342,18 @@ class Network:
         label: str = "",
         log: bool | None = None,
     ) -> Any:
-        """A matplotlib Figure of the kind db, phase, delay, smith, grid or mapping.
+        """A matplotlib Figure. Needs the plot extra.
 
-        `ax` are axes to draw into, and `label` tells this network's curves from others there.
+        Args:
+            kind: "db", "phase", "delay", "smith", "grid", "mapping", "vswr", "impedance", "series"
+                or "shunt". "db" draws Z and Y in ohms and siemens.
+            elements: Names such as "S21", or (row, column) from 1. Default: ten at most.
+            ax: Axes to draw into, such as the `axes` of an earlier figure.
+            label: Tells this network's curves from others there.
+            log: Whether the frequency axis is logarithmic. Default: if the sweep is.
+
+        Examples:
+            >>> tl.Network([1e9, 2e9], [[[0.5]], [[0.2j]]]).plot("smith").savefig("smith.png")
         """
         from touchstone_lark.views.plotting import plot
 
@@ -262,7 +367,12 @@ class Network:
 
     @staticmethod
     def from_skrf(network: Any, *, order: str | Iterable[str] | None = None) -> "Network":
-        """From a `skrf.Network`. `order` says which ports its mixed modes are made of."""
+        """From a `skrf.Network`.
+
+        Args:
+            network: The network of scikit-rf.
+            order: Which ports its mixed modes are made of, such as "D1,2 C1,2".
+        """
         from touchstone_lark.operations import scikit_rf
 
         return scikit_rf.from_skrf(network, order)

@@ -17,9 +17,14 @@ _COLUMNS = {
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Noise:
-    """Hz, dB, a complex reflection and ohms, one value for each noise frequency.
+    """The noise parameters of a two-port, with one value for each noise frequency.
 
-    The reflection refers to `reference` ohms; None means that of the network's port 1.
+    Attributes:
+        frequency: In Hz.
+        minimum_figure: In dB.
+        optimum_reflection: The complex source reflection that gives the minimum.
+        resistance: The noise resistance in ohms, never normalised.
+        reference: The ohms that the reflection refers to. None means those of port 1.
     """
 
     frequency: Reals

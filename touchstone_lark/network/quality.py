@@ -23,7 +23,25 @@ class Place(NamedTuple):
 @with_later_fields
 @dataclass(frozen=True, slots=True)
 class Quality:
-    """Scores run from 0 to 100, or are None. docs/recipes.md describes each field."""
+    """What `Network.quality` gives. Scores run from 0 to 100, or are None where there is none.
+
+    Attributes:
+        passivity: The IEEE 370 score.
+        reciprocity: The IEEE 370 score. A network with unmeasured elements has none.
+        causality: The IEEE 370 score.
+        worst: For each score, the `value`, `frequency` and `element` of its worst place.
+        throughs: Ports that are each other's strongest partner by 6 dB, around a twentieth of the
+            sweep. They must reach -12 dB by there, or anywhere in a two-port.
+        mixed_mode_order: The order that the throughs suggest. Magnitudes do not show polarity.
+        has_dc: Whether there is a point at 0 Hz.
+        dc_is_real: Whether its values are real, within the file's rounding.
+        even_steps: Whether the steps are equal, within the file's rounding.
+        phase_step: The degrees that a through turns in one step. Near 180 the sweep is too coarse;
+            a still coarser one can look fine.
+        holes: The points that are left out: those with nan or inf, or a port below its cut-off.
+        doubts: Those of the network.
+        points: How many there are in all.
+    """
 
     passivity: float | None
     reciprocity: float | None

@@ -38,11 +38,19 @@ class _Part(NamedTuple):
 def merge(
     parts: Iterable[tuple[Network, Iterable[int]]], *, zeros: bool = False, fillers: bool = True
 ) -> Network:
-    """Join parts, each given with the ports of the whole that it measured.
+    """Join measurements of some ports into one network.
 
-    Where parts overlap the mean is taken, and a warning gives the largest disagreement. An element
-    that no part measured is an error, or 0 with `zeros`. Without `fillers`, constant values such
-    as 0 count as data.
+    Where parts overlap the mean is taken, and a warning gives the largest disagreement.
+
+    Args:
+        parts: Each network, with the ports of the whole that it measured, from 1.
+        zeros: Give 0 for an element that no part measured. Default: that is an error.
+        fillers: Take constant values such as 0 for an instrument's fillers, not for data.
+
+    Examples:
+        >>> first, second = tl.Network([1e9], [[[0.1]]]), tl.Network([1e9], [[[0.2]]])
+        >>> tl.merge([(first, [1]), (second, [2])], zeros=True).matrix[0].real.tolist()
+        [[0.1, 0.0], [0.0, 0.2]]
     """
     given = list(parts)
     if not given or not all(isinstance(part, tuple | list) and len(part) == 2 for part in given):

@@ -20,7 +20,13 @@ _MOST_FILES_PER_TASK = 32
 
 
 class Report(NamedTuple):
-    """The findings in one file, or the `error` that kept it from being opened."""
+    """What `check_many` found in one file.
+
+    Attributes:
+        path: The file.
+        diagnostics: Its findings.
+        error: What kept it from being opened, or None.
+    """
 
     path: Path
     diagnostics: list[Diagnostic]
@@ -44,9 +50,24 @@ def check(
     limits: Limits = DEFAULT_LIMITS,
     mixed_mode_order: str | Iterable[str] | None = None,
 ) -> list[Diagnostic]:
-    """All findings, in file order. Bad content never raises; a path that cannot be opened does.
+    """All findings in a file, in file order. Bad content never raises; an unreadable path does.
 
     A name that ends in .icm is checked as a connector model.
+
+    Args:
+        source: A path, or an open file. Open it as bytes, so that its encoding is seen.
+        name: A file name. One such as "a.s4p" gives the port count, and it labels messages.
+        ports: The port count of a version 1 file. Default: from the name, else from the layout.
+        options: An option line such as "Hz S RI R 50", in place of a missing or wrong one.
+        normalized: Whether Y, Z, H and G are in units of R. Default: in version 1 only.
+        limits: Bounds on what the file may ask for.
+        mixed_mode_order: The modes that the rows hold, such as "D1,2 C1,2", if the file does not
+            say.
+
+    Examples:
+        >>> import io
+        >>> print(*tl.check(io.StringIO("# GHz S RI R50\\n1 0.5 0\\n")))
+        1:12: deviation[resistance-spacing]: 'R50' needs one space after R
     """
     name = name or name_of(source)
     if is_connector_model(name):
@@ -61,7 +82,14 @@ def check(
 def check_many(
     paths: Iterable[str | os.PathLike[str]], *, executor: "Executor | None" = None, **options: Any
 ) -> Iterator[Report]:
-    """`check` for files and folders, in a stable order. The workers open the paths themselves."""
+    """Check files and folders. Gives a `Report` for each file, in a stable order.
+
+    Args:
+        paths: Files, and folders to search for .sNp, .ts and .icm files.
+        executor: Any `concurrent.futures.Executor`, such as Dask's `client.get_executor()`. The
+            workers open the paths themselves, so a cluster needs a shared file system.
+        **options: The keywords of `check`.
+    """
     files = files_in([paths] if isinstance(paths, str | os.PathLike) else paths).files
     if executor is None:
         return (_report(file, options) for file in files)

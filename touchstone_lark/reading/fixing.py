@@ -54,7 +54,12 @@ def fix(
     Args:
         source: A path, or an open file.
         strict: Raise if a deviation is left.
-        ports: As for `load`, like the arguments after it.
+        ports: The port count of a version 1 file. Default: from the name, else from the layout.
+        options: An option line such as "Hz S RI R 50", in place of a missing or wrong one.
+        normalized: Whether Y, Z, H and G are in units of R. Default: in version 1 only.
+        limits: Bounds on what the file may ask for.
+        mixed_mode_order: The modes that the rows hold, such as "D1,2 C1,2", if the file does not
+            say.
 
     Examples:
         >>> import io

@@ -21,12 +21,30 @@ def load(
     limits: Limits = DEFAULT_LIMITS,
     mixed_mode_order: str | Iterable[str] | None = None,
 ) -> Network:
-    """Read a Touchstone file from a path or an open file.
+    """Read a Touchstone file.
 
-    Raises TouchstoneError on an error, and with `strict` on a deviation too. `ports` and
-    `options` stand in for what a file does not say or says wrongly. `normalized` overrides
-    whether Y, Z, H and G values are in units of R. `mixed_mode_order` says that the stored
-    rows are these modes.
+    A deviation from the rules gives one TouchstoneWarning for the file. Nothing is dropped or
+    sorted. It may be called from several threads.
+
+    Args:
+        source: A path, or an open file. Open it as bytes, so that its encoding is seen.
+        strict: Raise on a deviation too.
+        ports: The port count of a version 1 file. Default: from the name, else from the layout.
+        options: An option line such as "Hz S RI R 50", in place of a missing or wrong one.
+        normalized: Whether Y, Z, H and G are in units of R. Default: in version 1 only.
+        limits: Bounds on what the file may ask for.
+        mixed_mode_order: The modes that the rows hold, such as "D1,2 C1,2", if the file does not
+            say.
+
+    Raises:
+        TouchstoneError: The numbers cannot be known. The message names the line and the fix.
+        OSError: The path cannot be read.
+
+    Examples:
+        >>> import io
+        >>> network = tl.load(io.BytesIO(b"# GHz S RI R 50\\n1 0.1 0 2 0 0.01 0 0.2 0\\n"))
+        >>> print(network.frequency[0], network.matrix[0, 1, 0])  # Hz, and S21 there
+        1000000000.0 (2+0j)
     """
     request = make_request(name_of(source), ports, options, normalized, limits, mixed_mode_order)
     with opened(source) as file:
@@ -44,7 +62,23 @@ def loads(
     limits: Limits = DEFAULT_LIMITS,
     mixed_mode_order: str | Iterable[str] | None = None,
 ) -> Network:
-    """As `load`, from text or bytes. `name` gives a port count and labels messages."""
+    """Read Touchstone from text or bytes, as `load` reads a file.
+
+    Args:
+        content: The text or the bytes.
+        name: A file name. One such as "a.s4p" gives the port count, and it labels messages.
+        strict: Raise on a deviation too.
+        ports: The port count of a version 1 file. Default: from the name, else from the layout.
+        options: An option line such as "Hz S RI R 50", in place of a missing or wrong one.
+        normalized: Whether Y, Z, H and G are in units of R. Default: in version 1 only.
+        limits: Bounds on what the file may ask for.
+        mixed_mode_order: The modes that the rows hold, such as "D1,2 C1,2", if the file does not
+            say.
+
+    Examples:
+        >>> tl.loads("# MHz Z RI R 50\\n100 2 -1\\n").matrix  # Version 1 is in units of R.
+        array([[[100.-50.j]]])
+    """
     request = make_request(name, ports, options, normalized, limits, mixed_mode_order)
     return _network(analyze(in_memory(content), request), strict)
 
@@ -59,7 +93,23 @@ def load_all(
     limits: Limits = DEFAULT_LIMITS,
     mixed_mode_order: str | Iterable[str] | None = None,
 ) -> list[Network]:
-    """As `load`, with a network for each sweep, read by its own option line."""
+    """Read a file that holds several sweeps: a network for each, by its own option line.
+
+    Args:
+        source: A path, or an open file. Open it as bytes, so that its encoding is seen.
+        strict: Raise on a deviation too.
+        ports: The port count of a version 1 file. Default: from the name, else from the layout.
+        options: An option line such as "Hz S RI R 50", in place of a missing or wrong one.
+        normalized: Whether Y, Z, H and G are in units of R. Default: in version 1 only.
+        limits: Bounds on what the file may ask for.
+        mixed_mode_order: The modes that the rows hold, such as "D1,2 C1,2", if the file does not
+            say.
+
+    Examples:
+        >>> import io
+        >>> tl.load_all(io.StringIO("# RI\\n1 0.5 0\\n# DB\\n1 -6 0\\n"))
+        [<Network S, 1 port, 1 point>, <Network S, 1 port, 1 point>]
+    """
     request = make_request(name_of(source), ports, options, normalized, limits, mixed_mode_order)
     networks = []
     with opened(source) as file:

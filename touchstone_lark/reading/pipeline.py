@@ -33,7 +33,16 @@ _RECOGNIZED_WITHIN = 1 << 16
 
 
 def parse(content: str | bytes, *, limits: Limits = DEFAULT_LIMITS) -> nodes.Document:
-    """The typed AST, also of a wrong file. No keyword is compared with another."""
+    """The syntax tree, also of a wrong file. No keyword is compared with another.
+
+    Args:
+        content: The text or the bytes.
+        limits: Bounds on what the file may ask for.
+
+    Examples:
+        >>> [type(node).__name__ for node in tl.parse("# RI\\n1 0.5 0\\n").statements]
+        ['OptionLine', 'DataLines']
+    """
     return _parse(Text(in_memory(content), "!"), limits)[0]
 
 

@@ -25,9 +25,11 @@ __all__ = [
 def valid_files(**narrowing: Unpack[Narrowing]) -> st.SearchStrategy[ValidSample]:
     """Conforming files, each with its right numbers.
 
-    `versions`, `parameters`, `formats`, `units` and `matrix_formats` list what may occur.
-    `max_ports` and `max_frequencies` bound the size. `noise`, `mixed_mode`, `sparse` and
-    `information` may be False. No sample has a feature in `without`, and all have those in `only`.
+    Args:
+        **narrowing: `versions`, `parameters`, `formats`, `units` and `matrix_formats` list what may
+            occur. `max_ports` and `max_frequencies` bound the size. `noise`, `mixed_mode`, `sparse`
+            and `information` may be False. No sample has a feature in `without`, and all have
+            those in `only`.
     """
     scope = Scope.of(**narrowing)
     if not scope.possible:
@@ -38,7 +40,12 @@ def valid_files(**narrowing: Unpack[Narrowing]) -> st.SearchStrategy[ValidSample
 def invalid_files(
     codes: Iterable[str] | None = None, **narrowing: Unpack[Narrowing]
 ) -> st.SearchStrategy[InvalidSample]:
-    """Files that break one rule each, of these `codes` or of all. Narrows as `valid_files` does."""
+    """Files that break one rule each.
+
+    Args:
+        codes: The rules to break. Default: any error or deviation.
+        **narrowing: As for `valid_files`.
+    """
     wanted = list(BREAKERS if codes is None else [codes] if isinstance(codes, str) else codes)
     if unknown := [code for code in wanted if code not in BREAKERS]:
         raise InvalidArgument(f"{unknown} are not codes of errors or deviations")

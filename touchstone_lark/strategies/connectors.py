@@ -45,10 +45,11 @@ class _Shape(NamedTuple):
 
 @st.composite
 def valid_models(draw: st.DrawFn, *, max_rows: int = 3, max_columns: int = 5) -> ModelSample:
-    """Conforming, passive .icm files with one model each.
+    """Passive connector models that conform, each with its matrices.
 
-    They reach SLM and MLM, stubs, continuations, both derivations, all matrix formats, swaths,
-    auto maps, scale suffixes and another comment character.
+    Args:
+        max_rows: The most rows of pins.
+        max_columns: The most columns of pins.
     """
     rows, columns = draw(st.integers(1, max_rows)), draw(st.integers(1, max_columns))
     swath = None

@@ -266,7 +266,13 @@ Statement = OptionLine | Keyword | DataLines | Unreadable
 
 @dataclass(frozen=True, slots=True)
 class Document:
-    """A file's statements and comments in order, and the departures from the strict syntax."""
+    """What `parse` gives. Its nodes are frozen, and each has a `line` and a `column`.
+
+    Attributes:
+        statements: Option lines, keywords, runs of data lines and unreadable lines, in order.
+        comments: All comments, in order.
+        departures: Where the file leaves the strict syntax.
+    """
 
     statements: tuple[Statement, ...]
     comments: Comments

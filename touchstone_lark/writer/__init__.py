@@ -33,11 +33,32 @@ def dumps(
     drop_invalid: bool = False,
     frequency_digits: int | None = None,
 ) -> str:
-    """The network as Touchstone text. Raises TouchstoneError with the cause and the fix.
+    """The network as Touchstone text that conforms.
 
-    With no `version`, the first of 1.0, 1.1, 2.0 and 2.1 that holds it all is used;
-    "portable" writes what other tools read best. `sort`, `repeats` ("first", "last" or "mean")
-    and `drop_invalid` fix points that no file may hold. `frequency_digits` defaults to `digits`.
+    With the defaults, all numbers are read back bit for bit, unless version 1 normalises them.
+
+    Args:
+        network: What to write.
+        version: "1.0", "1.1", "2.0", "2.1", or "portable" for what other tools read best. Default:
+            the oldest that holds it all.
+        format: "RI", "MA" or "DB".
+        unit: "Hz", "kHz", "MHz" or "GHz".
+        matrix_format: "Full", "Lower" or "Upper".
+        sparse: Write a sparse mapping, which is a draft that other tools do not read.
+        digits: Significant digits. Default: all.
+        sort: Put the frequencies in order.
+        repeats: Of a repeated frequency, keep the "first", the "last" or the "mean".
+        drop_invalid: Leave out points with nan, inf or a negative frequency.
+        frequency_digits: Default: as `digits`; 17 keeps all. Frequencies get more where two would
+            become equal.
+
+    Raises:
+        TouchstoneError: The file could not hold the network. The message names the fix.
+
+    Examples:
+        >>> print(tl.dumps(tl.Network([1e9], [[[0.1j]]]), unit="GHz", format="DB"), end="")
+        # GHz S DB R 50
+        1.0 -20.0 90.0
     """
     options = cast(
         WriteOptions, {name: value for name, value in locals().items() if name != "network"}
@@ -47,7 +68,19 @@ def dumps(
 
 
 def dump(network: Network, target: Source, **options: Unpack[WriteOptions]) -> None:
-    """As `dumps`, to a path or an open file. A failure leaves an existing file as it was."""
+    """Write a Touchstone file. A failure leaves an existing file as it was.
+
+    Args:
+        network: What to write.
+        target: A path, or an open file. Most tools need version 1 under a name such as "a.s2p".
+        **options: The keywords of `dumps`: version, format, unit, matrix_format, sparse, digits,
+            frequency_digits, sort, repeats and drop_invalid.
+
+    Examples:
+        >>> tl.dump(tl.Network([1e9], [[[0.5]]]), "load.s1p", version="portable", format="MA")
+        >>> tl.load("load.s1p")
+        <Network S, 1 port, 1 point>
+    """
     for unknown in options.keys() - WriteOptions.__annotations__:
         known = ", ".join(WriteOptions.__annotations__)
         raise TypeError(f"dump() has no keyword {unknown!r}; its keywords are {known}")

@@ -8,15 +8,11 @@ import subprocess
 import sys
 from pathlib import Path
 
-import click
 import pytest
 
-import touchstone_lark as tl
 from tests.grammar.test_grammar import PORT, needs_node
 from tests.support import ROOT, SUITE
-from touchstone_lark import icm, strategies
 from touchstone_lark._features import FEATURES
-from touchstone_lark.cli import main
 
 PAGES = [ROOT / "README.md", SUITE / "README.md", PORT / "README.md", *(ROOT / "docs").glob("*.md")]
 MANUAL = "".join(page.read_text("utf-8") for page in PAGES)
@@ -43,7 +39,7 @@ def pages_with(language):
 def clone(tmp_path, monkeypatch):
     """A folder that looks like the checkout, and takes what the examples write."""
     for folder in ("spec_examples", "examples", "grammar"):
-        shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("node_*"))
+        shutil.copytree(ROOT / folder, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
 
 
@@ -85,11 +81,5 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
-def test_every_flag_feature_and_public_name_is_in_the_manual():
-    context = click.Context(main)
-    commands = [main.get_command(context, name) for name in main.list_commands(context)]
-    flags = [flag for c in commands for p in c.params for flag in p.opts if flag.startswith("--")]
-    members = [name for name in dir(tl.Network([1], [[[0]]])) if not name.startswith("_")]
-    functions = [name for name in strategies.__all__ if name.islower()]
-    names = [*flags, *FEATURES, *tl.__all__, *icm.__all__, *functions, *members]
-    assert [n for n in names if not re.search(rf"[`. ]{re.escape(n)}[`(\[ ]", MANUAL)] == []
+def test_every_feature_is_in_the_manual():
+    assert [name for name in FEATURES if f"`{name}`" not in MANUAL] == []

@@ -10,6 +10,7 @@ from tools import (
     notations,
     pictures,
     recognizers,
+    reference,
     requirements,
     source,
 )
@@ -52,6 +53,8 @@ def generated() -> dict[str, str]:
         ),
         "spec_examples/manifest.json": features.manifest(ROOT / "spec_examples"),
         "docs/requirements.md": requirements.page(),
+        "docs/flags.md": reference.flags(),
+        "docs/api.md": reference.api(),
         "examples/board.s4p": pictures.board(),
         **dict(diagrams.pages(entries)),
     }

@@ -4,12 +4,14 @@ import io
 import json
 import shutil
 import subprocess
+from contextlib import suppress
 
 import numpy as np
 import pytest
 from hypothesis import given
 
 import touchstone_lark as tl
+from tests.generators import mutated
 from tests.support import SUITE, cases, check, loads, needs
 from touchstone_lark.rules.editing import FIXES, Edit
 from touchstone_lark.strategies import invalid_files, valid_files
@@ -139,3 +141,10 @@ def test_the_patch_applies(run, folder):
 def test_standard_input_goes_to_standard_output_and_ignored_rules_stay(run):
     result = run("check", "--fix", "--ignore", "fortran-exponent", "-", input="# R50\n1 1D0 0\n")
     assert (result.exit_code, result.stdout) == (0, "# R 50\n1 1D0 0\n")
+
+
+@given(mutated())
+def test_any_file_is_fixed_once_or_refused(content):
+    with suppress(tl.TouchstoneError):
+        new = fix(content)
+        assert fix(new) == new

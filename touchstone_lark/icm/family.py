@@ -91,8 +91,7 @@ class Family:
             model: One of `models`.
             pins: The pin count, for a model with an auto map.
             grounds: The pins that an SLM treats as ideal. Default: those whose signal is GND,
-            POWER,
-                PWRGND or RET.
+                POWER, PWRGND or RET.
             around: A pin. The swath is then not expanded, but centred on it.
         """
         return self._expanded(self._model(model), pins, grounds, around, points=0)[0]
@@ -115,8 +114,7 @@ class Family:
             reference: Ohms: one value, or one for each port.
             pins: The pin count, for a model with an auto map.
             grounds: The pins that an SLM treats as ideal. Default: those whose signal is GND,
-            POWER,
-                PWRGND or RET.
+                POWER, PWRGND or RET.
             around: A pin. The swath is then not expanded, but centred on it.
         """
         hertz = np.atleast_1d(np.asarray(frequency, float))

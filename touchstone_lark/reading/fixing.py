@@ -122,7 +122,12 @@ def _says_the_same(old: Network, new: Network) -> bool:
 def _meaning(network: Network) -> tuple[object, ...]:
     mapping = network.sparse and (network.sparse.labels, network.sparse.index_pairs)
     kinds = network.parameter, network.waves, network.mixed_mode_order, network.port_names
-    return *kinds, mapping, network.noise is None, network.port_impedance is None
+    return (
+        *kinds,
+        mapping,
+        network.noise and network.noise.reference,
+        network.port_impedance is None,
+    )
 
 
 def _numbers(network: Network) -> list[np.ndarray]:

@@ -1,6 +1,7 @@
 """The option line, and reference resistances."""
 
 import cmath
+import re
 from collections.abc import Iterator
 
 from touchstone_lark.diagnostics.findings import Fault
@@ -265,3 +266,15 @@ def _resistances_last(draft: Draft) -> Iterator[Edit]:
     """Moves R and its values to the end of the line."""
     lines = draft.lines_with("resistance-list-not-last")
     return draft.substitute(lines, r"([Rr](?:\s+[-+.\d]\S*)+)\s+(.*\S)", r"\2 \1")
+
+
+@fixes("resistance-list-in-version-2")
+def _list_under_reference(draft: Draft) -> Iterator[Edit]:
+    """Keeps the first value after R, and lists all under [Reference] if that is missing."""
+    line, sections = draft.lines_with("resistance-list-in-version-2")[0], draft.outline.sections
+    pattern = r"([Rr]\s+)(([-+.\d]\S*)(?:\s+[-+.\d]\S*)+)"
+    found, data = re.search(pattern, draft.line(line).code), sections.first(nodes.NetworkData)
+    if found and data:
+        yield from draft.substitute([line], pattern, r"\1\3")
+        if not sections.first(nodes.Reference):
+            yield draft.insert(data.line, f"[Reference] {found[2]}")

@@ -82,6 +82,8 @@ def test_spellings(titles, row):
         ("Hz;S11 re;S11 im\n1,000;1;0", "line 2: the comma"),
         ("Hz,S11 re,S11 im\n1,0,5,0", "line 2 has 4 cells"),
         ("Hz,S11 re,S11 im\n1,0,0\n2,,0", "line 3: '' in the column 'S11 re'"),
+        ("Hz,S11 re,S11 im\n#N/A,0,0\n2,0,0", "line 2: '#N/A'"),
+        ("Hz,S11 re,S11 im,Remark\n1,0,0,good", "'Remark' is neither"),
         ("Hz,S11 re,S11 im\n", "no rows"),
         ("1,0,0", "no line names the columns"),
         ("#,Hz,S,RI\n1,0,0", "read it with load"),

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from touchstone_lark._files import Source, opened
 from touchstone_lark.diagnostics.findings import FatalFaultError, FindingCollector, TouchstoneError
 from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.reading.columns import column
 from touchstone_lark.syntax.decoding import Text
 from touchstone_lark.vendors.titles import element_in
 
@@ -17,7 +18,8 @@ _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 _TOUCHSTONE = re.compile(
     r'(?im)^[ \t"]*(?:\[version|#(?:[ \t,;"]|[kmgt]?hz|ma|db|ri|[syzhgr]|[-+.\d])*+(?:!.*)?\r?$)'
 )
-_NO_DATA = re.compile(r'(?i)[\s,;"]*(?:[!#%].*|end[\s,;"]*)?')
+# A spreadsheet's errors, such as #N/A and #DIV/0!, start no comment.
+_NO_DATA = re.compile(r'[\s,;"]*(?:(?:[!%]|#(?![A-Z#]\S*[\t,;])).*|(?i:end)[\s,;"]*)?')
 
 
 class Table(NamedTuple):
@@ -46,6 +48,8 @@ def is_touchstone(text: str) -> bool:
 def table_in(text: str) -> Table:
     lines = [line.rstrip("\r") for line in text.split("\n")]
     place, separator, titles = _header(lines)
+    for title in filter(None, titles):
+        column(title)  # An unclear title is the cause of what is wrong below it.
     rows = {
         number: _cells(line, separator)
         for number, line in enumerate(lines[place + 1 :], place + 2)

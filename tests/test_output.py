@@ -171,7 +171,7 @@ def test_a_pool_has_no_more_workers_than_windows_allows(old, monkeypatch):
     monkeypatch.setattr(
         futures, "ProcessPoolExecutor", lambda n, **_: futures.ThreadPoolExecutor(n)
     )
-    with workers.pool([old] * 200, 128) as pool:
+    with workers.pool_for([old] * 200, 128) as pool:
         assert pool._max_workers == 61
 
 

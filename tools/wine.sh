@@ -34,6 +34,8 @@ x86_64-w64-mingw32-g++-posix -std=c++17 -O2 -Wall -Wextra -Werror -ffp-contract=
     project/touchstone_lark/scanner/compiled.cpp "$python/python3.dll" \
     -o project/touchstone_lark/scanner/compiled.pyd
 winepath -w "$PWD/project" > "$python/Lib/site-packages/project.pth"
+# Wine 8 lacks CopyFile2, and shutil can do without it.
+echo "import _winapi; del _winapi.CopyFile2" > "$python/Lib/site-packages/wine.pth"
 cd project
 # Python under Wine needs pipes for all three streams.
 : | REQUIRE_SCANNER=compiled wine "$python/python.exe" -m pytest -q "$@" 2>&1 | cat

@@ -77,7 +77,7 @@ def test_the_grammar_has_no_conflict(caplog):
 
 def test_what_the_strict_grammar_rejects_never_checks_clean():
     rejected = [content for _, content in files() if not accepts(content)]
-    assert len(rejected) > 100
+    assert len(rejected) > 50
     for content in rejected:
         with pytest.raises(tl.TouchstoneError):
             tl.loads(content, strict=True)

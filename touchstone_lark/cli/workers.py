@@ -41,7 +41,7 @@ def find(paths: Iterable[str]) -> Found:
 
 
 @contextmanager
-def _pool(files: list[Path], jobs: int | None) -> Iterator[futures.Executor | None]:
+def pool_for(files: list[Path], jobs: int | None) -> Iterator[futures.Executor | None]:
     """None where this process alone is quicker."""
     if jobs is None:
         size = sum(file.stat().st_size for file in files if file.is_file())
@@ -74,7 +74,7 @@ def each(
     """The result for each item, in order, with progress. Pipes stay with this process."""
     own = {item for item in items if str(item) == "-" or is_of_this_process(file_of(item))}
     shared = [item for item in items if item not in own]
-    with _pool(list(map(file_of, shared)), jobs) as pool:
+    with pool_for(list(map(file_of, shared)), jobs) as pool:
         size = max(1, min(_MOST_FILES_PER_TASK, len(shared) // 64))
         results = pool.map(work, shared, chunksize=size) if pool else map(work, shared)
         steps = printing.progress(items, len(items), what)

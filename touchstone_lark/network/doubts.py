@@ -10,7 +10,7 @@ from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 
 SPLIT = "read each sweep on its own with load_all, or with the split command"
 DECLARE = "mixed_mode_order= or --stored-modes"
-AS_TABLE = "load_table, or convert under a .csv name, reads a table by the titles of its columns"
+AS_TABLE = "load_table reads a table by its titles, as the commands do under a .csv name"
 TRANSMISSIONS = ((1, 2), (2, 1))
 
 

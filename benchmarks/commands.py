@@ -1,5 +1,6 @@
 """Whole commands in fresh processes: python benchmarks/commands.py FOLDER_OF_REAL_FILES"""
 
+import compileall
 import subprocess
 import sys
 import tempfile
@@ -30,10 +31,12 @@ def python(*words):
 def main(real, folder):
     print_machine()
     paths = [report.path for report in tl.check_many([real])]
+    # As pip does on installing.
+    compileall.compile_dir(Path(tl.__file__).parent, quiet=1)
+    empty = partial(tempfile.mkdtemp, dir=folder)
     ours, theirs = best_times(
-        python("-m", "touchstone_lark", "convert", real, "--into", folder / "ours"),
-        python("-c", LOOP, folder, *paths),
-        rounds=5,
+        lambda: python("-m", "touchstone_lark", "convert", real, "--into", empty())(),
+        lambda: python("-c", LOOP, empty(), *paths)(),
     )
     table("Converting a folder", "`convert --into`", "A loop with scikit-rf", "Times as fast")
     row(f"{len(paths)} real files", f"{ours:.2f} s", f"{theirs:.2f} s", f"{theirs / ours:.1f}")

@@ -36,7 +36,7 @@ class Rendering:
         plan, found = self._plan, self._comments
         network, noise = plan.network, plan.network.noise
         # One grid for both kinds of data keeps their order under rounding, which marks 1.x noise.
-        grid = np.union1d(network.frequency, noise.frequency if noise else [])
+        grid = np.union1d(network.frequency, noise.frequency) if noise else network.frequency
         written = distinctly_rounded(grid, plan.frequency_digits)
         yield self._header.encode("ascii")
         yield from _network_data(plan, written[grid.searchsorted(network.frequency)], found)

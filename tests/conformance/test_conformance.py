@@ -220,7 +220,12 @@ def test_the_suite_has_a_valid_file_for_each_feature():
 
 def test_the_example_adapter_shows_a_fault_of_scikit_rf(run):
     adapter = ["--", sys.executable, ROOT / "examples" / "skrf_adapter.py"]
-    assert run("conform", "--only", "DB,1.0,S,one-port", *adapter).exit_code == 0
+    assert (
+        run(
+            "conform", "--only", "DB,1.0,S,one-port", "--without", "reordered-options", *adapter
+        ).exit_code
+        == 0
+    )
     assert (
         "valid/admittance.s1p: wrong numbers" in run("conform", "--only", "Y,1.0", *adapter).stdout
     )

@@ -67,6 +67,7 @@ def test_command_examples(page, clone):
         output = output_of(command)
         # Matplotlib says so when it first builds its font cache.
         output = re.sub("Matplotlib is building.*\n", "", output)
+        output = re.sub(r"\\+", "/", output) if sys.platform == "win32" else output
         assert doctest.OutputChecker().check_output(shown, output, doctest.ELLIPSIS), output
 
 

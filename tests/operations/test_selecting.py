@@ -1,5 +1,6 @@
 """Taking ports and a band, and merging parts again."""
 
+import sys
 import tracemalloc
 from itertools import combinations
 
@@ -211,7 +212,8 @@ def test_parts_that_do_not_fit(change, ports, cause):
 
 
 def test_the_commands(run, tmp_path):
-    (a := tmp_path / "a:b.s2p").write_text(FORWARD)
+    # On Windows the drive has the colon, and no name may have one.
+    (a := tmp_path / ("a.s2p" if sys.platform == "win32" else "a:b.s2p")).write_text(FORWARD)
     (b := tmp_path / "b.s2p").write_text(REVERSED)
     assert run("merge", f"{a}:1,2", f"{b}:2,1").exit_code == 2
     assert run("merge", f"{a}:1,2", tmp_path / "c.s2p").exit_code == 1

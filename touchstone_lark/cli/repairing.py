@@ -66,7 +66,7 @@ def _checked(path: Path, task: Task, ignore: set[str], given: dict[str, Any]) ->
     if task == "json":
         return result._replace(edits=tuple(changes.edits(old, new)))
     if task == "diff":
-        return result._replace(output=b"".join(changes.patch(str(path), old, new)))
+        return result._replace(output=b"".join(changes.patch(path.as_posix(), old, new)))
     if not path.is_file():
         raise OSError(0, "only a regular file can be fixed where it stands", str(path))
     write_whole(path, [new])

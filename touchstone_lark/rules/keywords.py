@@ -283,9 +283,9 @@ def keyword_order(outline: Outline) -> Iterator[Fault]:
     latest = (0, "")
     for node in outline.sections.statements if outline.header.version_2 else ():
         if isinstance(node, nodes.Keyword) and node is outline.sections.first_keywords[node.name]:
-            here = (_RANKS.get(node.name, _HEADER_RANK), node.name)
+            here = (_rank(node), node.name)
         elif node is outline.header.option_line:
-            here = (_OPTIONS_RANK, "the option line")
+            here = (_rank(node), "the option line")
         else:
             continue
         if here[0] < latest[0]:

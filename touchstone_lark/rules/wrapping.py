@@ -1,11 +1,11 @@
 """How version 1 lays a point out on lines."""
 
 from collections.abc import Iterator
-from itertools import chain, islice, pairwise, repeat
+from itertools import pairwise
 
 import numpy as np
 
-from touchstone_lark.diagnostics.findings import KEPT_PER_CODE, Fault
+from touchstone_lark.diagnostics.findings import Fault, faults_at
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import V1, rule
@@ -65,17 +65,14 @@ def _wrapping(outline: Outline, legal: bool) -> Iterator[Fault]:
     is_odd = numbers != usual
     if outline.ports > _PAIRS_PER_LINE:
         is_odd &= ((numbers < usual) & (numbers & 1 == 0)) == legal
-    if not len(odd := is_odd.nonzero()[0]):
-        return iter(())
-    first = odd[:KEPT_PER_CODE].tolist()
-    messages = [_oddity(numbers.item(index), room.item(index), outline.ports) for index in first]
-    faults = (
-        Fault(lines.item(start + index), message, word=0)
-        for start in range(0, len(lines), len(counts))[:KEPT_PER_CODE]
-        for index, message in zip(first, messages, strict=True)
-    )
-    shown = list(islice(faults, KEPT_PER_CODE))
-    return chain(shown, repeat(shown[-1], len(odd) * alike - len(shown)))  # These are only counted.
+    odd, ports = is_odd.nonzero()[0], outline.ports
+
+    def fault(place: int) -> Fault:
+        point, index = place // len(odd), odd.item(place % len(odd))
+        message = _oddity(numbers.item(index), room.item(index), ports)
+        return Fault(lines.item(point * len(counts) + index), message, word=0)
+
+    return faults_at(np.arange(len(odd) * alike), fault)
 
 
 def _oddity(numbers: int, room: int, ports: int) -> str:

@@ -13,14 +13,13 @@ import click
 from touchstone_lark._files import is_of_this_process
 from touchstone_lark.cli import printing
 from touchstone_lark.diagnostics.wording import plural
-from touchstone_lark.reading.checking import Found, files_in
+from touchstone_lark.reading.checking import Found, files_in, files_per_task
 
 # Below both of these, starting worker processes takes longer than the work.
 _FILES_WORTH_WORKERS = 100
 _BYTES_WORTH_WORKERS = 20_000_000
 _MOST_WORKERS = 61  # Windows allows no more.
 
-_MOST_FILES_PER_TASK = 32
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -75,7 +74,7 @@ def each(
     own = {item for item in items if str(item) == "-" or is_of_this_process(file_of(item))}
     shared = [item for item in items if item not in own]
     with pool_for(list(map(file_of, shared)), jobs) as pool:
-        size = max(1, min(_MOST_FILES_PER_TASK, len(shared) // 64))
+        size = files_per_task(len(shared))
         results = pool.map(work, shared, chunksize=size) if pool else map(work, shared)
         steps = printing.progress(items, len(items), what)
         return [work(item) if item in own else next(results) for item in steps]

@@ -95,11 +95,15 @@ def check_many(
         return (_report(file, options) for file in files)
     own = {file for file in files if is_of_this_process(file)}
     shared = [file for file in files if file not in own]
-    size = max(1, min(_MOST_FILES_PER_TASK, len(files) // 64))
+    size = files_per_task(len(shared))
     batches = [shared[start : start + size] for start in range(0, len(shared), size)]
     tasks = [executor.submit(_reports, batch, options) for batch in batches]
     reports = (report for task in tasks for report in task.result())
     return (_report(file, options) if file in own else next(reports) for file in files)
+
+
+def files_per_task(count: int) -> int:
+    return max(1, min(_MOST_FILES_PER_TASK, count // 64))
 
 
 def files_in(paths: Iterable[str | os.PathLike[str]]) -> Found:

@@ -49,9 +49,9 @@ def curves_of(
         return [Curve((2, 1), name, label, frequency, parts.impedance(network, kind), "Z")]
     network = network.to("S") if kind == "smith" and network.parameter != "S" else network
     if kind in ("vswr", "impedance"):
-        chosen = parts.reflections(network, elements)[
-            : None if elements else most if kind == "vswr" else 1
-        ]
+        chosen = parts.reflections(network, elements)
+        if elements is None:
+            chosen = chosen[: most if kind == "vswr" else 1]
         called = names(network.replace(parameter="S"), chosen)
     else:
         chosen = (

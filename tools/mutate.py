@@ -145,5 +145,8 @@ if __name__ == "__main__":
         )
     run = Run(Random(seed).sample([m for path in paths for m in mutants(path)], count), jobs)
     folders = [folder for name in TESTS if (folder := ROOT / "tests" / name).exists()]
-    pytest.main(["-q", "--capture=sys", "-p", "no:cacheprovider", *map(str, folders)], [run])
+    pytest.main(
+        ["-q", "--capture=sys", "-p", "no:cacheprovider", "-k", "not browser", *map(str, folders)],
+        [run],
+    )
     print(f"{count - len(run.survivors)} of {count} mutants were noticed")

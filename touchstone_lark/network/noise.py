@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
-from touchstone_lark.network.arrays import Complexes, Reals
+from touchstone_lark.network.arrays import Complexes, Ohms, Reals
 
 _COLUMNS = {
     "frequency": float,
@@ -39,6 +39,11 @@ class Noise:
         shapes = {getattr(self, name).shape for name in _COLUMNS}
         if shapes != {(self.frequency.size,)} or not self.frequency.size:
             raise TouchstoneError("noise needs four flat arrays of the same length, not empty")
+
+
+def noise_values(noise: Noise) -> list[Ohms]:
+    """The three arrays that follow the frequency."""
+    return [noise.minimum_figure, noise.optimum_reflection, noise.resistance]
 
 
 def optimum_source(noise: Noise) -> tuple[Complexes, Complexes]:

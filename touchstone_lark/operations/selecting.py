@@ -14,7 +14,7 @@ from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Indices, Reals
 from touchstone_lark.network.doubts import Operation, about_all, after
 from touchstone_lark.network.model import Network, copied
-from touchstone_lark.network.noise import Noise
+from touchstone_lark.network.noise import Noise, noise_values
 from touchstone_lark.operations import terminating
 from touchstone_lark.operations.comments import sort_comments
 from touchstone_lark.vendors import portz
@@ -80,13 +80,8 @@ def _in_band(network: Network, band: Band) -> Network:
             )
         )
     if noise and len(kept := inside(noise.frequency)):
-        noise = Noise(
-            noise.frequency[kept],
-            noise.minimum_figure[kept],
-            noise.optimum_reflection[kept],
-            noise.resistance[kept],
-            noise.reference,
-        )
+        figure, reflection, ohms = (column[kept] for column in noise_values(noise))
+        noise = Noise(noise.frequency[kept], figure, reflection, ohms, noise.reference)
     elif noise:
         warn("the noise data is left out, since it has no point in the band")
         noise = None

@@ -12,6 +12,7 @@ from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.diagnostics.rendering import raise_if_barred
 from touchstone_lark.network.model import Network
+from touchstone_lark.network.noise import noise_values
 from touchstone_lark.outline.header import Request
 from touchstone_lark.outline.lowering import lower
 from touchstone_lark.reading.pipeline import analyze, make_request
@@ -136,7 +137,7 @@ def _numbers(network: Network) -> list[np.ndarray]:
     if network.port_impedance is not None:
         arrays.append(network.port_impedance)
     if noise := network.noise:
-        arrays += noise.frequency, noise.minimum_figure, noise.optimum_reflection, noise.resistance
+        arrays += noise.frequency, *noise_values(noise)
     return arrays
 
 

@@ -1,7 +1,7 @@
 """Points that no file may hold: fixed on request, else refused."""
 
-from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,91 +10,97 @@ from touchstone_lark.diagnostics.wording import hertz, plural
 from touchstone_lark.network.arrays import Indices, Ohms, Reals
 from touchstone_lark.network.doubts import Operation, after
 from touchstone_lark.network.model import Network
-from touchstone_lark.network.noise import Noise
+from touchstone_lark.network.noise import Noise, noise_values
 from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.operations.comments import sort_comments
-from touchstone_lark.vendors import hfss
 
 REPEATS = ("first", "last", "mean")
 _DROP = "leave such points out with drop_invalid=True or --drop-invalid"
 
 
+class _Choice(NamedTuple):
+    """The `points` that stay, in their new order. Each new frequency `starts` at one of them."""
+
+    frequency: Reals
+    points: Indices
+    starts: Indices
+    repeats: str | None
+
+    def of(self, column: Ohms) -> Ohms:
+        stops = np.append(self.starts[1:], len(self.points))
+        if self.repeats == "mean":
+            return (np.add.reduceat(column[self.points], self.starts).T / (stops - self.starts)).T
+        return column[self.points[stops - 1 if self.repeats == "last" else self.starts]]
+
+
 def writable_points(
     network: Network, sort: bool, repeats: str | None, drop_invalid: bool
 ) -> Network:
-    def fixed(what: str, frequency: Reals, columns: list[Ohms]) -> list[Ohms]:
-        columns = _valid(what, [frequency, *columns], drop_invalid)
-        return _distinct(what, _rising(what, columns, sort), repeats)
+    def choose(what: str, frequency: Reals, columns: list[Ohms]) -> _Choice | None:
+        """None if the points stay as they are."""
+        rises = frequency[0] >= 0 and (frequency[1:] > frequency[:-1]).all()
+        if rises and all(np.isfinite(column).all() for column in (frequency, *columns)):
+            return None
+        points = _rising(what, frequency, _valid(what, frequency, columns, drop_invalid), sort)
+        return _distinct(what, frequency, points, repeats)
 
     network = network.replace()  # Checks attributes that were changed after it was made.
     after(Operation.WRITE, network.doubts)
     if not repeats:
         require_one_sweep(network.frequency, network.doubts)
-    sparse, noise = network.sparse, network.noise
-    gamma = hfss.gamma(network.comments, len(network.frequency), network.ports)
-    by_port = {"impedance": network.port_impedance, "gamma": gamma}
-    given = {name: values for name, values in by_port.items() if values is not None}
-    data = [sparse.values if sparse else network.matrix, *given.values()]
-    frequency, values, *rest = fixed("data", network.frequency, data)
-    kept = dict(zip(given, rest, strict=True))
-    if noise:
-        figures = [noise.minimum_figure, noise.optimum_reflection, noise.resistance]
-        grid, figure, reflection, ohms = fixed("noise data", noise.frequency, figures)
-        noise = Noise(grid, figure, reflection, ohms, noise.reference)
-    comments: Sequence[str] = network.comments
-    if frequency is not network.frequency:
-        found = replace(sort_comments(network), gamma=kept.get("gamma"))
-        fewer = len(network.frequency) - len(frequency)
-        step = f"left out {plural(fewer, 'point')}" if fewer else "sorted by frequency"
-        comments = found.after(step).joined()
+    data = [network.sparse.values if network.sparse else network.matrix, network.port_impedance]
+    if chosen := choose("data", network.frequency, [c for c in data if c is not None]):
+        network = _with_points(network, chosen)
+    noise = network.noise
+    if noise and (chosen := choose("noise data", noise.frequency, noise_values(noise))):
+        figure, reflection, ohms = map(chosen.of, noise_values(noise))
+        noise = Noise(chosen.frequency, figure, reflection, ohms, noise.reference)
+        network = network.replace(noise=noise)
+    return network
+
+
+def _with_points(network: Network, chosen: _Choice) -> Network:
+    sparse, impedance, comments = network.sparse, network.port_impedance, sort_comments(network)
+    if comments.gamma is not None:
+        comments = replace(comments, gamma=chosen.of(comments.gamma))
+    fewer = len(network.frequency) - len(chosen.frequency)
+    step = f"left out {plural(fewer, 'point')}" if fewer else "sorted by frequency"
+    values = chosen.of(sparse.values if sparse else network.matrix)
     return network.replace(
-        frequency=frequency,
+        frequency=chosen.frequency,
         matrix=replace(sparse, values=values) if sparse else values,
-        port_impedance=kept.get("impedance"),
-        noise=noise,
-        comments=comments,
+        port_impedance=None if impedance is None else chosen.of(impedance),
+        comments=comments.after(step).joined(),
     )
 
 
-def _take(columns: list[Ohms], points: Indices) -> list[Ohms]:
-    return [column[points] for column in columns]
-
-
-def _valid(what: str, columns: list[Ohms], drop: bool) -> list[Ohms]:
-    frequency = columns[0]
-    finite = np.all([np.isfinite(c).reshape(len(c), -1).all(axis=1) for c in columns], axis=0)
+def _valid(what: str, frequency: Reals, columns: list[Ohms], drop: bool) -> Indices:
+    finite = np.all([np.isfinite(c).reshape(len(c), -1).all(1) for c in (frequency, *columns)], 0)
     valid = finite & (frequency >= 0)
-    if valid.all():
-        return columns
     if not valid.any():
         raise TouchstoneError(f"every point of the {what} has nan, inf or a negative frequency")
-    if drop:
-        return _take(columns, np.flatnonzero(valid))
-    point = valid.argmin()
-    problem = "a negative frequency" if finite[point] else "nan or inf"
-    raise TouchstoneError(f"the {what} has {problem} at {hertz(frequency[point])}; {_DROP}")
+    if not (drop or valid.all()):
+        point = valid.argmin()
+        problem = "a negative frequency" if finite[point] else "nan or inf"
+        raise TouchstoneError(f"the {what} has {problem} at {hertz(frequency[point])}; {_DROP}")
+    return np.flatnonzero(valid)
 
 
-def _rising(what: str, columns: list[Ohms], sort: bool) -> list[Ohms]:
-    frequency = columns[0]
-    falls = np.flatnonzero(frequency[1:] < frequency[:-1])
-    if len(falls) and not sort:
+def _rising(what: str, frequency: Reals, points: Indices, sort: bool) -> Indices:
+    kept = frequency[points]
+    if not sort and len(falls := np.flatnonzero(kept[1:] < kept[:-1])):
         raise TouchstoneError(
-            f"in the {what}, {hertz(frequency[falls[0] + 1])} comes after "
-            f"{hertz(frequency[falls[0]])}; put the points in order with sort=True or --sort"
+            f"in the {what}, {hertz(kept[falls[0] + 1])} comes after {hertz(kept[falls[0]])}; "
+            "put the points in order with sort=True or --sort"
         )
-    return _take(columns, frequency.argsort(kind="stable")) if len(falls) else columns
+    return points[kept.argsort(kind="stable")]
 
 
-def _distinct(what: str, columns: list[Ohms], repeats: str | None) -> list[Ohms]:
-    frequency, first, counts = np.unique(columns[0], return_index=True, return_counts=True)
-    if len(frequency) == len(columns[0]):
-        return columns
-    if repeats is None:
+def _distinct(what: str, frequency: Reals, points: Indices, repeats: str | None) -> _Choice:
+    distinct, starts, counts = np.unique(frequency[points], return_index=True, return_counts=True)
+    if len(distinct) < len(points) and repeats is None:
         raise TouchstoneError(
-            f"the {what} has {hertz(frequency[counts.argmax()])} more than once; "
+            f"the {what} has {hertz(distinct[counts.argmax()])} more than once; "
             "say which to keep with repeats= or --repeats: first, last or mean"
         )
-    if repeats == "mean":
-        return [frequency, *((np.add.reduceat(c, first).T / counts).T for c in columns[1:])]
-    return _take(columns, first if repeats == "first" else first + counts - 1)
+    return _Choice(distinct, points, starts, repeats)

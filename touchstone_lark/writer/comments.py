@@ -10,7 +10,7 @@ import numpy as np
 from touchstone_lark.network.arrays import Complexes
 from touchstone_lark.network.doubts import having
 from touchstone_lark.network.model import Network
-from touchstone_lark.operations.comments import SortedComments, sort_comments, split
+from touchstone_lark.operations.comments import SortedComments, split
 from touchstone_lark.operations.elements import rows
 from touchstone_lark.vendors import (
     doubts,
@@ -38,7 +38,7 @@ class Comments(NamedTuple):
 
 def comments(plan: Plan) -> Comments:
     network = plan.network
-    found = _with_keywords(sort_comments(network), plan)
+    found = _with_keywords(plan.comments, plan)
     found, by_point = _with_impedance(found, plan)
     found = _with_names(_with_titles(found, plan), network)
     found = _quoting(found, plan, _misleading(found.remarks, plan))

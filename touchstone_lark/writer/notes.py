@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from touchstone_lark.operations.comments import sort_comments
 from touchstone_lark.vendors import hfss
 from touchstone_lark.writer.numbers import distinctly_rounded
 from touchstone_lark.writer.plan import Plan, WriteOptions
@@ -33,6 +32,6 @@ def _hazards(plan: Plan, name: str) -> Iterator[str]:
         yield "an information block"
     if network.port_impedance is not None and network.parameter != "S":
         yield f"{network.parameter} parameters with impedance comments"
-    remarks = sort_comments(network).remarks
+    remarks = plan.comments.remarks
     if any(is_taken_for_data(text) and not hfss.starts_block(text) for text in remarks):
         yield "a comment that starts like port data"

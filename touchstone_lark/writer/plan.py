@@ -12,6 +12,7 @@ from touchstone_lark.network.model import Network, Notation, choose
 from touchstone_lark.network.pairs import stored_indices
 from touchstone_lark.network.sparse import Sparse
 from touchstone_lark.network.symmetry import asymmetry, require_symmetry
+from touchstone_lark.operations.comments import SortedComments, sort_comments
 from touchstone_lark.syntax import nodes
 from touchstone_lark.writer.keywords import Content, needing_version_2
 from touchstone_lark.writer.points import REPEATS, writable_points
@@ -38,6 +39,7 @@ class Plan:
     """`mapping` is the one to write, which a network that was read sparse may not be given."""
 
     network: Network
+    comments: SortedComments
     notation: Notation
     mapping: Sparse | None
     digits: int | None
@@ -94,7 +96,8 @@ def make_plan(network: Network, name: str | None, asked: WriteOptions) -> Plan:
             "the file will not conform, since its noise data starts above the network "
             "data; replace(noise=None), or a band that ends below it, leaves it out"
         )
-    return Plan(network, notation, mapping, digits, frequency_digits or digits, version == PORTABLE)
+    comments, portable = sort_comments(network), version == PORTABLE
+    return Plan(network, comments, notation, mapping, digits, frequency_digits or digits, portable)
 
 
 def _version(

@@ -4,8 +4,7 @@ An understood comment is read whole into a field, and can be written again from 
 deleted or reworded.
 """
 
-import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from touchstone_lark.diagnostics.doubt import Doubt
@@ -26,7 +25,6 @@ from touchstone_lark.vendors import (
 )
 
 _SHOWN_BY_TITLES = ("column-titles", "one-port-transmission", "mixed-mode-undeclared")
-_LINE_END = re.compile(r"\r\n|\r|\n")
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,8 +84,9 @@ def sort_comments(network: Network) -> SortedComments:
     )
 
 
-def split(texts: Iterable[str]) -> list[str]:
-    return [line.strip() for text in texts for line in _LINE_END.split(text)]
+def split(texts: Sequence[str]) -> list[str]:
+    lines = "\n".join(texts).replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    return list(map(str.strip, lines)) if texts else []
 
 
 def is_read_as_impedance(text: str) -> bool:

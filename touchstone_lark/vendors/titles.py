@@ -15,17 +15,17 @@ _ELEMENT = re.compile(
 _BETWEEN_BRACKETS = re.compile(r"\]\s*\[")  # S[2][1]
 _WORD = re.compile(r"s\d+p|[a-z]+\d*|\d+")
 _FORMAT_WORDS = {
-    "DB": r"(?:log|mag)?db(?:mag)?|logm(?:ag)?",
-    "RI": r"r|i|re|im|ri|real|imag(?:inary)?",
-    "MA": r"m|ma|mag(?:nitude)?|abs|ampl?(?:itude)?|lin(?:mag)?",
-    "angle": r"ang(?:le)?|arg|ph(?:a|s|ase)?|deg(?:rees?)?",
+    "DB": "db logdb magdb dbmag logdbmag magdbmag logm logmag",
+    "RI": "r i re im ri real imag imaginary",
+    "MA": "m ma mag magnitude abs amp ampl ampitude amplitude lin linmag",
+    "angle": "ang angle arg ph pha phs phase deg degree degrees",
 }
-_ANY_FORMAT_WORD = "|".join(f"(?P<{kind}>{words})" for kind, words in _FORMAT_WORDS.items())
-_OTHER_WORDS = """f freq frequency hz khz mhz ghz thz a p s x y and in file measurement measurements
+_KINDS = {word: kind for kind, words in _FORMAT_WORDS.items() for word in words.split()}
+_OTHER_WORDS = """a p s x y and in file measurement measurements
 measured meas trace traces trc param params parameter parameters column columns format data order
 mixed mode balanced differential solt none on off power pow time dbm sec ns ms us ps"""
-_FREQUENCY_WORDS = ("f", "freq", "frequency", "hz", "khz", "mhz", "ghz", "thz")
-_KNOWN = frozenset(_OTHER_WORDS.split())
+_COLUMN_WORDS = {*_KINDS, "f", "freq", "frequency", "hz", "khz", "mhz", "ghz", "thz"}
+_KNOWN = {*_COLUMN_WORDS, *_OTHER_WORDS.split()}
 _OTHER_SWEEP = (
     r"(?i)(?:sweep[ _]?(?:type|mode)\s*[:=]\s*(?:cw[ _]?)?|(?=.*[SYZ]\w{0,2}\d\d)\W*)(pow|time)"
 )
@@ -66,16 +66,12 @@ class Title(NamedTuple):
 
     @property
     def heads_columns(self) -> bool:
-        return self.is_assignment or any(_kind(w) or w in _FREQUENCY_WORDS for w in self.words)
+        return self.is_assignment or not _COLUMN_WORDS.isdisjoint(self.words)
 
     @property
     def says_no_more(self) -> bool:
         """Whether it holds only names of elements, of their format and of the frequency."""
-        return (
-            bool(self.names)
-            and not self.is_assignment
-            and all(_kind(w) or w in _FREQUENCY_WORDS for w in self.words)
-        )
+        return bool(self.names) and not self.is_assignment and _COLUMN_WORDS.issuperset(self.words)
 
 
 class Columns(NamedTuple):
@@ -99,16 +95,12 @@ def titles(comments: Sequence[str]) -> Iterator[Title]:
             continue
         rest = _ELEMENT.sub("\n", text).lower()
         words = [word.rstrip("0123456789") or word for word in _WORD.findall(rest)]
-        kinds = [_kind(word) for word in words]
         if names:
-            others = sum(
-                not (k or w in _KNOWN or w[1:2].isdigit())
-                for k, w in zip(kinds, words, strict=True)
-            )
+            others = sum(not (word in _KNOWN or word[1:2].isdigit()) for word in words)
             is_formula = re.search(r"\n[)\]]? *=", rest)
             if others <= (len(names) - 1) // 2 + 2 * starts_columns and not is_formula:
                 yield Title(place, names, words, bool(assignment))
-        elif sum(bool(k) and len(w) > 1 for k, w in zip(kinds, words, strict=True)) > 1 and (
+        elif sum(word in _KINDS and len(word) > 1 for word in words) > 1 and (
             (starts_columns or words[0] == "format") and not re.search(_NOISE, text)
         ):
             yield Title(place, names, words)
@@ -136,11 +128,6 @@ def _name(groups: tuple[str, ...]) -> Name:
         Row(modes[:1], int(i or glued_i or row)),
         Row(modes[1:], int(j or glued_j or column)),
     )
-
-
-def _kind(word: str) -> str | None:
-    found = re.fullmatch(_ANY_FORMAT_WORD, word)
-    return found.lastgroup if found else None
 
 
 def other_sweep(comments: Sequence[str]) -> tuple[int, str] | None:
@@ -199,7 +186,7 @@ def plain_rows(ports: int) -> list[Row]:
 
 
 def fits_notation(title: Title, format: str, unit: str) -> bool:
-    kinds = {_kind(word) for word in title.words}
+    kinds = set(map(_KINDS.get, title.words))
     named = next((kind for kind in _FORMAT_WORDS if kind in kinds), format)
     return (named == format or (named == "angle" and format != "RI")) and all(
         word == unit.lower() for word in title.words if word.endswith("hz")

@@ -12,18 +12,18 @@ _ALL_DIGITS = 17
 _EXACT_POWERS = np.array([float(10**k) for k in range(23)])
 
 
+@np.errstate(all="ignore")
 def rounded(numbers: Reals, digits: int | None) -> Reals:
     """The nearest doubles that print with at most this many significant digits."""
     if digits is None or digits >= _ALL_DIGITS:
         return numbers
-    with np.errstate(all="ignore"):
-        shift = digits - 1 - np.floor(np.log10(np.where(numbers == 0, 1, np.abs(numbers))))
-        exact = (np.abs(shift) < len(_EXACT_POWERS)) & (digits <= 15)
-        power = _EXACT_POWERS[np.where(exact, np.abs(shift), 0).astype(int)]
-        result = np.rint(numbers * power) / power
-        large = shift < 0
-        result[large] = np.rint(numbers[large] / power[large]) * power[large]
-    result[~exact] = [float(f"{x:.{digits - 1}e}") for x in numbers[~exact].tolist()]
+    sizes = np.where(np.isfinite(numbers) & (numbers != 0), np.abs(numbers), 1)
+    shift = digits - 1 - np.floor(np.log10(sizes)).astype(np.intp)
+    # Clipping makes one of the two powers 1.
+    up, down = _EXACT_POWERS.take(shift, mode="clip"), _EXACT_POWERS.take(-shift, mode="clip")
+    result = np.rint(numbers * up / down) / up * down
+    inexact = (np.abs(shift) >= len(_EXACT_POWERS)) | (digits > 15)
+    result[inexact] = [float(f"{x:.{digits - 1}e}") for x in numbers[inexact].tolist()]
     return np.where(np.isfinite(result), result, numbers)
 
 
@@ -32,9 +32,14 @@ def pair_numbers(values: Complexes, format: str, digits: int | None) -> Reals:
     if digits is not None or format == "RI":
         return rounded(numbers, digits)
     # A value that was read as 0.6 at 30 degrees should not come back as 0.6000000000000001.
-    for tidy in (rounded(numbers, 15), rounded(numbers, 11)):
-        numbers = np.where((from_pairs(tidy, format) == values).repeat(2, axis=1), tidy, numbers)
-    return numbers
+    pairs, is_tidy = numbers.view(complex).copy(), np.zeros(values.shape, bool)
+    for few in (11, 15):
+        tidy = rounded(numbers, few)
+        fits = from_pairs(tidy, format) == values
+        np.copyto(pairs, tidy.view(complex), where=fits & ~is_tidy)
+        if (is_tidy := fits).all():
+            break
+    return pairs.view(float)
 
 
 def distinctly_rounded(frequency: Reals, digits: int | None) -> Reals:

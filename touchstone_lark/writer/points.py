@@ -28,9 +28,10 @@ class _Choice(NamedTuple):
 
     def of(self, column: Ohms) -> Ohms:
         stops = np.append(self.starts[1:], len(self.points))
-        if self.repeats == "mean":
-            return (np.add.reduceat(column[self.points], self.starts).T / (stops - self.starts)).T
-        return column[self.points[stops - 1 if self.repeats == "last" else self.starts]]
+        if self.repeats != "mean":
+            return column[self.points[stops - 1 if self.repeats == "last" else self.starts]]
+        sums = np.add.reduceat(column[self.points], self.starts)
+        return np.transpose(sums.T / (stops - self.starts))
 
 
 def writable_points(

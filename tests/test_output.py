@@ -162,6 +162,14 @@ def test_private_data_is_never_readable_by_others(old, monkeypatch):
     assert (modes, old.stat().st_mode & 0o777) == ([0o600], 0o640)
 
 
+def test_a_copy_and_a_successor_are_on_the_disk_before_the_old_file_goes(old, run, monkeypatch):
+    flushed = []
+    monkeypatch.setattr(os, "fsync", lambda _: flushed.append(tl.load("in.ts").ports))
+    assert run("convert", "in.s2p", "in.ts").exit_code == 0
+    assert run("convert", "in.ts", "in.ts", "--select", "1").exit_code == 0
+    assert (flushed, tl.load("in.ts").ports) == ([2, 2], 1)
+
+
 def test_a_folder_is_no_target(old, run):
     assert run("convert", "in.s2p", "new/").exit_code == 2
     assert not os.path.exists("new")

@@ -105,7 +105,8 @@ def _replace(path: str, chunks: Iterable[bytes], old: os.stat_result | None) -> 
             if old and (old.st_uid, old.st_gid) != (new.st_uid, new.st_gid):
                 os.fchown(file.fileno(), old.st_uid, old.st_gid)
             _write_stream(file, chunks)
-            os.fsync(file.fileno())
+            if old:  # A power cut must not lose both the old and the new content.
+                os.fsync(file.fileno())
         if old:
             shutil.copystat(path, scratch)  # The mode, and access lists where there are any.
             os.utime(scratch)
@@ -160,5 +161,7 @@ def keep_copy(path: str) -> str:
     name = next(name for name in names if not os.path.lexists(name))
     with open(path, "rb") as old:
         write_whole(name, [old.read()])
+    with open(name, "ab") as copy:
+        os.fsync(copy.fileno())  # The original is about to go.
     shutil.copystat(path, name)
     return name

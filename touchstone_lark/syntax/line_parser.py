@@ -28,19 +28,19 @@ class LineParser:
         self._tables = tables(grammar)
         # The tokens and trees of all symbols on the stack.
         self._values: list[Any] = []
-        # For each symbol: the state after it, and where its values start.
-        self._stack = [(0, 0)]
+        # For each symbol: the state after it, and where its values end.
+        self._stack = [(self._tables.states[0], 0)]
 
     def expected(self) -> Container[str]:
         """The terminals that may come next."""
-        return self._tables.states[self._stack[-1][0]]
+        return self._stack[-1][0].expected
 
     def _parse_line(self, text: str, index: int, line: int) -> None:
         """Parse from `index` to the line end that closes the text."""
         first: str | None = None
         end = len(text) - 1
         while index < end:
-            found = self._tables.lexer(self._stack[-1][0]).match(text, index)
+            found = self._stack[-1][0].lexer.match(text, index)
             if not (found and (terminal := found.lastgroup)):
                 raise StuckError(index, first)
             start, index = index, found.end()
@@ -54,24 +54,26 @@ class LineParser:
             if not self._feed(terminal, token):
                 raise StuckError(start, first)
             first = first or terminal
-        if not self._feed(END_OF_LINE, None):
+        if not self._feed(END_OF_LINE):
             raise StuckError(index, first)
 
-    def _feed(self, terminal: str, token: Token | None) -> bool:
-        """Reduce until the token can be shifted. False if it cannot."""
-        states, stack, values = self._tables.states, self._stack, self._values
-        while (action := states[stack[-1][0]].get(terminal)) is not None and action < 0:
-            symbol, length, node, yields_to_only_child = self._tables.productions[~action]
-            start = stack[-length][1] if length else len(values)
+    def _feed(self, terminal: str, token: Token | None = None) -> bool:
+        """Reduce until the terminal can be shifted. False if it cannot."""
+        stack, values = self._stack, self._values
+        state = stack[-1][0]
+        while terminal in state.reductions:
+            symbol, length, node, yields_to_only_child = state.reductions[terminal]
             del stack[len(stack) - length :]
+            state, start = stack[-1]
             if node and not (yields_to_only_child and len(values) - start == 1):
                 values[start:] = [Tree(node, values[start:])]
-            stack.append((states[stack[-1][0]][symbol], start))
-        if action is None:
+            state = state.shifts[symbol]
+            stack.append((state, len(values)))
+        if terminal not in state.shifts:
             return False
-        stack.append((action, len(values)))
         if terminal not in self._tables.dropped:
             values.append(token)
+        stack.append((state.shifts[terminal], len(values)))
         return True
 
     def _measure(self, token: Token) -> None:

@@ -56,8 +56,8 @@ class RecoveringParser(LineParser):
             self._drop_unfinished()
         if len(self._stack) == 1:
             return []
-        self._feed(END, None)
-        self._stack, statements, self._values = [(0, 0)], self._values, []
+        self._feed(END)
+        self._stack, statements, self._values = self._stack[:1], self._values, []
         return statements
 
     def _drop_unfinished(self) -> bool:
@@ -70,9 +70,9 @@ class RecoveringParser(LineParser):
         return True
 
     def _unwind(self, until: str) -> list[object]:
-        start = len(self._values)
         while until not in self.expected():
-            _, start = self._stack.pop()
+            self._stack.pop()
+        _, start = self._stack[-1]
         dropped, self._values[start:] = self._values[start:], []
         return dropped
 
@@ -80,7 +80,7 @@ class RecoveringParser(LineParser):
         token = Token("UNREADABLE", "")
         token.value = unread
         self._feed(token.type, token)
-        self._feed(END_OF_LINE, None)
+        self._feed(END_OF_LINE)
 
 
 def _word_at(text: str, index: int) -> tuple[int, str]:

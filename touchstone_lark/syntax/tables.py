@@ -3,7 +3,8 @@
 import json
 import re
 import zlib
-from functools import cache
+from collections.abc import Container
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import lark
@@ -23,31 +24,37 @@ class Production(NamedTuple):
     yields_to_only_child: bool
 
 
-class Tables:
-    """Each state maps a symbol to its action, and state 0 is the start.
+class State:
+    """The state that `shifts` gives follows a symbol. `reductions` are due before a terminal."""
 
-    An action from 0 up is the next state. Any other is ~n, to reduce by production n.
-    The parser never gets an `ignored` terminal, and a tree never gets a `dropped` one.
+    def __init__(self, patterns: dict[str, str], expected: Container[str]) -> None:
+        self.expected = expected
+        self.shifts: dict[str, State] = {}
+        self.reductions: dict[str, Production] = {}
+        self._patterns = patterns
+
+    @cached_property
+    def lexer(self) -> re.Pattern[str]:
+        """Matches the terminals that may come here. Its last group names the one found."""
+        choices = (f"(?:{p})(?P<{n}>)" for n, p in self._patterns.items() if n in self.expected)
+        return re.compile("|".join(choices) or "(?!)")
+
+
+class Tables:
+    """The parser never gets an `ignored` terminal, and a tree never gets a `dropped` one.
+
+    In the data, each state maps a symbol to its action, and state 0 is the start. An action from
+    0 up is the next state. Any other is ~n, to reduce by production n.
     """
 
     def __init__(self, data: dict[str, Any]) -> None:
-        self.terminals: dict[str, str] = data["terminals"]
-        self.ignored = set(data["ignored"])
-        self.dropped = set(data["dropped"])
-        self.productions = list(map(Production._make, data["productions"]))
-        self.states: list[dict[str, int]] = data["states"]
-        self._lexers: dict[int, re.Pattern[str]] = {}
-
-    def lexer(self, state: int) -> re.Pattern[str]:
-        """Matches the terminals that may come in a state. Its last group names the one found."""
-        if state not in self._lexers:
-            choices = (
-                f"(?:{pattern})(?P<{name}>)"
-                for name, pattern in self.terminals.items()
-                if (name in self.states[state] or name in self.ignored) and name != END_OF_LINE
-            )
-            self._lexers[state] = re.compile("|".join(choices) or "(?!)")
-        return self._lexers[state]
+        self.ignored, self.dropped = set(data["ignored"]), set(data["dropped"])
+        patterns = {name: text for name, text in data["terminals"].items() if name != END_OF_LINE}
+        productions = list(map(Production._make, data["productions"]))
+        self.states = [State(patterns, row.keys() | self.ignored) for row in data["states"]]
+        for state, row in zip(self.states, data["states"], strict=True):
+            state.shifts = {symbol: self.states[n] for symbol, n in row.items() if n >= 0}
+            state.reductions = {symbol: productions[~n] for symbol, n in row.items() if n < 0}
 
 
 @cache

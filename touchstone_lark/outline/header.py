@@ -46,7 +46,8 @@ class Header:
     """`stated_format` is None where the option line is missing, and the default only stands in.
 
     `reference` has one value for all ports, or one for each. `normalized` says whether the
-    numbers are in units of the option line's R.
+    numbers are in units of the option line's R. `words` are those of the file's option line,
+    unless the caller overrides it, and `resistances` the R among them.
     """
 
     def __init__(self, sections: Sections, request: Request) -> None:
@@ -55,6 +56,8 @@ class Header:
         stated = request.options or self.option_line
         self.options = options = Options.of(stated)
         self.stated_format = options.format if stated else None
+        self.words = self.option_line.options if self.option_line and not request.options else ()
+        self.resistances = [word for word in self.words if isinstance(word, nodes.Resistance)]
         scaled = not self.version_2 if request.normalized is None else request.normalized
         self.normalized = options.parameter != "S" and scaled
 

@@ -52,11 +52,6 @@ declare(
 )
 
 
-def _resistances(outline: Outline) -> list[nodes.Resistance]:
-    line = None if outline.request.options else outline.header.option_line
-    return [o for o in line.options if isinstance(o, nodes.Resistance)] if line else []
-
-
 def _option_line_number(outline: Outline) -> int:
     return outline.header.option_line.line if outline.header.option_line else 1
 
@@ -65,8 +60,8 @@ def is_resistance(ohms: complex) -> bool:
     return cmath.isfinite(ohms) and ohms.real > 0
 
 
-def _lists_resistances(outline: Outline) -> object:
-    return any(len(ohms.values) > 1 for ohms in _resistances(outline))
+def _lists(outline: Outline) -> list[nodes.Resistance]:
+    return [ohms for ohms in outline.header.resistances if len(ohms.values) > 1]
 
 
 def _has_rival_options(outline: Outline) -> object:
@@ -106,14 +101,10 @@ def option_unknown(outline: Outline) -> Iterator[Fault]:
 def option_duplicate(outline: Outline) -> Iterator[Fault]:
     """The option line gives the unit, the parameter, the format and R once each."""
     seen = set()
-    for option in (
-        outline.header.option_line.options
-        if outline.header.option_line and not outline.request.options
-        else ()
-    ):
-        if option.kind in seen:
-            yield Fault(option.line, f"the option line has a second {option.kind}", option.column)
-        seen.add(option.kind)
+    for word in outline.header.words:
+        if word.kind in seen:
+            yield Fault(word.line, f"the option line has a second {word.kind}", word.column)
+        seen.add(word.kind)
 
 
 @rule(
@@ -151,7 +142,7 @@ def option_line_conflict(outline: Outline) -> Iterator[Fault]:
 def resistance_not_positive(outline: Outline) -> Iterator[Fault]:
     """Every reference resistance, after R or [Reference], is finite and above zero."""
     damaged = any(finding.code == "bad-number" for finding in outline.document.departures)
-    for node in (*_resistances(outline), outline.first(nodes.Reference)):
+    for node in (*outline.header.resistances, outline.first(nodes.Reference)):
         for ohms in node.values if node else ():
             if node and not is_resistance(ohms) and not (damaged and cmath.isnan(ohms)):
                 yield Fault(node.line, f"a reference of {ohms:g} ohms has no meaning", node.column)
@@ -166,15 +157,11 @@ def resistance_count(outline: Outline) -> Iterator[Fault]:
         yield Fault(_option_line_number(outline), message)
 
 
-@rule("deviation", "move R and its values to the end of the line", V1, when=_lists_resistances)
+@rule("deviation", "move R and its values to the end of the line", V1, when=_lists)
 def resistance_list_not_last(outline: Outline) -> Iterator[Fault]:
     """A list of resistances ends the option line."""
-    for ohms in _resistances(outline):
-        if (
-            len(ohms.values) > 1
-            and outline.header.option_line
-            and outline.header.option_line.options[-1] is not ohms
-        ):
+    for ohms in _lists(outline):
+        if ohms is not outline.header.words[-1]:
             yield Fault(ohms.line, "options follow the list of resistances", ohms.column)
 
 
@@ -182,13 +169,12 @@ def resistance_list_not_last(outline: Outline) -> Iterator[Fault]:
     "deviation",
     "keep the first value after R, and list the ports under [Reference]",
     V2,
-    when=_lists_resistances,
+    when=_lists,
 )
 def resistance_list_in_version_2(outline: Outline) -> Iterator[Fault]:
     """In version 2, R has one value. A list is used unless [Reference] is there."""
-    for ohms in _resistances(outline):
-        if outline.header.version_2 and len(ohms.values) > 1:
-            yield Fault(ohms.line, "R has several values in a version 2 file", ohms.column)
+    for ohms in _lists(outline) if outline.header.version_2 else ():
+        yield Fault(ohms.line, "R has several values in a version 2 file", ohms.column)
 
 
 @rule("error", "give one value for each port, even if they are equal", V2, when=has_keywords)

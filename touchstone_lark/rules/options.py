@@ -3,6 +3,7 @@
 import cmath
 import re
 from collections.abc import Iterator
+from itertools import filterfalse
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
@@ -77,13 +78,12 @@ def option_line_missing(outline: Outline) -> Iterator[Fault]:
     """An option line comes before the data. Without it the unit, the parameter and the format
     would be guesses, and in real files the defaults are mostly wrong."""
     data, line = outline.sections.network, outline.header.option_line
-    if outline.request.options or any(
-        "#" in (u.start, u.word[:1]) for u in outline.sections.unreadable
-    ):
+    if outline.request.options or not data or (line and line.line < data.line):
         return
-    if data and not (line and line.line < data.line):
+    unreadable = outline.sections.unreadable
+    if not any("#" in (other.start, other.word[:1]) for other in unreadable):
         late = f"; the first one is on line {line.line}" if line else ""
-        above = (u.text for u in outline.sections.unreadable if u.line < data.line)
+        above = (other.text for other in unreadable if other.line < data.line)
         hint = AS_TABLE if not line and any(map(names_columns, above)) else None
         yield Fault(data.line, f"data starts with no option line above it{late}", hint=hint, word=0)
 
@@ -116,35 +116,26 @@ def option_duplicate(outline: Outline) -> Iterator[Fault]:
 def option_line_conflict(outline: Outline) -> Iterator[Fault]:
     """Option lines after the first are legal and ignored, as are all of them if the caller passes
     options. One that says something else suggests that the wrong line is believed."""
-    lines = outline.sections.option_lines
-    starting_sweeps = other_option_lines(outline)
-    winner = (
-        "the options passed" if outline.request.options else f"line {_option_line_number(outline)}"
-    )
-    if starting_sweeps:
+    lines, passed = outline.sections.option_lines, outline.request.options
+    winner = "the options passed" if passed else f"line {_option_line_number(outline)}"
+    for start in other_option_lines(outline)[:1]:
         effect = f"the one below is misread by {winner}, since its own option line is ignored"
-        yield from filter(None, [several_sweeps(outline, starting_sweeps[0].line, effect)])
-        lines = [line for line in lines if line.line < starting_sweeps[0].line]
-    for line in lines:
-        if (line is not outline.header.option_line or outline.request.options) and Options.of(
-            line
-        ) != outline.header.options:
+        yield from filter(None, [several_sweeps(outline, start.line, effect)])
+        lines = [line for line in lines if line.line < start.line]
+    for line in lines if passed else lines[1:]:
+        if (options := Options.of(line)) != outline.header.options:
             message = f"this option line is ignored; the data is read by {winner}"
-            found = (
-                None
-                if outline.request.options
-                else doubt("option-line-conflict", str(Options.of(line)))
-            )
+            found = None if passed else doubt("option-line-conflict", str(options))
             yield Fault(line.line, message, line.column, doubt=found)
 
 
 @rule("error", 'give the true resistance, in the file or as in options="GHz S MA R 50"')
 def resistance_not_positive(outline: Outline) -> Iterator[Fault]:
     """Every reference resistance, after R or [Reference], is finite and above zero."""
-    damaged = any(finding.code == "bad-number" for finding in outline.document.departures)
-    for node in (*outline.header.resistances, outline.first(nodes.Reference)):
-        for ohms in node.values if node else ():
-            if node and not is_resistance(ohms) and not (damaged and cmath.isnan(ohms)):
+    for node in filter(None, (*outline.header.resistances, outline.first(nodes.Reference))):
+        for ohms in filterfalse(is_resistance, node.values):
+            codes = (finding.code for finding in outline.document.departures)
+            if not (cmath.isnan(ohms) and "bad-number" in codes):
                 yield Fault(node.line, f"a reference of {ohms:g} ohms has no meaning", node.column)
 
 
@@ -221,15 +212,10 @@ def denormalized(outline: Outline) -> Iterator[Fault]:
     """In version 1, Y, Z, H and G are in units of R, and are scaled to ohms and siemens on
     reading. With one R for each port, which the specification gives no formula for, element (i,j)
     is scaled by the square roots of Ri and Rj."""
-    if (
-        outline.header.normalized
-        and outline.request.normalized is None
-        and set(outline.header.options.resistance) != {1}
-    ):
-        each = " of each port" if len(set(outline.header.options.resistance)) > 1 else ""
-        message = (
-            f"{outline.header.options.parameter} values are taken as normalised to the R{each}"
-        )
+    header, ohms = outline.header, set(outline.header.options.resistance)
+    if header.normalized and outline.request.normalized is None and ohms != {1}:
+        each = " of each port" if len(ohms) > 1 else ""
+        message = f"{header.options.parameter} values are taken as normalised to the R{each}"
         yield Fault(_option_line_number(outline), message)
 
 

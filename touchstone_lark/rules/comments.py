@@ -11,7 +11,7 @@ from touchstone_lark.diagnostics.wording import printable
 from touchstone_lark.network.doubts import AS_TABLE, DECLARE, KINDS, TRANSMISSIONS, doubt
 from touchstone_lark.outline.lowering import wave_definition
 from touchstone_lark.outline.outline import Outline
-from touchstone_lark.rules.book import BOOK, declare, rule
+from touchstone_lark.rules.book import BOOK, at, declare, rule
 from touchstone_lark.syntax import nodes
 from touchstone_lark.vendors import doubts, hfss, pairs, renormalization, titles
 
@@ -33,7 +33,7 @@ def _at_comment(
     outline: Outline, place: int, message: str, found: Doubt | None = None, hint: str | None = None
 ) -> Fault:
     comment = outline.comments.all[place]
-    return Fault(comment.line, message, comment.column, hint, doubt=found)
+    return at(comment, message, hint, doubt=found)
 
 
 def _impedance_comment(outline: Outline) -> tuple[int, str]:

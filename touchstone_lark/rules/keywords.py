@@ -6,7 +6,7 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.doubts import TRANSMISSIONS, doubt
 from touchstone_lark.outline.outline import Outline
-from touchstone_lark.rules.book import V2, declare, rule
+from touchstone_lark.rules.book import V2, at, declare, rule
 from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.rules.text import has_other_text
@@ -105,7 +105,7 @@ def unknown_keyword(outline: Outline) -> Iterator[Fault]:
     for line in outline.sections.unreadable:
         if line.start == "unknown keyword":
             hint = f"did you mean {line.keyword}?" if line.keyword else None
-            yield Fault(line.line, f"{quote(line.word)} is not a keyword", line.column, hint)
+            yield at(line, f"{quote(line.word)} is not a keyword", hint)
 
 
 @rule("error", versions=V2, when=has_other_text)
@@ -120,7 +120,7 @@ def bad_argument(outline: Outline) -> Iterator[Fault]:
                 hint = "put the option line on a line of its own"
             elif line.keyword == nodes.Version.name:
                 hint += "; version 1 has no keywords, and later versions are not supported"
-            yield Fault(line.line, f"{line.keyword} {problem}", line.column, hint)
+            yield at(line, f"{line.keyword} {problem}", hint)
 
 
 @rule("error", "close the block with [End Information]", V2, when=has_other_text)
@@ -139,7 +139,7 @@ def count_zero(outline: Outline) -> Iterator[Fault]:
     """The numbers of ports, frequencies, noise frequencies and sparse labels are at least 1."""
     for keyword in outline.sections.keywords:
         if isinstance(keyword, nodes.Count) and keyword.value == 0:
-            yield Fault(keyword.line, f"{keyword.name} is 0", keyword.column)
+            yield at(keyword, f"{keyword.name} is 0")
 
 
 @rule(
@@ -290,7 +290,7 @@ def keyword_order(outline: Outline) -> Iterator[Fault]:
             continue
         if here[0] < latest[0]:
             hint = f"move it above {latest[1]}"
-            yield Fault(node.line, f"{here[1]} comes after {latest[1]}", node.column, hint)
+            yield at(node, f"{here[1]} comes after {latest[1]}", hint)
         elif here[0] > latest[0]:
             latest = here
 

@@ -6,7 +6,7 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.network.modes import Mode, inconsistencies
 from touchstone_lark.outline.outline import Outline
-from touchstone_lark.rules.book import V2, declare, rule
+from touchstone_lark.rules.book import V2, at, declare, rule
 from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.syntax import nodes
 
@@ -58,7 +58,7 @@ def mixed_mode_descriptor(outline: Outline) -> Iterator[Fault]:
     order = outline.first(nodes.MixedModeOrder)
     for item in order.items if order else ():
         if isinstance(item, nodes.Unreadable):
-            yield Fault(item.line, f"{quote(item.word)} is not a descriptor", item.column)
+            yield at(item, f"{quote(item.word)} is not a descriptor")
 
 
 @rule(
@@ -86,7 +86,7 @@ def mixed_mode_ports(outline: Outline) -> Iterator[Fault]:
     other."""
     order = _sound_descriptors(outline)
     for row, message in inconsistencies([Mode(d.mode, d.ports) for d in order], len(order)):
-        yield Fault(order[row].line, message, order[row].column)
+        yield at(order[row], message)
     keyword, passed = outline.first(nodes.MixedModeOrder), outline.request.modes
     if keyword and order and passed not in (None, tuple((d.mode, d.ports) for d in order)):
         message = f"{keyword.name} differs from the order that was passed"
@@ -109,7 +109,7 @@ def mixed_mode_reference(outline: Outline) -> Iterator[Fault]:
     )
     for pair in _sound_descriptors(outline):
         if pair.mode == "D" and len({ohms[port] for port in pair.ports if port in ohms}) > 1:
-            yield Fault(pair.line, f"the ports of {pair} have different references", pair.column)
+            yield at(pair, f"the ports of {pair} have different references")
 
 
 @rule("error", "check the parameter on the option line", V2, when=_has_modes)

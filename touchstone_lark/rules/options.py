@@ -11,7 +11,7 @@ from touchstone_lark.network.doubts import AS_TABLE, doubt
 from touchstone_lark.outline.header import Options
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.sweeps import other_option_lines
-from touchstone_lark.rules.book import V1, V2, declare, rule
+from touchstone_lark.rules.book import V1, V2, at, declare, rule
 from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.rules.keywords import has_keywords
 from touchstone_lark.rules.sweeps import several_sweeps
@@ -94,7 +94,7 @@ def option_unknown(outline: Outline) -> Iterator[Fault]:
     and nothing else."""
     for line in () if outline.request.options else outline.sections.unreadable:
         if line.start == "#":
-            yield Fault(line.line, f"{quote(line.word)} is not an option", line.column)
+            yield at(line, f"{quote(line.word)} is not an option")
 
 
 @rule("error", "keep the one that is true")
@@ -103,7 +103,7 @@ def option_duplicate(outline: Outline) -> Iterator[Fault]:
     seen = set()
     for word in outline.header.words:
         if word.kind in seen:
-            yield Fault(word.line, f"the option line has a second {word.kind}", word.column)
+            yield at(word, f"the option line has a second {word.kind}")
         seen.add(word.kind)
 
 
@@ -126,7 +126,7 @@ def option_line_conflict(outline: Outline) -> Iterator[Fault]:
         if (options := Options.of(line)) != outline.header.options:
             message = f"this option line is ignored; the data is read by {winner}"
             found = None if passed else doubt("option-line-conflict", str(options))
-            yield Fault(line.line, message, line.column, doubt=found)
+            yield at(line, message, doubt=found)
 
 
 @rule("error", 'give the true resistance, in the file or as in options="GHz S MA R 50"')
@@ -136,7 +136,7 @@ def resistance_not_positive(outline: Outline) -> Iterator[Fault]:
         for ohms in filterfalse(is_resistance, node.values):
             codes = (finding.code for finding in outline.document.departures)
             if not (cmath.isnan(ohms) and "bad-number" in codes):
-                yield Fault(node.line, f"a reference of {ohms:g} ohms has no meaning", node.column)
+                yield at(node, f"a reference of {ohms:g} ohms has no meaning")
 
 
 @rule("error", "give one value, or one for each port")
@@ -153,7 +153,7 @@ def resistance_list_not_last(outline: Outline) -> Iterator[Fault]:
     """A list of resistances ends the option line."""
     for ohms in _lists(outline):
         if ohms is not outline.header.words[-1]:
-            yield Fault(ohms.line, "options follow the list of resistances", ohms.column)
+            yield at(ohms, "options follow the list of resistances")
 
 
 @rule(
@@ -165,7 +165,7 @@ def resistance_list_not_last(outline: Outline) -> Iterator[Fault]:
 def resistance_list_in_version_2(outline: Outline) -> Iterator[Fault]:
     """In version 2, R has one value. A list is used unless [Reference] is there."""
     for ohms in _lists(outline) if outline.header.version_2 else ():
-        yield Fault(ohms.line, "R has several values in a version 2 file", ohms.column)
+        yield at(ohms, "R has several values in a version 2 file")
 
 
 @rule("error", "give one value for each port, even if they are equal", V2, when=has_keywords)
@@ -174,7 +174,7 @@ def reference_count(outline: Outline) -> Iterator[Fault]:
     keyword = outline.first(nodes.Reference)
     if keyword and outline.ports and len(keyword.values) != outline.ports:
         values, ports = plural(len(keyword.values), "value"), plural(outline.ports, "port")
-        yield Fault(keyword.line, f"[Reference] has {values} for {ports}", keyword.column)
+        yield at(keyword, f"[Reference] has {values} for {ports}")
 
 
 @rule(

@@ -1,12 +1,12 @@
 """Sparse Matrix Mapping, draft 12."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise, zip_longest
 
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.outline.outline import Outline
-from touchstone_lark.rules.book import SPARSE, declare, rule
+from touchstone_lark.rules.book import SPARSE, at, declare, rule
 from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.rules.keywords import lacks
 from touchstone_lark.syntax import nodes
@@ -25,9 +25,12 @@ declare(
 )
 
 
+def _items(outline: Outline) -> Sequence[nodes.Node]:
+    return outline.header.mapping.items if outline.header.mapping else ()
+
+
 def _pairs(outline: Outline) -> Iterator[nodes.IndexPair]:
-    items = outline.header.mapping.items if outline.header.mapping else ()
-    return (item for item in items if isinstance(item, nodes.IndexPair))
+    return (item for item in _items(outline) if isinstance(item, nodes.IndexPair))
 
 
 def _cut_labels(outline: Outline) -> list[nodes.SparseLabel]:
@@ -43,20 +46,15 @@ def _cut_labels(outline: Outline) -> list[nodes.SparseLabel]:
 def sparse_draft(outline: Outline) -> Iterator[Fault]:
     """Sparse mapping is a draft that ratified Touchstone 2.1 does not contain, so other tools
     will not read the file."""
-    if outline.header.mapping:
-        yield Fault(
-            outline.header.mapping.line, "sparse mapping is a draft outside ratified Touchstone 2.1"
-        )
+    if mapping := outline.header.mapping:
+        yield Fault(mapping.line, "sparse mapping is a draft outside ratified Touchstone 2.1")
 
 
 @rule("deviation", "write [Version] 2.1", SPARSE, when=_is_sparse)
 def sparse_version(outline: Outline) -> Iterator[Fault]:
     """The sparse keywords need version 2.1, although the drafts' own examples say 2.0."""
-    if (
-        outline.header.mapping
-        and (version := outline.first(nodes.Version))
-        and version.value != "2.1"
-    ):
+    version = outline.first(nodes.Version)
+    if outline.header.mapping and version and version.value != "2.1":
         yield Fault(version.line, f"a sparse mapping needs version 2.1, not {version.value}")
 
 
@@ -80,14 +78,12 @@ def sparse_keyword_order(outline: Outline) -> Iterator[Fault]:
 @rule("error", "write a label such as a: and pairs such as (2,1)", SPARSE, when=_is_sparse)
 def sparse_syntax(outline: Outline) -> Iterator[Fault]:
     """A mapping holds labels, which end in a colon, and index-pairs of the form (row,column)."""
-    for item in outline.header.mapping.items if outline.header.mapping else ():
+    for item in _items(outline):
         if isinstance(item, nodes.Unreadable):
-            yield Fault(
-                item.line, f"{quote(item.word)} is not a label or an index-pair", item.column
-            )
+            yield at(item, f"{quote(item.word)} is not a label or an index-pair")
     for label in _cut_labels(outline):
         message = f"a label continues after the colon of {quote(label.text + ':')}"
-        yield Fault(label.line, message, label.column, "a label has one colon only, at its end")
+        yield at(label, message, "a label has one colon only, at its end")
 
 
 @rule(
@@ -96,13 +92,9 @@ def sparse_syntax(outline: Outline) -> Iterator[Fault]:
 def sparse_label_count(outline: Outline) -> Iterator[Fault]:
     """The mapping has exactly as many labels as [Number of Sparse Labels] says."""
     count, labels = outline.first(nodes.NumberOfSparseLabels), outline.header.labels
-    if (
-        count
-        and count.value
-        and labels is not None
-        and len(labels) != count.value
-        and not _cut_labels(outline)
-    ):
+    if labels is None or _cut_labels(outline):
+        return
+    if count and count.value not in (0, len(labels)):
         found = plural(len(labels), "label")
         yield Fault(count.line, f"{count.name} is {count.value:,}, but the mapping has {found}")
 
@@ -130,22 +122,18 @@ def sparse_too_many_labels(outline: Outline) -> Iterator[Fault]:
 def sparse_empty_label(outline: Outline) -> Iterator[Fault]:
     """Each label has at least one index-pair. The earlier drafts allowed none: such a label's
     data is read and not used."""
-    items = (
-        outline.header.mapping.items
-        if outline.header.mapping and outline.header.labels and not _cut_labels(outline)
-        else ()
-    )
+    items = _items(outline) if outline.header.labels and not _cut_labels(outline) else ()
     for item, following in zip_longest(items, items[1:]):
         if isinstance(item, nodes.SparseLabel) and not isinstance(following, nodes.IndexPair):
-            yield Fault(item.line, f"label {quote(item.text)} has no index-pairs", item.column)
+            yield at(item, f"label {quote(item.text)} has no index-pairs")
 
 
 @rule("error", "put a label before it; a lone colon will do", SPARSE, when=_is_sparse)
 def sparse_pair_before_label(outline: Outline) -> Iterator[Fault]:
     """Every group of index-pairs starts with its label."""
-    for item in outline.header.mapping.items[:1] if outline.header.mapping else ():
+    for item in _items(outline)[:1]:
         if isinstance(item, nodes.IndexPair):
-            yield Fault(item.line, f"{item} comes before any label", item.column)
+            yield at(item, f"{item} comes before any label")
 
 
 @rule("error", "rows and columns count from 1", SPARSE, when=_is_sparse)
@@ -153,7 +141,7 @@ def sparse_index_range(outline: Outline) -> Iterator[Fault]:
     """Both numbers of an index-pair lie between 1 and the port count."""
     for pair in _pairs(outline):
         if outline.ports and not (min(pair.element) >= 1 and max(pair.element) <= outline.ports):
-            yield Fault(pair.line, f"{pair} is outside a {outline.ports}-port matrix", pair.column)
+            yield at(pair, f"{pair} is outside a {outline.ports}-port matrix")
 
 
 @rule("error", "keep it under one label", SPARSE, when=_is_sparse)
@@ -162,7 +150,7 @@ def sparse_index_repeated(outline: Outline) -> Iterator[Fault]:
     seen: dict[tuple[int, int], nodes.IndexPair] = {}
     for pair in _pairs(outline):
         if (first := seen.setdefault(pair.element, pair)) is not pair:
-            yield Fault(pair.line, f"{pair} is mapped on line {first.line} already", pair.column)
+            yield at(pair, f"{pair} is mapped on line {first.line} already")
 
 
 @rule("error", "swap the row and the column", SPARSE, when=_is_sparse)
@@ -173,7 +161,7 @@ def sparse_wrong_triangle(outline: Outline) -> Iterator[Fault]:
         row, column = pair.element
         if row < column if outline.header.matrix_format == "Lower" else row > column:
             message = f"{pair} is outside the {outline.header.matrix_format} triangle"
-            yield Fault(pair.line, message, pair.column)
+            yield at(pair, message)
 
 
 @fixes("sparse-spacing")

@@ -9,7 +9,7 @@ from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.doubts import SPLIT, doubt
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules import common
-from touchstone_lark.rules.book import BOOK, declare, rule
+from touchstone_lark.rules.book import BOOK, at, declare, rule
 from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.syntax import decoding, nodes
 
@@ -98,7 +98,7 @@ def stray_text(outline: Outline) -> Iterator[Fault]:
             message = f"{quote(statement.word)} is not a keyword, an option or a number"
             in_mapping = isinstance(before, nodes.SparseMatrixMapping)
             hint = "a sparse label ends with a colon" if in_mapping else None
-            yield Fault(statement.line, message, statement.column, hint)
+            yield at(statement, message, hint)
         before = statement
 
 

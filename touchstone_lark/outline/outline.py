@@ -46,6 +46,11 @@ class Outline:
         return bool(self.noise_lines) and self.noise_lines is self.sections.network
 
     @property
+    def declares_modes(self) -> bool:
+        stated = nodes.MixedModeOrder.name in self.sections.mentioned
+        return stated or self.request.modes is not None
+
+    @property
     def columns_first(self) -> bool:
         """Whether a point runs 11, 21, 12, 22."""
         order = self.first(nodes.TwoPortDataOrder)

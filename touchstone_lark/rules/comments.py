@@ -12,7 +12,6 @@ from touchstone_lark.network.doubts import AS_TABLE, DECLARE, KINDS, TRANSMISSIO
 from touchstone_lark.outline.lowering import wave_definition
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import BOOK, at, declare, rule
-from touchstone_lark.syntax import nodes
 from touchstone_lark.vendors import doubts, hfss, pairs, renormalization, titles
 
 _TRANSFER_TITLE = r"(?i)(?<![0-9.])[SYZHG]_?(12|21)(?![0-9])"
@@ -149,7 +148,7 @@ def mixed_mode_undeclared(outline: Outline) -> Iterator[Fault]:
     """Analysers can save mixed-mode data with no [Mixed-Mode Order], and show it only in titles
     such as Sdd21, or in port assignments such as 1 -> D1,2. The rows are then modes, and not the
     single-ended ports that they seem to be."""
-    if _declares_modes(outline):
+    if outline.declares_modes:
         return
     header, ports = outline.comments.header, outline.ports or 0
     mixed = [(t.place, name) for t in outline.odd_titles for name in t.names if name.is_mixed]
@@ -172,12 +171,6 @@ def mixed_mode_undeclared(outline: Outline) -> Iterator[Fault]:
     detail = f'it {"is" if is_sure else "may be"} "{order}"' if order else ""
     message = f"{sign}, but no [Mixed-Mode Order] is given"
     yield _at_comment(outline, place, message, doubt("mixed-mode-undeclared", detail), hint)
-
-
-def _declares_modes(outline: Outline) -> bool:
-    return (
-        nodes.MixedModeOrder.name in outline.sections.mentioned or outline.request.modes is not None
-    )
 
 
 @rule(
@@ -213,7 +206,7 @@ def written_doubts(outline: Outline) -> Iterator[tuple[str, Fault]]:
         if not text.startswith(doubts.START):
             continue
         found = doubts.read(text, outline.ports or 0)
-        if found and not (found.code == "mixed-mode-undeclared" and _declares_modes(outline)):
+        if found and not (found.code == "mixed-mode-undeclared" and outline.declares_modes):
             is_own = found.code in KINDS and KINDS[found.code].in_data
             fault = _at_comment(outline, place, printable(f"from the source: {found}"), found)
             yield (

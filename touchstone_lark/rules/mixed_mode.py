@@ -10,6 +10,8 @@ from touchstone_lark.rules.book import V2, at, declare, rule
 from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.syntax import nodes
 
+_PAIR_UP = "give each port an S descriptor, or a D and a C with its partner"
+
 
 def _has_modes(outline: Outline) -> object:
     stated = outline.first(nodes.MixedModeOrder) or outline.first(nodes.MixedModeData)
@@ -27,11 +29,13 @@ declare(
 
 
 def _sound_descriptors(outline: Outline) -> list[nodes.Descriptor]:
-    return (
-        outline.header.descriptors
-        if outline.header.descriptors and len(outline.header.descriptors) == outline.ports
-        else []
-    )
+    found = outline.header.descriptors or []
+    return found if len(found) == outline.ports else []
+
+
+def _line_of_order(outline: Outline) -> int:
+    order = outline.first(nodes.MixedModeOrder)
+    return order.line if order else outline.sections.first_data_line
 
 
 @rule(
@@ -43,12 +47,7 @@ def _sound_descriptors(outline: Outline) -> list[nodes.Descriptor]:
 def mixed_mode_order_missing(outline: Outline) -> Iterator[Fault]:
     """The mixed-mode proposal's [Mixed-mode Data] says that the rows are modes. Only an order says
     which."""
-    data = outline.first(nodes.MixedModeData)
-    if (
-        data
-        and outline.request.modes is None
-        and nodes.MixedModeOrder.name not in outline.sections.mentioned
-    ):
+    if (data := outline.first(nodes.MixedModeData)) and not outline.declares_modes:
         yield Fault(data.line, "this is mixed-mode data, but [Mixed-Mode Order] is missing")
 
 
@@ -61,26 +60,18 @@ def mixed_mode_descriptor(outline: Outline) -> Iterator[Fault]:
             yield at(item, f"{quote(item.word)} is not a descriptor")
 
 
-@rule(
-    "error", "give each port an S descriptor, or a D and a C with its partner", V2, when=_has_modes
-)
+@rule("error", _PAIR_UP, V2, when=_has_modes)
 def mixed_mode_count(outline: Outline) -> Iterator[Fault]:
     """There is one descriptor for each port, with a sparse mapping too. The early sparse draft
     allowed fewer, but never said what they would mean."""
     order, found = outline.first(nodes.MixedModeOrder), outline.header.descriptors
     if found is not None and outline.ports and len(found) != outline.ports:
         count, ports = plural(len(found), "descriptor"), plural(outline.ports, "port")
-        line, name = (
-            (order.line, order.name)
-            if order
-            else (outline.sections.first_data_line, "the order passed")
-        )
-        yield Fault(line, f"{name} has {count} for {ports}")
+        name = order.name if order else "the order passed"
+        yield Fault(_line_of_order(outline), f"{name} has {count} for {ports}")
 
 
-@rule(
-    "error", "give each port an S descriptor, or a D and a C with its partner", V2, when=_has_modes
-)
+@rule("error", _PAIR_UP, V2, when=_has_modes)
 def mixed_mode_ports(outline: Outline) -> Iterator[Fault]:
     """Each port is in one S descriptor, or in one D and one C with the same partner, and in no
     other."""
@@ -102,11 +93,8 @@ def mixed_mode_ports(outline: Outline) -> Iterator[Fault]:
 def mixed_mode_reference(outline: Outline) -> Iterator[Fault]:
     """Both ports of a pair have the same reference R. The differential mode then refers to 2R,
     and the common mode to R/2."""
-    ohms = (
-        dict(enumerate(outline.header.reference, 1))
-        if len(outline.header.reference) == outline.ports
-        else {}
-    )
+    reference = outline.header.reference
+    ohms = dict(enumerate(reference, 1)) if len(reference) == outline.ports else {}
     for pair in _sound_descriptors(outline):
         if pair.mode == "D" and len({ohms[port] for port in pair.ports if port in ohms}) > 1:
             yield at(pair, f"the ports of {pair} have different references")
@@ -115,12 +103,9 @@ def mixed_mode_reference(outline: Outline) -> Iterator[Fault]:
 @rule("error", "check the parameter on the option line", V2, when=_has_modes)
 def mixed_mode_parameter(outline: Outline) -> Iterator[Fault]:
     """Only S, Y and Z have a mixed-mode form."""
-    order = outline.first(nodes.MixedModeOrder)
-    if (order or outline.header.descriptors) and outline.header.options.parameter in "HG":
-        yield Fault(
-            order.line if order else outline.sections.first_data_line,
-            f"{outline.header.options.parameter} parameters cannot be mixed-mode",
-        )
+    parameter = outline.header.options.parameter
+    if (outline.first(nodes.MixedModeOrder) or outline.header.descriptors) and parameter in "HG":
+        yield Fault(_line_of_order(outline), f"{parameter} parameters cannot be mixed-mode")
 
 
 @fixes("mixed-mode-draft-syntax")

@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark.network.modes import IMPEDANCE_FACTORS
-from touchstone_lark.network.notation import POWER_OF_UNIT
 from touchstone_lark.network.pairs import stored_elements
 from touchstone_lark.outline.comments import FileComments
 from touchstone_lark.outline.header import Header, Request
@@ -22,7 +21,11 @@ _ONLY_IF_SPARSE = nodes.NumberOfSparseLabels.name, nodes.SparseMatrixMapping.nam
 
 
 class Outline:
-    """Whatever a fault keeps from being known is None, so that no rule builds on a guess."""
+    """Whatever a fault keeps from being known is None, so that no rule builds on a guess.
+
+    `columns_first` says whether a point runs 11, 21, 12, 22. `odd_titles` are the titles, unless
+    they only name the elements that the layout gives anyway.
+    """
 
     def __init__(self, document: nodes.Document, first_words: FirstWords, request: Request) -> None:
         self.document, self.first_words, self.request = document, first_words, request
@@ -36,28 +39,19 @@ class Outline:
         network, self.noise_lines = self._network_and_noise(layout)
         self.points = self._points(network, layout)
         self.noise = self._noise(self.noise_lines) if self.noise_lines else None
+        self.all_points = list(filter(None, (self.points, self.noise)))
+        self.columns_first = self._columns_first()
+        self.odd_titles = self._odd_titles()
+        self.port_impedance = self._port_impedance()
 
     @property
     def frequency(self) -> NDArray[np.float64]:
         return self.points.frequency if self.points else np.empty(0)
 
     @property
-    def noise_alone(self) -> bool:
-        return bool(self.noise_lines) and self.noise_lines is self.sections.network
-
-    @property
     def declares_modes(self) -> bool:
         stated = nodes.MixedModeOrder.name in self.sections.mentioned
         return stated or self.request.modes is not None
-
-    @property
-    def columns_first(self) -> bool:
-        """Whether a point runs 11, 21, 12, 22."""
-        order = self.first(nodes.TwoPortDataOrder)
-        dense_two_port = (
-            self.ports == 2 and self.header.matrix_format == "Full" and not self.header.mapping
-        )
-        return dense_two_port and not (order and order.value == "12_21")
 
     @property
     def transmissions_differ(self) -> bool:
@@ -80,31 +74,11 @@ class Outline:
             return []
         return stored_elements(self.ports, self.header.matrix_format, self.columns_first)
 
-    @cached_property
-    def odd_titles(self) -> list[titles.Title]:
-        """The titles, unless they only name the elements that the layout gives anyway."""
-        header, is_full = self.comments.header, self.header.matrix_format == "Full"
-        is_usual = titles.are_usual(header, (self.ports or 0) * is_full, self.columns_first)
-        return [] if is_usual else titles.meant(header)
-
     @property
     def titled_rows(self) -> list[titles.Row]:
         """What odd titles call each row, if they fit the layout."""
         named = titles.names_in(self.odd_titles)
         return (named and titles.rows(named, self.elements)) or []
-
-    @cached_property
-    def port_impedance(self) -> NDArray[np.complex128] | None:
-        comments = self.comments
-        if self.ports and comments.impedance_blocks:
-            return hfss.by_port(comments.impedance_blocks, len(self.frequency), self.ports)
-        if not (self.ports and comments.portz_lines):
-            return None
-        numbers = [row.number for row in self.titled_rows if not row.mode]
-        ohms = portz.impedances(comments.header, self.ports, numbers)
-        if ohms is None or self.portz_lists_modes:
-            return None
-        return np.array([ohms]).repeat(len(self.frequency), 0)
 
     @property
     def portz_lists_modes(self) -> bool:
@@ -119,42 +93,55 @@ class Outline:
         self, layout: list[int] | None
     ) -> tuple[nodes.DataLines | None, nodes.DataLines | None]:
         network, mentioned = self.sections.network, self.sections.mentioned
-        may_hold_noise = not self.header.version_2 or (
-            nodes.NumberOfNoiseFrequencies.name in mentioned
-            and nodes.NoiseData.name not in mentioned
-            and self._point_size() == 9
-        )
-        if network and layout == [NOISE_SIZE] and self.ports == 2 and not self.header.version_2:
+        if self.header.version_2:
+            counted = nodes.NumberOfNoiseFrequencies.name in mentioned
+            unmarked = counted and nodes.NoiseData.name not in mentioned
+            if not (unmarked and self._point_size() == TWO_PORT_SIZE):
+                return network, self.sections.noise
+        elif layout == [NOISE_SIZE] and self.ports == 2:
             return None, network
-        if network and self.ports == 2 and may_hold_noise:
-            plain = layout and sum(layout) == TWO_PORT_SIZE
-            return (network, None) if plain else network.split(start_of_noise(network))
-        return network, self.sections.noise
+        if not (network and self.ports == 2):
+            return network, self.sections.noise
+        plain = layout and sum(layout) == TWO_PORT_SIZE
+        return (network, None) if plain else network.split(start_of_noise(network))
 
     def _points(self, lines: nodes.DataLines | None, layout: list[int] | None) -> Points | None:
         if not (lines and (size := self._point_size())):
             return None
-        if lines is not self.sections.network:
-            layout = common_layout(lines)
-        return Points(
-            lines, size, layout, self.first_words, POWER_OF_UNIT[self.header.options.unit]
-        )
+        layout = layout if lines is self.sections.network else common_layout(lines)
+        return Points(lines, size, layout, self.first_words, self.header.options.unit)
 
     def _noise(self, lines: nodes.DataLines) -> Points | None:
         if (layout := common_layout(lines)) != [NOISE_SIZE]:
             return None
-        return Points(
-            lines, NOISE_SIZE, layout, self.first_words, POWER_OF_UNIT[self.header.options.unit]
-        )
+        return Points(lines, NOISE_SIZE, layout, self.first_words, self.header.options.unit)
 
     def _point_size(self) -> int | None:
-        pairs = self.element_count
-        if not self.sections.mentioned.isdisjoint(_ONLY_IF_SPARSE):
-            count = self.first(nodes.NumberOfSparseLabels)
-            agreed = (
-                count
-                and self.header.mapping
-                and (not self.header.labels or len(self.header.labels) == count.value)
-            )
-            pairs = count.value if count and agreed else None
-        return 2 * pairs + 1 if pairs else None
+        if self.sections.mentioned.isdisjoint(_ONLY_IF_SPARSE):
+            return 2 * pairs + 1 if (pairs := self.element_count) else None
+        count, labels = self.first(nodes.NumberOfSparseLabels), self.header.labels
+        if count and count.value and self.header.mapping and len(labels or ()) in (0, count.value):
+            return 2 * count.value + 1
+        return None
+
+    def _columns_first(self) -> bool:
+        order, header = self.first(nodes.TwoPortDataOrder), self.header
+        dense_two_port = self.ports == 2 and header.matrix_format == "Full" and not header.mapping
+        return dense_two_port and not (order and order.value == "12_21")
+
+    def _odd_titles(self) -> list[titles.Title]:
+        header, is_full = self.comments.header, self.header.matrix_format == "Full"
+        is_usual = titles.are_usual(header, (self.ports or 0) * is_full, self.columns_first)
+        return [] if is_usual else titles.meant(header)
+
+    def _port_impedance(self) -> NDArray[np.complex128] | None:
+        comments = self.comments
+        if self.ports and comments.impedance_blocks:
+            return hfss.by_port(comments.impedance_blocks, len(self.frequency), self.ports)
+        if not (self.ports and comments.portz_lines):
+            return None
+        numbers = [row.number for row in self.titled_rows if not row.mode]
+        ohms = portz.impedances(comments.header, self.ports, numbers)
+        if ohms is None or self.portz_lists_modes:
+            return None
+        return np.array([ohms]).repeat(len(self.frequency), 0)

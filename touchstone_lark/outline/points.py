@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.network.notation import POWER_OF_UNIT
 from touchstone_lark.scanner import statistics
 from touchstone_lark.syntax.collectors import FirstWords
 from touchstone_lark.syntax.nodes import DataLines
@@ -31,17 +32,11 @@ class Points:
 
     `table` has a row for each point, or no rows if some point is unsound. `statistics` is None then
     too. `layout` is that of `common_layout`, if it is one of points of this size.
-    `frequency` is in hertz, if the file's unit is ten to the given `power`. It `rises` if it is
-    finite, and rises from 0 or above.
+    `frequency` is in hertz. It `rises` if it is finite, and rises from 0 or above.
     """
 
     def __init__(
-        self,
-        data: DataLines,
-        size: int,
-        layout: list[int] | None,
-        first_words: FirstWords,
-        power: int,
+        self, data: DataLines, size: int, layout: list[int] | None, words: FirstWords, unit: str
     ) -> None:
         self.data = data
         self.size = size
@@ -55,13 +50,16 @@ class Points:
             self.count = len(self.starts)
         self.table = np.empty((0, 3)) if self.wrong_sizes else data.values.reshape(-1, size)
         self.statistics = None if self.wrong_sizes else statistics(data.values, size)
-        self.frequency = self._hertz(first_words, power)
+        self.frequency = self._hertz(words, POWER_OF_UNIT[unit])
         of_frequency = statistics(self.frequency, 1)
         self.rises = bool(of_frequency and of_frequency.rising)
 
     @cached_property
     def offsets(self) -> NDArray[np.int64]:
-        return _offsets(self.data)
+        """How many numbers come before each line, and in all."""
+        offsets = np.zeros(len(self.data.counts) + 1, np.int64)
+        self.data.counts.cumsum(out=offsets[1:])
+        return offsets
 
     @cached_property
     def starts(self) -> NDArray[np.intp]:
@@ -137,13 +135,6 @@ def common_layout(data: DataLines) -> list[int] | None:
         return None
     layout: list[int] = data.counts[: period // 8].tolist()
     return layout if layout[0] & ~reduce(or_, layout[1:], 0) & 1 else None
-
-
-def _offsets(data: DataLines) -> NDArray[np.int64]:
-    """How many numbers come before each line, and in all."""
-    offsets = np.zeros(len(data.counts) + 1, np.int64)
-    data.counts.cumsum(out=offsets[1:])
-    return offsets
 
 
 def point_heads(counts: NDArray[np.int64]) -> NDArray[np.int64]:

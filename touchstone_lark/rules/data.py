@@ -34,13 +34,13 @@ def no_data(outline: Outline) -> Iterator[Fault]:
     if not (sections.network or sections.misplaced_data or ends_in_information(outline)):
         line = sections.statements[-1].line if sections.statements else 1
         yield Fault(line, "the file has no network data")
-    elif outline.noise_alone and outline.noise_lines:
+    elif sections.network and sections.network is outline.noise_lines:
         message = "every line has five numbers, as noise data has, so there is no network data"
         hint = (
             "put the S-parameters above the noise data; if these are S11 and S21 alone, add "
             "S12 and S22"
         )
-        yield Fault(outline.noise_lines.line, message, hint=hint, word=0)
+        yield Fault(sections.network.line, message, hint=hint, word=0)
 
 
 @rule(

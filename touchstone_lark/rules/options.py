@@ -122,7 +122,7 @@ def option_line_conflict(outline: Outline) -> Iterator[Fault]:
         effect = f"the one below is misread by {winner}, since its own option line is ignored"
         yield from filter(None, [several_sweeps(outline, start.line, effect)])
         lines = [line for line in lines if line.line < start.line]
-    for line in lines if passed else lines[1:]:
+    for line in lines:
         if (options := Options.of(line)) != outline.header.options:
             message = f"this option line is ignored; the data is read by {winner}"
             found = None if passed else doubt("option-line-conflict", str(options))

@@ -23,11 +23,7 @@ _DROP = "if you do not need such points, convert --drop-invalid leaves them out"
 
 
 def _not_rising(outline: Outline) -> list[Points]:
-    return [points for points in _all_points(outline) if not points.rises]
-
-
-def _all_points(outline: Outline) -> list[Points]:
-    return [points for points in (outline.points, outline.noise) if points]
+    return [points for points in outline.all_points if not points.rises]
 
 
 @rule("error", "write the true frequency of this point", when=_not_rising)
@@ -122,7 +118,7 @@ def _overflowing(outline: Outline, points: Points) -> list[int]:
 def value_not_finite(outline: Outline) -> Iterator[Fault]:
     """nan, inf and values too large for a double are not Touchstone numbers. They clearly mark a
     missing value, so they are kept. A magnitude of -inf dB gives zero."""
-    for points in _all_points(outline):
+    for points in outline.all_points:
         if not points.statistics:
             yield from faults_at(_holes(points), partial(_hole, outline, points))
         for large in _overflowing(outline, points):

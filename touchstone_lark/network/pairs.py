@@ -61,7 +61,9 @@ def normalization(parameter: str, ohms: Ohms, rows: Indices, columns: Indices) -
     return scale
 
 
-def stored_indices(ports: int, matrix_format: str, columns_first: bool) -> tuple[Indices, Indices]:
+def stored_indices(
+    ports: int, matrix_format: str, columns_first: bool = False
+) -> tuple[Indices, Indices]:
     """The row and the column of each pair of a dense point."""
     if matrix_format == "Full":
         rows, columns = np.divmod(np.arange(ports * ports), ports)

@@ -145,7 +145,7 @@ def in_format(sparse: Sparse, matrix_format: str) -> Sparse:
 
 def find_mapping(matrix: Complexes, matrix_format: str, tolerance: float) -> Sparse:
     """Group the elements of one part of the matrix. Mirror elements are not looked at."""
-    rows, columns = stored_indices(matrix.shape[1], matrix_format, columns_first=False)
+    rows, columns = stored_indices(matrix.shape[1], matrix_format)
     traces = np.ascontiguousarray(matrix[:, rows, columns].T)
     traces += 0.0  # Makes -0 and 0 the same bytes.
     pairs = tuple(((i + 1, j + 1),) for i, j in zip(rows.tolist(), columns.tolist(), strict=True))

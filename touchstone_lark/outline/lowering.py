@@ -1,7 +1,5 @@
 """From the outline of a file without errors to its Network."""
 
-from itertools import chain
-
 import numpy as np
 
 from touchstone_lark.diagnostics.doubt import Doubt
@@ -13,6 +11,8 @@ from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.pairs import from_angles, from_pairs, normalization, stored_indices
 from touchstone_lark.network.sparse import Sparse, expand
+from touchstone_lark.outline.comments import FileComments
+from touchstone_lark.outline.header import Header
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.scanner import copy_pairs
@@ -24,38 +24,29 @@ _FEW_NUMBERS = 1 << 14
 
 def lower(outline: Outline, diagnostics: list[Diagnostic], doubts: list[Doubt]) -> Network:
     """This uses up the outline: a large file's numbers become its matrices where they stand."""
-    assert outline.points is not None
-    assert outline.ports is not None
-    options, comments = outline.header.options, outline.comments.all.texts
-    values = _values(outline, outline.points)
-    referencing = outline.first(nodes.PortReferencing)
+    header, points, ports = outline.header, outline.points, outline.ports
+    assert points is not None
+    assert ports is not None
+    options, referencing = header.options, outline.first(nodes.PortReferencing)
     definition, assumed = wave_definition(outline)
     return Network(
-        outline.frequency,
-        _data(outline, values, outline.ports),
+        points.frequency,
+        _data(outline, _values(outline, points), ports),
         options.parameter,
-        outline.header.reference[0]
-        if len(outline.header.reference) == 1
-        else outline.header.reference,
-        noise=_noise(outline, outline.noise) if outline.noise else None,
-        mixed_mode_order=map(str, outline.header.descriptors)
-        if outline.header.descriptors
-        else None,
-        port_names=_port_names(outline, outline.points, outline.ports),
+        header.reference[0] if len(header.reference) == 1 else header.reference,
+        noise=_noise(header, outline.noise) if outline.noise else None,
+        mixed_mode_order=map(str, header.descriptors) if header.descriptors else None,
+        port_names=_port_names(outline.comments, points, ports),
         port_impedance=outline.port_impedance,
         waves=definition,
         waves_assumed=assumed,
-        comments=comments,
+        comments=outline.comments.all.texts,
         information=_information(outline) if outline.first(nodes.Information) else None,
         port_referencing=referencing.value if referencing else None,
-        notation=Notation(
-            outline.header.version, options.format, options.unit, outline.header.matrix_format
-        ),
+        notation=Notation(header.version, options.format, options.unit, header.matrix_format),
         diagnostics=diagnostics,
         doubts=doubts,
-        _origin=Origin(
-            outline.comments.anchors(outline.points, outline.noise), _mode_numbers(outline)
-        ),
+        _origin=Origin(outline.comments.anchors(points, outline.noise), _mode_numbers(outline)),
     )
 
 
@@ -88,30 +79,25 @@ def _values(outline: Outline, points: Points) -> Complexes:
 
 
 def _data(outline: Outline, values: Complexes, ports: int) -> Complexes | Sparse:
-    data = (
-        _sparse(outline, values, ports)
-        if outline.header.mapping
-        else _dense(outline, values, ports)
-    )
-    if not outline.header.normalized:
+    header, values = outline.header, values.reshape(len(outline.frequency), -1)
+    data = _sparse(outline, values, ports) if header.mapping else _dense(header, values, ports)
+    if not header.normalized:
         return data
     # One label may stand for elements that scale differently.
     matrix = expand(data) if isinstance(data, Sparse) else data
-    ohms, each = np.array(outline.header.options.resistance), np.arange(ports)
-    scale = normalization(
-        outline.header.options.parameter, ohms.repeat(ports // len(ohms)), each[:, None], each
-    )
+    ohms, each = np.array(header.options.resistance), np.arange(ports)
+    by_port = ohms.repeat(ports // len(ohms))
     with np.errstate(all="ignore"):
-        matrix *= scale
+        matrix *= normalization(header.options.parameter, by_port, each[:, None], each)
     return matrix
 
 
-def _dense(outline: Outline, values: Complexes, ports: int) -> Complexes:
-    if outline.header.matrix_format == "Full":
+def _dense(header: Header, values: Complexes, ports: int) -> Complexes:
+    if header.matrix_format == "Full":
         return values.reshape(-1, ports, ports)
-    rows, columns = stored_indices(ports, outline.header.matrix_format, columns_first=False)
-    matrix = np.empty((len(outline.frequency), ports, ports), complex)
-    matrix[:, rows, columns] = matrix[:, columns, rows] = values.reshape(len(matrix), -1)
+    rows, columns = stored_indices(ports, header.matrix_format)
+    matrix = np.empty((len(values), ports, ports), complex)
+    matrix[:, rows, columns] = matrix[:, columns, rows] = values
     return matrix
 
 
@@ -125,7 +111,7 @@ def _sparse(outline: Outline, values: Complexes, ports: int) -> Sparse:
     return Sparse(
         tuple(label.text for label in outline.header.labels or ()),
         tuple(map(tuple, groups)),
-        values.reshape(len(outline.frequency), -1),
+        values,
         ports,
         outline.header.matrix_format,
         _dense_bytes=outline.request.limits.dense_bytes,
@@ -133,25 +119,22 @@ def _sparse(outline: Outline, values: Complexes, ports: int) -> Sparse:
 
 
 def _information(outline: Outline) -> list[str]:
-    blocks = (k.text for k in outline.sections.keywords if isinstance(k, nodes.Information))
-    return list(chain.from_iterable(blocks))
+    return [text for block in outline.sections.information() for text in block.text]
 
 
-def _noise(outline: Outline, points: Points) -> Noise:
-    table, ohms = points.table, outline.header.options.resistance[0]
+def _noise(header: Header, points: Points) -> Noise:
+    table, ohms = points.table, header.options.resistance[0]
     with np.errstate(over="ignore"):
-        resistance = table[:, 4] * (1.0 if outline.header.version_2 else ohms.real)
+        resistance = table[:, 4] * (1.0 if header.version_2 else ohms.real)
     reflection = from_pairs(table[:, 2:4], "MA")[:, 0]
     reference = ohms if ohms.imag else ohms.real
     return Noise(points.frequency, table[:, 1].copy(), reflection, resistance, reference)
 
 
-def _port_names(outline: Outline, points: Points, ports: int) -> tuple[str, ...] | None:
-    comments = outline.comments
-    found = (
-        names.port_names(comments.header, ports) if names.may_be_in(comments.header_text) else None
-    )
-    if found or len(comments.all) == len(comments.header):
+def _port_names(comments: FileComments, points: Points, ports: int) -> tuple[str, ...] | None:
+    may_be = names.may_be_in(comments.header_text)
+    found = names.port_names(comments.header, ports) if may_be else None
+    if found or len(comments.all.texts) == len(comments.header):
         return found
     return names.port_names(history.current(comments.below(points)), ports)
 
@@ -159,10 +142,8 @@ def _port_names(outline: Outline, points: Points, ports: int) -> tuple[str, ...]
 def _mode_numbers(outline: Outline) -> tuple[int, ...]:
     if not outline.header.descriptors:
         return ()
-    order, rows = (
-        [modes.Mode(d.mode, d.ports) for d in outline.header.descriptors],
-        outline.titled_rows,
-    )
+    order = [modes.Mode(d.mode, d.ports) for d in outline.header.descriptors]
+    rows = outline.titled_rows
     numbers = tuple(row.number for row in rows)
     fits = [row.mode or "s" for row in rows] == [row.mode.lower() for row in order]
     return numbers if fits and numbers != modes.numbers(order) else ()

@@ -45,6 +45,9 @@ class Sections:
         """Whether this keyword is there, but only in a form that cannot be read."""
         return kind.name in self.mentioned and kind.name not in self.first_keywords
 
+    def information(self) -> list[nodes.Information]:
+        return [keyword for keyword in self.keywords if isinstance(keyword, nodes.Information)]
+
     def _sort(self) -> tuple[nodes.DataLines | None, nodes.DataLines | None]:
         """Fills the lists, and gives the network data and the noise data."""
         network: list[nodes.DataLines] = []

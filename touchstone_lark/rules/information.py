@@ -13,16 +13,16 @@ from touchstone_lark.syntax.transformer import keyword_in
 _SECTIONS = (nodes.Information.name, nodes.NetworkData.name, nodes.NoiseData.name, nodes.End.name)
 
 
-def _blocks(outline: Outline) -> list[nodes.Information]:
-    return [k for k in outline.sections.keywords if isinstance(k, nodes.Information)]
+def _has_block(outline: Outline) -> object:
+    return outline.first(nodes.Information)
 
 
-@rule("deviation", versions=V2, when=_blocks)
+@rule("deviation", versions=V2, when=_has_block)
 def information_content(outline: Outline) -> Iterator[Fault]:
     """An information block holds keywords of its own, each with its arguments. Text before the
     first one, and a keyword that opens a section of the file, do not belong there. They are kept
     as text."""
-    for block in _blocks(outline):
+    for block in outline.sections.information():
         if block.text and not block.text[0].lstrip().startswith("["):
             hint = "put a keyword such as [Text] above it, or start the line with !"
             yield Fault(block.lines[0], "this information has no keyword", hint=hint, word=0)
@@ -33,11 +33,15 @@ def information_content(outline: Outline) -> Iterator[Fault]:
 
 
 @rule(
-    "advice", "if it is meant for the data, move it out of the block", V2, warns=True, when=_blocks
+    "advice",
+    "if it is meant for the data, move it out of the block",
+    V2,
+    warns=True,
+    when=_has_block,
 )
 def information_ignored(outline: Outline) -> Iterator[Fault]:
     """A header keyword such as [Reference] has no effect inside an information block."""
-    for block in _blocks(outline):
+    for block in outline.sections.information():
         for line, text in zip(block.lines, block.text, strict=True):
             if (name := keyword_in(text)) and name not in _SECTIONS:
                 message = f"{name} is ignored inside the information block"

@@ -136,8 +136,7 @@ def _plain_cells(draft: Draft) -> Iterator[Edit]:
     text = decoding.Text(in_memory(draft.content), "!")
     before = text.whole(FindingCollector()).splitlines()
     after = b"".join(piece.text for piece in restore(text, 1, FindingCollector())).splitlines()
-    blocks = (s for s in draft.outline.sections.keywords if isinstance(s, nodes.Information))
-    free_text = {number for block in blocks for number in block.lines}
+    free_text = {number for block in draft.outline.sections.information() for number in block.lines}
     for number, (old, new) in enumerate(zip(before, after, strict=False), 1):
         # A single comma at the end of a comment is more likely its own than an empty cell.
         if old != new and number not in free_text and not (b"!" in new and old[:-1] == new):

@@ -3,10 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from touchstone_lark.network.origin import (
-    Anchors,
-    PointLines,
-)
+from touchstone_lark.network.origin import Anchors, PointLines
 from touchstone_lark.outline.points import Points
 from touchstone_lark.outline.sections import Sections
 from touchstone_lark.syntax import nodes
@@ -17,7 +14,7 @@ class FileComments:
     """`all` includes the lines that are skipped as titles or remarks.
 
     `header` has those above the data. One that says nothing of the numbers as they stand is empty
-    there, and `header_text` joins them in lower case.
+    there. `header_text` joins them all in lower case, for a quick look before each convention.
     """
 
     def __init__(self, comments: nodes.Comments, sections: Sections) -> None:
@@ -25,7 +22,7 @@ class FileComments:
         data = sections.network
         above = self.all.texts[: bisect_left(self.all.lines, data.line) if data else None]
         self.header = history.current(above)
-        self.header_text = "\n".join(self.header).lower()
+        self.header_text = "\n".join(above).lower()
         self.impedance_blocks = hfss.blocks(self.all.texts, hfss.IMPEDANCE)
         self.portz_lines = portz.lines(self.header) if portz.may_be_in(self.header_text) else []
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from touchstone_lark.diagnostics.doubt import Doubt
-from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.findings import Fault, Finding
 from touchstone_lark.diagnostics.wording import printable
 from touchstone_lark.network.doubts import AS_TABLE, DECLARE, KINDS, TRANSMISSIONS, doubt
 from touchstone_lark.outline.lowering import wave_definition
@@ -31,8 +31,7 @@ def _states_impedances(outline: Outline) -> object:
 def _at_comment(
     outline: Outline, place: int, message: str, found: Doubt | None = None, hint: str | None = None
 ) -> Fault:
-    comment = outline.comments.all[place]
-    return at(comment, message, hint, doubt=found)
+    return at(outline.comments.all[place], message, hint, found)
 
 
 def _impedance_comment(outline: Outline) -> tuple[int, str]:
@@ -125,10 +124,9 @@ def column_titles(outline: Outline) -> Iterator[Fault]:
 
 
 def _swapped(outline: Outline, elements: tuple[tuple[int, int], ...]) -> Doubt | None:
-    is_harmless = (
-        outline.ports == 2 and elements == TRANSMISSIONS and not outline.transmissions_differ
-    )
-    return None if is_harmless else doubt("column-titles", elements=elements)
+    if outline.ports == 2 and elements == TRANSMISSIONS and not outline.transmissions_differ:
+        return None
+    return doubt("column-titles", elements=elements)
 
 
 def _with_12_first(comments: Sequence[str]) -> int | None:
@@ -148,20 +146,15 @@ def mixed_mode_undeclared(outline: Outline) -> Iterator[Fault]:
     """Analysers can save mixed-mode data with no [Mixed-Mode Order], and show it only in titles
     such as Sdd21, or in port assignments such as 1 -> D1,2. The rows are then modes, and not the
     single-ended ports that they seem to be."""
-    if outline.declares_modes:
+    header, ports, found = outline.comments.header, outline.ports or 0, outline.odd_titles
+    if outline.declares_modes or not (found or "->" in outline.comments.header_text):
         return
-    header, ports = outline.comments.header, outline.ports or 0
-    mixed = [(t.place, name) for t in outline.odd_titles for name in t.names if name.is_mixed]
     if (place := pairs.first_assigned_mode(header)) is not None:
-        sign, order, is_sure = (
-            "the port assignments name modes",
-            pairs.assigned_order(header, ports),
-            True,
-        )
-    elif mixed:
+        sign = "the port assignments name modes"
+        order, is_sure = pairs.assigned_order(header, ports), True
+    elif mixed := [(title.place, name) for title in found for name in title.names if name.is_mixed]:
         place, sign = mixed[0][0], f"the titles name mixed-mode data ({mixed[0][1]})"
-        named = titles.names_in(outline.odd_titles)
-        order, is_sure = pairs.titled_order(named, header, ports) or (None, False)
+        order, is_sure = pairs.titled_order(titles.names_in(found), header, ports) or (None, False)
     else:
         return
     hint = f"if the file has both modes of each pair, give their order with {DECLARE}"
@@ -185,9 +178,8 @@ def one_port_transmission(outline: Outline) -> Iterator[Fault]:
     if found and all(name.row != name.column for name in titles.names_in(found)):
         name = str(found[0].names[0])
         message = f"this one-port holds the transmission {name}, not a reflection"
-        yield _at_comment(
-            outline, found[0].place, message, doubt("one-port-transmission", name, trace=name)
-        )
+        transmission = doubt("one-port-transmission", name, trace=name)
+        yield _at_comment(outline, found[0].place, message, transmission)
 
 
 declare(
@@ -201,19 +193,16 @@ declare(
 )
 
 
-def written_doubts(outline: Outline) -> Iterator[tuple[str, Fault]]:
-    for place, text in enumerate(outline.comments.all.texts[: len(outline.comments.header)]):
-        if not text.startswith(doubts.START):
-            continue
+def written_doubts(outline: Outline) -> Iterator[Finding]:
+    comments = outline.comments
+    may_be = "doubt" in comments.header_text
+    for place, text in enumerate(comments.all.texts[: len(comments.header)] if may_be else ()):
         found = doubts.read(text, outline.ports or 0)
         if found and not (found.code == "mixed-mode-undeclared" and outline.declares_modes):
             is_own = found.code in KINDS and KINDS[found.code].in_data
-            fault = _at_comment(outline, place, printable(f"from the source: {found}"), found)
-            yield (
-                (found.code, fault._replace(hint=KINDS[found.code].fix))
-                if is_own
-                else ("source-doubt", fault)
-            )
+            code, hint = (found.code, KINDS[found.code].fix) if is_own else ("source-doubt", None)
+            message = printable(f"from the source: {found}")
+            yield Finding(code, _at_comment(outline, place, message, found, hint))
 
 
 @BOOK.joint

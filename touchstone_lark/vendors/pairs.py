@@ -16,8 +16,8 @@ _ASSIGNMENT = re.compile(r"([0-9]{1,6})\s*->\s*(?:([DC])([0-9]{1,6}),\s*|S?)([0-
 
 def first_assigned_mode(comments: Sequence[str]) -> int | None:
     """The place of the first port assignment that names a mode."""
-    arrows = (place for place, text in enumerate(comments) if "->" in text)
-    return next((p for p in arrows if (m := _ASSIGNMENT.fullmatch(comments[p])) and m[2]), None)
+    found = enumerate(map(_ASSIGNMENT.fullmatch, comments))
+    return next((place for place, assignment in found if assignment and assignment[2]), None)
 
 
 def assigned_order(comments: Sequence[str], ports: int) -> str | None:

@@ -34,7 +34,13 @@ def later_sweeps(frequency: Reals) -> list[int]:
     return starts
 
 
+def has_repeats(frequency: Reals) -> bool:
+    """Not by np.unique, whose first call imports numpy.ma."""
+    ordered = np.sort(frequency)
+    return bool((ordered[1:] == ordered[:-1]).any() or np.isnan(ordered).sum() > 1)
+
+
 def require_one_sweep(frequency: Reals, doubts: Sequence[Doubt]) -> None:
     """For work that needs each frequency once."""
-    if doubts and len(np.unique(frequency)) < len(frequency):
+    if doubts and has_repeats(frequency):
         after(Operation.REPEATS, doubts)

@@ -13,6 +13,7 @@ from touchstone_lark.network.arrays import Indices
 from touchstone_lark.network.doubts import doubt
 from touchstone_lark.network.fillers import left_by_instrument, looks_like_filler
 from touchstone_lark.network.pairs import from_pairs
+from touchstone_lark.network.sweeps import has_repeats
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import rule
@@ -52,20 +53,16 @@ def frequency_negative(outline: Outline) -> Iterator[Fault]:
 def frequency_order(outline: Outline) -> Iterator[Fault]:
     """Frequencies rise strictly, in network data and in noise data. Repeated and falling ones
     are kept, in file order. A run that covers the same band again is another sweep."""
-    for points in _not_rising(outline):
+    for points in () if opens_data_twice(outline) else _not_rising(outline):
         frequency = points.frequency
-        if opens_data_twice(outline) or not len(
-            falls := (frequency[1:] <= frequency[:-1]).nonzero()[0] + 1
-        ):
+        if not len(falls := np.flatnonzero(frequency[1:] <= frequency[:-1]) + 1):
             continue
-        line = points.at_point(falls[0], "").line
-        if points is outline.points and (
-            cause := several_sweeps(outline, line, "they are read as one", read_right=True)
-        ):
+        line, effect = points.at_point(falls[0], "").line, "they are read as one"
+        if points is outline.points and (cause := several_sweeps(outline, line, effect, True)):
             yield cause
             continue
         hint = "convert --sort puts the points in order"
-        if len(np.unique(frequency)) < len(frequency):
+        if has_repeats(frequency):
             hint += ", and --repeats mean gives one point for each repeated frequency"
         for point in falls:
             now, before = frequency[point], frequency[point - 1]
@@ -96,15 +93,14 @@ def _hole(outline: Outline, points: Points, index: int) -> Fault:
 
 def _overflowing(outline: Outline, points: Points) -> list[int]:
     """Indices of finite numbers that leave the range of a double on decoding."""
-    ceiling = sys.float_info.max
-    scaled = outline.header.normalized if points is outline.points else not outline.header.version_2
-    if scaled:
-        ceiling /= max(
-            max(abs(r), 1 / abs(r)) if r else 1 for r in outline.header.options.resistance
-        )
-    decibels = outline.header.options.format == "DB" and points is outline.points
+    header, of_network = outline.header, points is outline.points
+    scaled = header.normalized if of_network else not header.version_2
+    decibels = of_network and header.options.format == "DB"
     if not (decibels or scaled) or not len(points.table):
         return []
+    ceiling = sys.float_info.max
+    if scaled:
+        ceiling /= max(max(abs(r), 1 / abs(r)) if r else 1 for r in header.options.resistance)
     limit = 20 * math.log10(max(ceiling, 1)) if decibels else ceiling
     if points.statistics and points.statistics.largest <= limit:
         return []
@@ -125,48 +121,43 @@ def value_not_finite(outline: Outline) -> Iterator[Fault]:
             yield points.at_number(large, "the value is too large for a double once it is scaled")
 
 
-def _may_be_negative(points: Points) -> bool:
-    return not points.statistics or points.statistics.negative_first
-
-
 @rule("deviation", "the pairs may be RI or DB under a wrong option line; options= overrides it")
 def magnitude_negative(outline: Outline) -> Iterator[Fault]:
     """A linear magnitude, under MA or in noise data, is not negative. It is used as written."""
-    if outline.points and outline.header.stated_format == "MA" and _may_be_negative(outline.points):
-        for point, pair in zip(*(outline.points.table[:, 1::2] < 0).nonzero(), strict=True):
-            index = point * outline.points.size + 1 + 2 * pair
-            fault = outline.points.at_number(index, "the magnitude is negative")
+    points, noise, message = outline.points, outline.noise, "the magnitude is negative"
+    known = points and points.statistics
+    if points and outline.header.stated_format == "MA" and (not known or known.negative_first):
+        for point, pair in np.argwhere(points.table[:, 1::2] < 0):
+            fault = points.at_number(point * points.size + 1 + 2 * pair, message)
             yield fault._replace(doubt=doubt("magnitude-negative"))
-    if outline.noise:
+    if noise:
         hint = "the source reflection is always a magnitude and an angle, even under RI or DB"
-        for point, magnitude in enumerate(outline.noise.table[:, 2].tolist()):
-            if magnitude < 0:
-                index = point * outline.noise.size + 2
-                fault = outline.noise.at_number(index, "the magnitude is negative")
-                yield fault._replace(
-                    hint=hint, doubt=doubt("magnitude-negative", "in its noise data")
-                )
+        for point in np.flatnonzero(noise.table[:, 2] < 0):
+            fault = noise.at_number(point * noise.size + 2, message)
+            yield fault._replace(hint=hint, doubt=doubt("magnitude-negative", "in its noise data"))
+
+
+def _dense_scattering(outline: Outline) -> Points | None:
+    """The points, if an option line says what their numbers are."""
+    header = outline.header
+    is_plain = header.stated_format and header.options.parameter == "S" and not header.mapping
+    return outline.points if is_plain else None
 
 
 @rule("advice", "check the format on the option line; options= overrides it")
 def implausible_reflection(outline: Outline) -> Iterator[Fault]:
     """A reflection above 10 is rare even for an oscillator. It mostly means that dB or angles
     stand under an option line that says RI or MA."""
-    options, points = outline.header.options, outline.points
-    if (
-        points
-        and options.parameter == "S"
-        and outline.header.stated_format in ("RI", "MA")
-        and not outline.header.mapping
-    ):
-        width = 2 if options.format == "RI" else 1
-        if points.statistics and max(points.statistics.largest_11[:width]) <= _PLAUSIBLE_REFLECTION:
-            return
-        sizes = np.abs(points.table[:, 1 : 1 + width])
-        rows, columns = (sizes > _PLAUSIBLE_REFLECTION).nonzero()
-        for point in rows[sizes[rows, columns] < np.inf][:1]:
-            fault = points.at_point(point, f"read as {options.format}, S11 is above 10")
-            yield fault._replace(doubt=doubt("implausible-reflection"))
+    format = outline.header.options.format
+    if format == "DB" or not (points := _dense_scattering(outline)):
+        return
+    width = 2 if format == "RI" else 1
+    if points.statistics and max(points.statistics.largest_11[:width]) <= _PLAUSIBLE_REFLECTION:
+        return
+    sizes = np.abs(points.table[:, 1 : 1 + width])
+    for point, _ in np.argwhere((sizes > _PLAUSIBLE_REFLECTION) & (sizes < np.inf))[:1]:
+        fault = points.at_point(point, f"read as {format}, S11 is above 10")
+        yield fault._replace(doubt=doubt("implausible-reflection"))
 
 
 @rule("advice", "do not use these elements as data; merge joins partial measurements")
@@ -175,37 +166,24 @@ def unmeasured_elements(outline: Outline) -> Iterator[Fault]:
     1+0j. Elements that keep such a value while others vary are reported, once for the file. They
     are a doubt only if they fill a whole column, as those of an instrument do. In an ideal model
     they may be true."""
-    points, ports = outline.points, outline.ports
-    if (
-        not (points and ports and outline.header.stated_format)
-        or outline.header.options.parameter != "S"
-    ):
+    header, points, ports = outline.header, _dense_scattering(outline), outline.ports or 0
+    if not points or ports < 2 or len(table := points.table[:, 1:]) < 2:
         return
     if points.statistics and points.statistics.constant_pairs in (0, points.size // 2):
         return
-    table = points.table[:, 1:]
-    if (
-        len(table) < 2
-        or ports == 1
-        or outline.header.mapping
-        or (same := (table == table[0]).all(0)).all()
-    ):
+    same, values = (table == table[0]).all(0), from_pairs(table[:1], header.options.format)[0]
+    fillers = np.flatnonzero(same[::2] & same[1::2] & looks_like_filler(values))
+    if same.all() or not len(fillers):
         return
-    values = from_pairs(table[:1], outline.header.options.format)[0]
-    if len(fillers := (same[::2] & same[1::2] & looks_like_filler(values)).nonzero()[0]):
-        found = np.zeros((ports, ports), bool)
-        found[*np.array(outline.elements)[fillers].T] = True
-        form = "S{}{}" if ports < 10 else "S({},{})"
-        names = listed(form.format(*element) for element in (np.argwhere(found) + 1).tolist())
-        fault = points.at_number(1 + 2 * fillers[0], f"{names}: the same value at every frequency")
-        if elements := left_by_instrument(
-            found if outline.header.matrix_format == "Full" else found | found.T
-        ):
-            message = f"{fault.message}, as an instrument fills what it did not measure"
-            yield fault._replace(
-                message=message, doubt=doubt("unmeasured-elements", elements=elements)
-            )
-        else:
-            message = f"{fault.message}; that is normal in an ideal model, but may be a filler"
-            hint = "if this is a measurement, check that these elements were measured"
-            yield fault._replace(message=message, hint=hint)
+    found = np.zeros((ports, ports), bool)
+    found[*np.array(outline.elements)[fillers].T] = True
+    form = "S{}{}" if ports < 10 else "S({},{})"
+    names = listed(form.format(*element) for element in (np.argwhere(found) + 1).tolist())
+    fault = points.at_number(1 + 2 * fillers[0], f"{names}: the same value at every frequency")
+    if lost := left_by_instrument(found if header.matrix_format == "Full" else found | found.T):
+        message = f"{fault.message}, as an instrument fills what it did not measure"
+        yield fault._replace(message=message, doubt=doubt("unmeasured-elements", elements=lost))
+    else:
+        message = f"{fault.message}; that is normal in an ideal model, but may be a filler"
+        hint = "if this is a measurement, check that these elements were measured"
+        yield fault._replace(message=message, hint=hint)

@@ -4,11 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from touchstone_lark.diagnostics.doubt import Doubt
-from touchstone_lark.diagnostics.findings import (
-    Diagnostic,
-    TouchstoneError,
-    warn,
-)
+from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, warn
 from touchstone_lark.diagnostics.rulebook import Rule
 from touchstone_lark.diagnostics.wording import printable
 
@@ -50,10 +46,7 @@ def raise_if_barred(name: str | None, diagnostics: Sequence[Diagnostic], strict:
 
 
 def raise_or_warn(
-    name: str | None,
-    diagnostics: Sequence[Diagnostic],
-    rules: Mapping[str, Rule],
-    strict: bool,
+    name: str | None, diagnostics: Sequence[Diagnostic], rules: Mapping[str, Rule], strict: bool
 ) -> None:
     """Raise on what bars a load, else sum up in one warning what the caller should know."""
     if not diagnostics:

@@ -1,7 +1,7 @@
 """A catalogue of rules, and the run that turns their findings into diagnostics."""
 
 import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Generic, TypeVar
@@ -18,7 +18,7 @@ from touchstone_lark.diagnostics.findings import (
 from touchstone_lark.diagnostics.locating import LineFinder, column_of_word, excerpt
 
 Subject = TypeVar("Subject")
-Check = Callable[[Subject], Iterable[Fault]]
+Check = Callable[[Subject], Iterator[Fault]]
 Condition = Callable[[Subject], object]
 JointCheck = Callable[[Subject], Iterable[tuple[str, Fault]]]
 
@@ -130,11 +130,12 @@ class RuleBook(Generic[Subject]):
             for code, fault in joint_check(subject):
                 findings.add(code, fault)
         for applies, checks in self._checks.items():
-            for code, check in checks if applies is None or applies(subject) else ():
-                for fault in (faults := iter(check(subject))):
-                    findings.add(code, fault)
-                    if findings.only_counts(code):
-                        findings.add_to_count(code, sum(map(bool, faults)))
+            if applies is None or applies(subject):
+                for code, check in checks:
+                    for fault in (faults := check(subject)):
+                        findings.add(code, fault)
+                        if findings.only_counts(code):
+                            findings.add_to_count(code, sum(map(bool, faults)))
         return findings.all()
 
     def diagnose(

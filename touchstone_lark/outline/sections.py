@@ -32,6 +32,7 @@ class Sections:
         self.option_lines: list[nodes.OptionLine] = []
         self.keywords: list[nodes.Keyword] = []
         self.first_keywords: dict[str, nodes.Keyword] = {}
+        self.repeats: list[nodes.Keyword] = []
         self.unreadable: list[nodes.Unreadable] = []
         self.misplaced_data: list[nodes.DataLines] = []
         # Names of the keywords that are there, or that an unreadable line seems to mean.
@@ -68,6 +69,8 @@ class Sections:
                     self._by_kind[type(statement)] = statement
                     if type(statement) is nodes.MixedModeData:
                         self._by_kind[nodes.NetworkData] = statement
+                else:
+                    self.repeats.append(statement)
             else:
                 is_remark = statement.start == "#" and self.option_lines
                 (self.hash_comments if is_remark else self.unreadable).append(statement)

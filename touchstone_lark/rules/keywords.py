@@ -72,10 +72,8 @@ def _unbalanced_information(line: nodes.Unreadable) -> bool:
 
 def lacks(outline: Outline, kind: type[nodes.Keyword]) -> bool:
     """Whether a version 2 file has no such keyword, and no open information block hides it."""
-    mentioned = outline.sections.mentioned
-    return (
-        outline.header.version_2 and kind.name not in mentioned and not ends_in_information(outline)
-    )
+    is_missing = outline.header.version_2 and kind.name not in outline.sections.mentioned
+    return is_missing and not ends_in_information(outline)
 
 
 def ends_in_information(outline: Outline) -> bool:
@@ -85,12 +83,8 @@ def ends_in_information(outline: Outline) -> bool:
 
 
 def _end_of_header(outline: Outline) -> int:
-    node = (
-        outline.first(nodes.NetworkData)
-        or outline.sections.network
-        or outline.sections.statements[-1]
-    )
-    return node.line
+    sections = outline.sections
+    return (outline.first(nodes.NetworkData) or sections.network or sections.statements[-1]).line
 
 
 @rule(
@@ -155,9 +149,8 @@ def version_missing(outline: Outline) -> Iterator[Fault]:
             hint = f"put [Version] {'2.1' if outline.header.mapping else '2.0'} first"
             if not outline.header.version_2:
                 hint += ", and add the other keywords; Y, Z, H, G and noise are then in ohms"
-            yield Fault(
-                keyword.line, f"{keyword.name} is used, but the file has no [Version]", 1, hint
-            )
+            message = f"{keyword.name} is used, but the file has no [Version]"
+            yield Fault(keyword.line, message, hint=hint)
 
 
 @rule("error", "add [Number of Ports] after the option line", V2, when=has_keywords)
@@ -197,10 +190,9 @@ def end_missing(outline: Outline) -> Iterator[Fault]:
 def after_end(outline: Outline) -> Iterator[Fault]:
     """Only comments may follow [End]. Anything else there is ignored."""
     for statement in outline.sections.after_end[:1]:
-        fault = Fault(
-            statement.line, "all that follows [End] is ignored", word=0, doubt=doubt("after-end")
-        )
-        yield several_sweeps(outline, fault.line, fault.message) or fault
+        line, message = statement.line, "all that follows [End] is ignored"
+        fault = Fault(line, message, word=0, doubt=doubt("after-end"))
+        yield several_sweeps(outline, line, message) or fault
 
 
 @rule(
@@ -216,15 +208,11 @@ def two_port_order_missing(outline: Outline) -> Iterator[Fault]:
         line, message = _end_of_header(outline), "[Two-Port Data Order] is missing"
         if outline.columns_first:
             found = doubt("two-port-order-missing", elements=TRANSMISSIONS)
-            yield Fault(
-                line,
-                f"{message}, so 21_12 is assumed",
-                doubt=found if outline.transmissions_differ else None,
-            )
+            matters = outline.transmissions_differ
+            yield Fault(line, f"{message}, so 21_12 is assumed", doubt=found if matters else None)
         else:
-            yield Fault(
-                line, message, hint="add [Two-Port Data Order] 12_21; it changes nothing here"
-            )
+            hint = "add [Two-Port Data Order] 12_21; it changes nothing here"
+            yield Fault(line, message, hint=hint)
 
 
 @rule("deviation", "remove the keyword", V2, when=has_keywords)
@@ -237,12 +225,11 @@ def two_port_order_unexpected(outline: Outline) -> Iterator[Fault]:
 
 def _repeats(outline: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, bool]]:
     """Each repeated keyword with its first, and whether the repeat changes nothing."""
-    for keyword in outline.sections.keywords:
+    for keyword in outline.sections.repeats:
         first = outline.sections.first_keywords[keyword.name]
-        if first is not keyword:
-            opens_data = isinstance(keyword, nodes.NetworkData | nodes.NoiseData)
-            same = keyword.same_arguments(first) and not opens_data
-            yield keyword, first, same or isinstance(keyword, nodes.Information)
+        opens_data = isinstance(keyword, nodes.NetworkData | nodes.NoiseData)
+        same = keyword.same_arguments(first) and not opens_data
+        yield keyword, first, same or isinstance(keyword, nodes.Information)
 
 
 @rule(
@@ -263,11 +250,10 @@ def keyword_conflict(outline: Outline) -> Iterator[Fault]:
     """A keyword appears once. If a repeat has another argument or opens more data, either one
     could be meant."""
     conflicts = [(keyword, first) for keyword, first, harmless in _repeats(outline) if not harmless]
-    if conflicts and (
-        cause := several_sweeps(outline, conflicts[0][0].line, "each has its own header")
-    ):
-        yield cause
-        return
+    for keyword, _ in conflicts[:1]:
+        if cause := several_sweeps(outline, keyword.line, "each has its own header"):
+            yield cause
+            return
     for keyword, first in conflicts:
         if isinstance(keyword, nodes.NetworkData | nodes.NoiseData):
             message = f"a second data section starts here; the first is on line {first.line}"
@@ -314,9 +300,8 @@ def _respell(draft: Draft) -> Iterator[Edit]:
     """Writes the exact spelling."""
     names = {keyword.line: keyword.name for keyword in draft.outline.sections.keywords}
     for line in draft.lines_with("keyword-spelling"):
-        yield from draft.substitute(
-            [line], r"\A(\s*)\[[^]]*\]", r"\1" + names.get(line, _INFORMATION[1])
-        )
+        name = names.get(line, _INFORMATION[1])
+        yield from draft.substitute([line], r"\A(\s*)\[[^]]*\]", rf"\1{name}")
 
 
 @fixes("keyword-indented")
@@ -336,9 +321,8 @@ def _lift_argument(draft: Draft) -> Iterator[Edit]:
     """Moves the argument up."""
     for line in draft.lines_with("argument-line"):
         above = max(k.line for k in draft.outline.sections.keywords if k.line < line)
-        yield draft.rewrite(
-            above, f"{draft.line(above).code.rstrip()} {draft.line(line).code.strip()}"
-        )
+        joined = f"{draft.line(above).code.rstrip()} {draft.line(line).code.strip()}"
+        yield draft.rewrite(above, joined)
         yield draft.rewrite(line, "")
 
 
@@ -352,11 +336,8 @@ def _break_line(draft: Draft) -> Iterator[Edit]:
 def _add_keywords(draft: Draft) -> Iterator[Edit]:
     """Adds the keyword, with the count that the data has."""
     outline, line = draft.outline, _end_of_header(draft.outline)
-    counts = {
-        nodes.NumberOfFrequencies: outline.points,
-        nodes.NumberOfNoiseFrequencies: outline.noise,
-    }
-    for kind, points in counts.items():
+    kinds = nodes.NumberOfFrequencies, nodes.NumberOfNoiseFrequencies
+    for kind, points in zip(kinds, (outline.points, outline.noise), strict=True):
         if points and lacks(outline, kind):
             yield draft.insert(line, f"{kind.name} {points.count}")
     if lacks(outline, nodes.NetworkData):

@@ -12,11 +12,10 @@ def several_sweeps(
 ) -> Fault | None:
     if (count := len(sweeps(outline))) == 1:
         return None
-    found = doubt(
-        "several-sweeps" if read_right else "misread-sweeps", f"there are {count:,} sweeps"
-    )
+    code = "several-sweeps" if read_right else "misread-sweeps"
+    found = doubt(code, f"there are {count:,} sweeps")
     return Fault(line, f"the file holds {count:,} sweeps; {effect}", 1, SPLIT, 0, found)
 
 
 def opens_data_twice(outline: Outline) -> bool:
-    return sum(isinstance(keyword, nodes.NetworkData) for keyword in outline.sections.keywords) > 1
+    return any(isinstance(keyword, nodes.NetworkData) for keyword in outline.sections.repeats)

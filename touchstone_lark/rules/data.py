@@ -23,8 +23,8 @@ def _has_no_port_count(outline: Outline) -> bool:
     return outline.ports is None
 
 
-def _has_stray_text(outline: Outline) -> bool:
-    return any(line.start == "text" for line in outline.sections.unreadable)
+def _stray_lines(outline: Outline) -> list[int]:
+    return [line.line for line in outline.sections.unreadable if line.start == "text"]
 
 
 @rule("error", "the export may have been cut short; make it again")
@@ -36,10 +36,8 @@ def no_data(outline: Outline) -> Iterator[Fault]:
         yield Fault(line, "the file has no network data")
     elif sections.network and sections.network is outline.noise_lines:
         message = "every line has five numbers, as noise data has, so there is no network data"
-        hint = (
-            "put the S-parameters above the noise data; if these are S11 and S21 alone, add "
-            "S12 and S22"
-        )
+        hint = "put the S-parameters above the noise data; "
+        hint += "if these are S11 and S21 alone, add S12 and S22"
         yield Fault(sections.network.line, message, hint=hint, word=0)
 
 
@@ -67,11 +65,10 @@ def too_many_ports(outline: Outline) -> Iterator[Fault]:
 def port_count_unknown(outline: Outline) -> Iterator[Fault]:
     """Version 1 does not state its port count. It comes from the caller, else from an .sNp name,
     else from the layout: a line with an odd count starts a point of 2n^2 + 1 numbers."""
-    if outline.sections.network and not (
-        outline.header.version_2 or outline.port_count.claimed or outline.port_count.transposed
-    ):
+    data, count = outline.sections.network, outline.port_count
+    if data and not (outline.header.version_2 or count.claimed or count.transposed):
         message = "neither the name nor the layout of the data gives the port count"
-        yield Fault(outline.sections.network.line, message, word=0)
+        yield Fault(data.line, message, word=0)
 
 
 @rule("error")
@@ -80,10 +77,8 @@ def port_count_mismatch(outline: Outline) -> Iterator[Fault]:
     Three one-port points would otherwise pass for one two-port point."""
     asked, stated = outline.request.ports, outline.port_count.claimed
     if outline.port_count.evidence and outline.port_count.contradicted:
-        found, source = (
-            outline.port_count.evidence.ports,
-            "as was passed" if asked else "as the name says",
-        )
+        found = outline.port_count.evidence.ports
+        source = "as was passed" if asked else "as the name says"
         message = f"the data is laid out for {plural(found, 'port')}, not {stated} {source}"
         hint = f"if no data is missing, name the file .s{found}p or pass ports={found}"
         yield Fault(_line_of_ports(outline), message, hint=hint, word=0)
@@ -109,13 +104,9 @@ def point_size(outline: Outline) -> Iterator[Fault]:
     if not (points := outline.points) or not points.wrong_sizes:
         return
     lines = points.data.lines
-    stray = (line.line for line in outline.sections.unreadable if line.start == "text")
-    explained = sorted([*points.data.damaged, *stray, sys.maxsize])
-    what = (
-        plural(points.size // 2, "label")
-        if outline.header.mapping
-        else plural(outline.ports or 0, "port")
-    )
+    explained = sorted([*points.data.damaged, *_stray_lines(outline), sys.maxsize])
+    labels, ports = plural(points.size // 2, "label"), plural(outline.ports or 0, "port")
+    what = labels if outline.header.mapping else ports
     for start, stop, numbers in points.wrong_sizes:
         next_point = lines[stop] if stop < len(lines) else sys.maxsize
         if explained[bisect_left(explained, lines[start - 1] + 1 if start else 0)] >= next_point:
@@ -135,7 +126,7 @@ def frequency_count(outline: Outline) -> Iterator[Fault]:
     keyword, points = outline.first(nodes.NumberOfFrequencies), outline.points
     if keyword and points and not points.wrong_sizes and keyword.value not in (0, points.count):
         found = plural(points.count, "point")
-        if not _has_stray_text(outline) and not opens_data_twice(outline):
+        if not _stray_lines(outline) and not opens_data_twice(outline):
             message = f"{keyword.name} is {keyword.value:,}, but there are {found}"
             yield several_sweeps(outline, keyword.line, message) or Fault(keyword.line, message)
 

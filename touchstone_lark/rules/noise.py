@@ -17,11 +17,8 @@ _START_LOWER = "check the unit of the noise frequencies; else export network dat
 
 
 def _has_noise(outline: Outline) -> object:
-    return (
-        outline.noise_lines
-        or outline.first(nodes.NumberOfNoiseFrequencies)
-        or outline.first(nodes.NoiseData)
-    )
+    keyword = outline.first(nodes.NumberOfNoiseFrequencies) or outline.first(nodes.NoiseData)
+    return outline.noise_lines or keyword
 
 
 @rule(
@@ -32,10 +29,8 @@ def _has_noise(outline: Outline) -> object:
 )
 def noise_needs_two_ports(outline: Outline) -> Iterator[Fault]:
     """Noise data is defined for two ports only."""
-    if outline.noise_lines and outline.ports not in (None, 2):
-        yield Fault(
-            outline.noise_lines.line, f"noise data needs 2 ports, not {outline.ports}", word=0
-        )
+    if (data := outline.noise_lines) and outline.ports not in (None, 2):
+        yield Fault(data.line, f"noise data needs 2 ports, not {outline.ports}", word=0)
 
 
 @rule(
@@ -105,16 +100,13 @@ def noise_above_network(outline: Outline) -> Iterator[Fault]:
     points, noise = outline.points, outline.noise
     if outline.header.version_2 and points and noise and not points.wrong_sizes:
         for point in np.flatnonzero(noise.frequency > points.frequency.max())[:1]:
-            yield noise.at_point(
-                point, f"there is no network data at {hertz(noise.frequency[point])}"
-            )
+            message = f"there is no network data at {hertz(noise.frequency[point])}"
+            yield noise.at_point(point, message)
 
 
 @rule("advice", versions=V2, when=_has_noise)
 def noise_with_mixed_mode(outline: Outline) -> Iterator[Fault]:
     """The specification does not say what noise data means for mixed-mode ports. It is kept as
     it stands, and never transformed."""
-    if outline.noise_lines and outline.first(nodes.MixedModeOrder):
-        yield Fault(
-            outline.noise_lines.line, "noise data has no stated meaning in mixed mode", word=0
-        )
+    if (data := outline.noise_lines) and outline.first(nodes.MixedModeOrder):
+        yield Fault(data.line, "noise data has no stated meaning in mixed mode", word=0)

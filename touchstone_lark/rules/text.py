@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import pairwise
 
 from touchstone_lark._files import in_memory
 from touchstone_lark.diagnostics.findings import Fault, FindingCollector
@@ -68,11 +69,8 @@ def hash_comment(outline: Outline) -> Iterator[Fault]:
     ignored whatever they hold. In a header with such remarks, a bare # is one too."""
     for line in outline.sections.hash_comments:
         fault = Fault(line.line, "this # line is taken for a remark, and is ignored", word=0)
-        if (
-            line.line > outline.sections.first_data_line
-            and isinstance(line, nodes.Unreadable)
-            and not line.prose
-        ):
+        among_data = line.line > outline.sections.first_data_line
+        if among_data and isinstance(line, nodes.Unreadable) and not line.prose:
             hint = (
                 f"if it is a remark, start it with !; if it is an option line, fix it and {SPLIT}"
             )
@@ -88,18 +86,12 @@ def hash_comment(outline: Outline) -> Iterator[Fault]:
 def stray_text(outline: Outline) -> Iterator[Fault]:
     """Each line is a keyword, an option line, data or a comment. Other text may be damaged data,
     so it is not skipped. Several such lines in a row are reported once."""
-    before: nodes.Statement | None = None
-    for statement in outline.sections.statements:
-        if (
-            isinstance(statement, nodes.Unreadable)
-            and statement.start == "text"
-            and not isinstance(before, nodes.Unreadable)
-        ):
-            message = f"{quote(statement.word)} is not a keyword, an option or a number"
+    for before, line in pairwise([None, *outline.sections.statements]):
+        is_first = not isinstance(before, nodes.Unreadable)
+        if isinstance(line, nodes.Unreadable) and is_first and line.start == "text":
             in_mapping = isinstance(before, nodes.SparseMatrixMapping)
             hint = "a sparse label ends with a colon" if in_mapping else None
-            yield at(statement, message, hint)
-        before = statement
+            yield at(line, f"{quote(line.word)} is not a keyword, an option or a number", hint)
 
 
 @fixes("text-encoding")
@@ -108,9 +100,8 @@ def _plain_encoding(draft: Draft) -> Iterator[Edit]:
     mark, encoding = decoding.encoding_of(draft.content[:4096])
     text = draft.content[len(mark) :]
     with suppress(UnicodeDecodeError):
-        yield Edit(
-            0, len(draft.content), text if encoding == "UTF-8" else text.decode(encoding).encode()
-        )
+        plain = text if encoding == "UTF-8" else text.decode(encoding).encode()
+        yield Edit(0, len(draft.content), plain)
 
 
 @fixes("non-ascii")
@@ -140,18 +131,16 @@ def _plain_cells(draft: Draft) -> Iterator[Edit]:
     for number, (old, new) in enumerate(zip(before, after, strict=False), 1):
         # A single comma at the end of a comment is more likely its own than an empty cell.
         if old != new and number not in free_text and not (b"!" in new and old[:-1] == new):
-            yield draft.replace(
-                number, number, new.rstrip().decode("latin-1") + draft.line(number).end
-            )
+            line = new.rstrip().decode("latin-1") + draft.line(number).end
+            yield draft.replace(number, number, line)
 
 
 @fixes("fortran-exponent")
 def _plain_exponents(draft: Draft) -> Iterator[Edit]:
     """Writes E for D."""
     runs = (s for s in draft.outline.sections.statements if isinstance(s, nodes.DataLines))
-    numbers = {n for run in runs for n in run.lines.tolist()} | {
-        *draft.lines_with("fortran-exponent")
-    }
+    numbers = {n for run in runs for n in run.lines.tolist()}
+    numbers.update(draft.lines_with("fortran-exponent"))
     return draft.substitute(numbers, r"(?<=[\d.])[dD](?=[-+]?\d)", "E")
 
 

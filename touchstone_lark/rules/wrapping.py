@@ -122,16 +122,13 @@ def _rewrap(draft: Draft) -> Iterator[Edit]:
     if not (points and ports):
         return
     new = _line_starts(points, ports)
-    old_index, new_index = (
-        {at: i for i, at in enumerate(x)} for x in (points.offsets.tolist(), new)
-    )
+    old_index = {offset: line for line, offset in enumerate(points.offsets.tolist())}
+    new_index = {offset: line for line, offset in enumerate(new)}
     for start, stop in pairwise(sorted(old_index.keys() & new_index.keys())):
         first, *others = points.data.lines[old_index[start] : old_index[stop]].tolist()
         breaks = new[new_index[start] : new_index[stop] + 1]
         if others or len(breaks) > 2:
-            words = [
-                word for number in (first, *others) for word in draft.line(number).code.split()
-            ]
+            words = " ".join(draft.line(number).code for number in (first, *others)).split()
             rows = (
                 "  " * bool(a % points.size) + " ".join(words[a - start : b - start])
                 for a, b in pairwise(breaks)

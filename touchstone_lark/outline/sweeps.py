@@ -20,17 +20,13 @@ Statements = Sequence[nodes.Statement]
 
 def sweeps(outline: Outline) -> list[Outline]:
     """The file itself, if it holds one sweep."""
-    if lines := _later_files(outline):
-        documents = _documents(
-            outline, list(_cut(outline.document.statements, lines)), shared=False
-        )
-    elif lines := _after_noise(outline) or _after_other_options(outline) or _returns(outline):
-        documents = _documents(outline, list(_cut(outline.document.statements, lines)), shared=True)
-    else:
+    files = _later_files(outline)
+    lines = files or _after_noise(outline) or _after_other_options(outline) or _returns(outline)
+    if not lines:
         return [outline]
-    return [
-        part for d in documents for part in sweeps(Outline(d, outline.first_words, outline.request))
-    ]
+    documents = _documents(outline, list(_cut(outline.document.statements, lines)), not files)
+    parts = (Outline(document, outline.first_words, outline.request) for document in documents)
+    return [sweep for part in parts for sweep in sweeps(part)]
 
 
 def other_option_lines(outline: Outline) -> list[nodes.OptionLine]:
@@ -40,13 +36,10 @@ def other_option_lines(outline: Outline) -> list[nodes.OptionLine]:
     lines, starts = outline.points.data.lines, set(outline.points.starts[1:].tolist())
     found, in_force = [], Options.of(outline.header.option_line)
     for line in outline.sections.option_lines:
-        if (
-            line.options
-            and Options.of(line) != in_force
-            and lines.searchsorted(line.line) in starts
-        ):
+        options = Options.of(line)
+        if line.options and options != in_force and lines.searchsorted(line.line) in starts:
             found.append(line)
-            in_force = Options.of(line)
+            in_force = options
     return found
 
 
@@ -132,12 +125,9 @@ def _documents(
     common = _common_comments(outline, own[1], parts[1]) if shared else []
     whole = _with_header(outline, parts) if shared else parts
     for index, statements in enumerate(whole):
-        places = [*common, *own[index]] if index else own[0]
-        if shared and index:
-            shapes = {_shape(comments.texts[place]) for place in own[index]}
-            places = [
-                p for p in places if p in own[index] or _shape(comments.texts[p]) not in shapes
-            ]
+        shapes = {_shape(comments.texts[place]) for place in own[index] if index and common}
+        kept = (place for place in common if index and _shape(comments.texts[place]) not in shapes)
+        places = [*kept, *own[index]]
         departures = (
             finding
             for finding in outline.document.departures
@@ -180,16 +170,15 @@ def _common_comments(outline: Outline, second: range, part: Statements) -> list[
 def _with_header(outline: Outline, parts: list[list[nodes.Statement]]) -> Iterator[Statements]:
     """Each part as a whole file, with the last option line above its data."""
     header = [node for node in parts[0] if node.line < outline.sections.first_data_line]
-    options, end = outline.header.option_line, outline.first(nodes.End)
+    options = first = outline.header.option_line
+    end = outline.first(nodes.End)
     for part in parts:
         body = part[len(header) :] if part is parts[0] else part
         above = takewhile(lambda node: not isinstance(node, nodes.DataLines), body)
         own = [node for node in above if isinstance(node, nodes.OptionLine) and node.options]
         if own:
             options, body = own[0], [node for node in body if node is not own[0]]
-        start = [
-            options if node is outline.header.option_line and options else node for node in header
-        ]
+        start = [options if node is first and options else node for node in header]
         if part is not parts[-1]:
             start = [n for n in start if not isinstance(n, nodes.NumberOfNoiseFrequencies)]
         closing = [end] if end and part is not parts[-1] else []

@@ -65,10 +65,9 @@ def table_in(text: str) -> Table:
 
 def _cells(line: str, separator: str) -> list[str]:
     """Without the empty ones at the end."""
+    rows = csv.reader([line], delimiter=separator, skipinitialspace=True)
     try:
-        cells = [
-            c.strip() for c in next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-        ]
+        cells = [cell.strip() for cell in next(rows)]
     except csv.Error:
         return [line]
     while cells and not cells[-1]:

@@ -20,17 +20,9 @@ _MEANINGS = {
     "rad": "rad|radian|radians",
     "": "in|of|part|log|trc|unwrapped|u|ohm|ohms|siemens",
 }
-_PARTS = {
-    frozenset(words.split()): part
-    for part, choices in {
-        "re": ["re"],
-        "im": ["im"],
-        "mag": ["mag"],
-        "db": ["db", "db mag"],
-        "deg": ["deg", "deg angle"],
-        "rad": ["rad", "rad angle"],
-    }.items()
-    for words in choices
+_PARTS = {frozenset([part]): part for part in ("re", "im", "mag", "db", "deg", "rad")}
+_PARTS |= {
+    frozenset(words): words[0] for words in [("db", "mag"), ("deg", "angle"), ("rad", "angle")]
 }
 _WORD = re.compile(r"[^\W\d_]+|\xb0")
 
@@ -69,10 +61,8 @@ def _part(title: str, name: Name, words: list[str], rest: str) -> str:
             f"give it the title '{name} deg' or '{name} rad'"
         )
     # A number may be a factor, and "log" without dB may be any logarithm.
-    is_odd = re.search(r"\d", re.sub(r"(?i)trc\d+", "", rest)) or (
-        "log" in words and "db" not in meanings
-    )
-    if meanings not in _PARTS or is_odd:
+    has_number = re.search(r"\d", re.sub(r"(?i)trc\d+", "", rest))
+    if meanings not in _PARTS or has_number or ("log" in words and "db" not in meanings):
         raise TouchstoneError(
             f"it is not clear what the column {quote(title)} holds; give it the title "
             f"'{name}' and one of re, im, mag, dB, deg or rad"

@@ -19,14 +19,7 @@ from touchstone_lark.reading.pipeline import analyze, make_request
 from touchstone_lark.rules.editing import FIXES, Draft
 
 # The other fixes take the text for plain ASCII with spaces, in which only comments hold prose.
-_FIRST = (
-    "text-encoding",
-    "non-ascii",
-    "title-line",
-    "hash-comment",
-    "spreadsheet-separators",
-    "decimal-comma",
-)
+_FIRST = "text-encoding non-ascii title-line hash-comment spreadsheet-separators decimal-comma"
 _WORD = re.compile(r"[A-Za-z0-9]+")
 
 
@@ -77,7 +70,7 @@ def fix(
 def fixed(content: bytes, request: Request, ignore: Iterable[str] = ()) -> Fixed:
     """One rule at a time, until none changes anything. A file with an error stays as it is."""
     draft, original = _read(content, request)
-    order = [code for code in dict.fromkeys([*_FIRST, *FIXES]) if code not in ignore]
+    order = [code for code in dict.fromkeys([*_FIRST.split(), *FIXES]) if code not in ignore]
     while original and (better := _improved(draft, order, request, original)):
         draft = better
     return Fixed(draft.content, draft.diagnostics)
@@ -85,9 +78,8 @@ def fixed(content: bytes, request: Request, ignore: Iterable[str] = ()) -> Fixed
 
 def _improved(draft: Draft, order: list[str], request: Request, original: Network) -> Draft | None:
     for code in filter(draft.lines_with, order):
-        if (edits := list(FIXES[code](draft))) and (
-            content := draft.edited(edits)
-        ) != draft.content:
+        edits = list(FIXES[code](draft))
+        if edits and (content := draft.edited(edits)) != draft.content:
             result, network = _read(content, request)
             if network and _says_the_same(original, network) and _helps(draft, result, code):
                 return result
@@ -105,9 +97,8 @@ def _helps(before: Draft, after: Draft, code: str) -> bool:
 def _read(content: bytes, request: Request) -> tuple[Draft, Network | None]:
     analysis = analyze(in_memory(content), request)
     sound = all(found.severity != "error" for found in analysis.diagnostics)
-    return Draft(content, analysis.outline, analysis.diagnostics), lower(
-        *analysis
-    ) if sound else None
+    draft = Draft(content, analysis.outline, analysis.diagnostics)
+    return draft, lower(*analysis) if sound else None
 
 
 def _says_the_same(old: Network, new: Network) -> bool:
@@ -123,12 +114,8 @@ def _says_the_same(old: Network, new: Network) -> bool:
 def _meaning(network: Network) -> tuple[object, ...]:
     mapping = network.sparse and (network.sparse.labels, network.sparse.index_pairs)
     kinds = network.parameter, network.waves, network.mixed_mode_order, network.port_names
-    return (
-        *kinds,
-        mapping,
-        network.noise and network.noise.reference,
-        network.port_impedance is None,
-    )
+    noise_reference = network.noise and network.noise.reference
+    return *kinds, mapping, noise_reference, network.port_impedance is None
 
 
 def _numbers(network: Network) -> list[np.ndarray]:

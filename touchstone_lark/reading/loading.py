@@ -111,11 +111,8 @@ def load_all(
         [<Network S, 1 port, 1 point>, <Network S, 1 port, 1 point>]
     """
     request = make_request(name_of(source), ports, options, normalized, limits, mixed_mode_order)
-    networks = []
     with opened(source) as file:
-        for sweep in analyze_sweeps(file, request):
-            networks.append(_network(sweep, strict))
-    return networks
+        return [_network(sweep, strict) for sweep in analyze_sweeps(file, request)]
 
 
 def _network(analysis: Analysis, strict: bool) -> Network:

@@ -64,10 +64,8 @@ def load_table(
             raise
         raise TouchstoneError(f"{printable(name_of(source) or '<input>')}: {error}") from None
     if reference is _ASSUMED and network.parameter == "S":
-        warn(
-            "a table has no reference, so 50 ohms is assumed; pass reference= or convert "
-            "--reference"
-        )
+        fix = "pass reference= or convert --reference"
+        warn(f"a table has no reference, so 50 ohms is assumed; {fix}")
     for found in network.doubts:
         warn(f"{found}; merge joins it with a table of the others")
     if not (np.diff(network.frequency) > 0).all():
@@ -133,9 +131,7 @@ def _rows(
     names: Sequence[Name], ports: int | None, order: list[modes.Mode] | None
 ) -> dict[Row, int]:
     if order and any(name.row.mode for name in names):
-        rows = [
-            Row(row.mode.lower(), n) for row, n in zip(order, modes.numbers(order), strict=True)
-        ]
+        rows = list(map(Row, (row.mode.lower() for row in order), modes.numbers(order)))
     elif mixed := next((name for name in names if name.is_mixed), None):
         raise TouchstoneError(
             f"{mixed} does not say which ports are pairs; give them with {DECLARE}"
@@ -160,8 +156,7 @@ def _values(name: Name, parts: Parts) -> tuple[str, Complexes]:
     if not found:
         raise TouchstoneError(
             f"{name} has only {listed(parts)}; add a column, so that it has re and im, or "
-            "mag or dB "
-            "with deg or rad"
+            "mag or dB with deg or rad"
         )
     (format, values), *others = found
     if not all(np.allclose(x, values, _AGREEMENT, 1e-4, equal_nan=True) for _, x in others):

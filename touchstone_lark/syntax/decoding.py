@@ -120,14 +120,11 @@ class Text:
                 text = text.rstrip()[: -len(ending)]
                 _, odd = _surveyed(text)
             guard.watch(odd, len(text), line)
+            if odd:
+                text = _cleaned(text, odd, line, findings, self._comment_mark)
             if ending:
-                text = _cleaned(text, odd, line, findings, self._comment_mark)
-                name = "a NUL" if ending == b"\0" else "a Ctrl-Z"
-                findings.add(
-                    "non-ascii", Fault(line + text.count(b"\n"), f"the file ends with {name}")
-                )
-            elif odd:
-                text = _cleaned(text, odd, line, findings, self._comment_mark)
+                message = "the file ends with " + ("a NUL" if ending == b"\0" else "a Ctrl-Z")
+                findings.add("non-ascii", Fault(line + text.count(b"\n"), message))
             piece = Piece(line, _ended(text), not (odd or ending), to_come)
             if last and line == 1:
                 self._only_piece = piece
@@ -258,12 +255,9 @@ def _cleaned(
 def _cleaned_line(line: bytes, number: int, findings: FindingCollector, comment_mark: str) -> bytes:
     if not line.translate(None, _LEGAL):
         return line
-    try:
-        text, assumed = line.decode(), ""
-    except UnicodeDecodeError:
-        text, assumed = _western(line), " (the line is read as Windows-1252)"
-    if not (illegal := _ILLEGAL.search(text)):
+    if not (illegal := _ILLEGAL.search(text := readable(line))):
         return line
+    assumed = "" if text.encode() == line else " (the line is read as Windows-1252)"
     message = f"character U+{ord(illegal[0]):04X} is not printable ASCII{assumed}"
     findings.add("non-ascii", Fault(number, message, illegal.start() + 1))
     code, mark, comment = text.partition(comment_mark)
@@ -271,14 +265,7 @@ def _cleaned_line(line: bytes, number: int, findings: FindingCollector, comment_
 
 
 def readable(line: bytes) -> str:
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return _western(line)
-
-
-def _western(line: bytes) -> str:
-    try:
-        return line.decode("cp1252")
-    except UnicodeDecodeError:
-        return line.decode("latin-1")
+    for encoding in ("utf-8", "cp1252"):
+        with suppress(UnicodeDecodeError):
+            return line.decode(encoding)
+    return line.decode("latin-1")

@@ -12,6 +12,7 @@ from touchstone_lark._files import Source
 from touchstone_lark._limits import Limits
 from touchstone_lark.cli.options import READING_OPTIONS
 from touchstone_lark.cli.printing import quiet, warn
+from touchstone_lark.network.doubts import without
 
 if TYPE_CHECKING:
     from touchstone_lark import icm
@@ -75,11 +76,7 @@ def viewed(network: "tl.Network", given: Mapping[str, Any]) -> "tl.Network":
 
 
 def without_doubts(network: "tl.Network", codes: Collection[str]) -> "tl.Network":
-    return (
-        network.replace(doubts=[d for d in network.doubts if d.code not in codes])
-        if codes
-        else network
-    )
+    return network.replace(doubts=without(network.doubts, codes)) if codes else network
 
 
 def read_family(path: str, limits: Limits) -> "icm.Family":

@@ -1,6 +1,6 @@
 """The one table of what each operation does with each kind of doubt."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from enum import Enum
 from typing import Any, NamedTuple
@@ -52,13 +52,9 @@ def _row(
     clears: Iterable[Operation] = (),
 ) -> dict[Operation, Effect]:
     """A table, an impedance and scikit-rf show no doubt by themselves, so they always warn."""
-    return (
-        dict.fromkeys(
-            [*warns, Operation.TABLE, Operation.IMPEDANCE, Operation.SCIKIT_RF], Effect.WARN
-        )
-        | dict.fromkeys(refuses, Effect.REFUSE)
-        | dict.fromkeys(clears, Effect.CLEAR)
-    )
+    always = Operation.TABLE, Operation.IMPEDANCE, Operation.SCIKIT_RF
+    rows = {Effect.WARN: [*warns, *always], Effect.REFUSE: refuses, Effect.CLEAR: clears}
+    return {operation: action for action, row in rows.items() for operation in row}
 
 
 _CONVERSIONS = (Operation.RENORMALIZE, Operation.PARAMETER, Operation.MODES)
@@ -180,6 +176,14 @@ def having(doubts: Iterable[Doubt], code: str) -> list[Doubt]:
     return [found for found in doubts if found.code == code]
 
 
+def without(doubts: Iterable[Doubt], codes: Container[str]) -> list[Doubt]:
+    return [found for found in doubts if found.code not in codes]
+
+
+def warn_of(found: Doubt) -> None:
+    warn(f"the result is in doubt: {found}; {KINDS[found.code].fix}")
+
+
 def effect(code: str, operation: Operation) -> Effect:
     """A code from a later release is kept."""
     return KINDS[code].effects.get(operation, Effect.KEEP) if code in KINDS else Effect.KEEP
@@ -209,7 +213,7 @@ def after(
     for found in doubts:
         left, action = rest(found), effect(found.code, operation)
         if action is Effect.WARN:
-            warn(f"the result is in doubt: {found}; {KINDS[found.code].fix}")
+            warn_of(found)
         if left or action is not Effect.CLEAR:
             kept.append(left or about_all(found))
     return tuple(dict.fromkeys(kept))

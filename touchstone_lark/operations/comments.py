@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.network.arrays import Complexes
-from touchstone_lark.network.doubts import doubt, having
+from touchstone_lark.network.doubts import doubt, having, without
 from touchstone_lark.network.model import Network, depends_on_waves
 from touchstone_lark.network.pairs import stored_elements
 from touchstone_lark.vendors import (
@@ -112,9 +112,7 @@ def doubts_in(network: Network) -> list[Doubt]:
     if is_plain and renormalization.denial(comments) is not None:
         shown.append(doubt("port-impedance-missing"))
     found += [new for new in shown if not having(found, new.code)]
-    return [
-        d for d in found if not (network.mixed_mode_order and d.code == "mixed-mode-undeclared")
-    ]
+    return without(found, ["mixed-mode-undeclared"] if network.mixed_mode_order else ())
 
 
 def _about_impedance(network: Network, comments: Sequence[str], has_blocks: bool) -> list[str]:
@@ -131,9 +129,7 @@ def _column_titles(network: Network, comments: Sequence[str]) -> list[str]:
     """The titles, if they say just what the layout and the option line of the source said."""
     found = [title for title in titles.titles(comments) if title.says_no_more]
     named, source = titles.names_in(found), network.notation
-    if len(named) < network.ports or any(
-        found.code in _SHOWN_BY_TITLES for found in network.doubts
-    ):
+    if len(named) < network.ports or any(d.code in _SHOWN_BY_TITLES for d in network.doubts):
         return []
     if source and not all(titles.fits_notation(t, source.format, source.unit) for t in found):
         return []

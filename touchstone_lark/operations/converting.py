@@ -12,7 +12,14 @@ from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, listed, plural
 from touchstone_lark.network import modes, parameters
 from touchstone_lark.network.arrays import Reals
-from touchstone_lark.network.doubts import KINDS, Operation, about_all, after, doubt, having
+from touchstone_lark.network.doubts import (
+    Operation,
+    about_all,
+    after,
+    doubt,
+    having,
+    warn_of,
+)
 from touchstone_lark.network.model import (
     Network,
     check_parameter,
@@ -89,7 +96,7 @@ def renormalize(network: Network, reference: ArrayLike, waves: str | None) -> Ne
 def single_ended(network: Network) -> Network:
     if not network.mixed_mode_order:
         # Its rows may be modes that no order names.
-        after(Operation.MODES, [d for d in network.doubts if d.code == "mixed-mode-undeclared"])
+        after(Operation.MODES, having(network.doubts, "mixed-mode-undeclared"))
         return copied(network)
     return _in_modes(network, None, "turned into single-ended ports")
 
@@ -128,7 +135,7 @@ def _rounding_doubt(frequency: Reals, growth: Reals, error: float) -> list[Doubt
         return []
     where = f"{len(noisy):,} of {plural(len(frequency), 'point')}, from {hertz(noisy[0])}"
     found = doubt("mostly-rounding", where)
-    warn(f"the result is in doubt: {found}; {KINDS[found.code].fix}")
+    warn_of(found)
     return [found]
 
 

@@ -13,7 +13,7 @@ from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, listed, plural
 from touchstone_lark.network.arrays import Complexes, Indices, Ohms, dense_zeros
-from touchstone_lark.network.doubts import Operation, after, having
+from touchstone_lark.network.doubts import Operation, after, having, without
 from touchstone_lark.network.fillers import constant_fillers
 from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.origin import Origin
@@ -105,8 +105,7 @@ def _part(number: int, network: Network, ports: Iterable[int], fillers: bool) ->
         measured = filler if filler.all() else ~filler  # An ideal model has nothing else.
     network = network.single_ended().to("S")
     if not fillers:
-        doubts = [found for found in network.doubts if found.code != "unmeasured-elements"]
-        network = network.replace(doubts=doubts)
+        network = network.replace(doubts=without(network.doubts, ["unmeasured-elements"]))
     for found in having(network.doubts, "unmeasured-elements"):
         for row, column in found.elements:
             measured[row - 1, column - 1] = False

@@ -1,5 +1,6 @@
 """Two-port noise parameters."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -61,3 +62,8 @@ def referred_to(noise: Noise, ohms: complex) -> Noise:
         with np.errstate(all="ignore"):
             reflection = (voltage - ohms.conjugate() * current) / (voltage + ohms * current)
     return replace(noise, optimum_reflection=reflection, reference=ohms)
+
+
+def at_points(noise: Noise, frequency: Reals, take: Callable[[Ohms], Ohms]) -> Noise:
+    figure, reflection, ohms = map(take, noise_values(noise))
+    return Noise(frequency, figure, reflection, ohms, noise.reference)

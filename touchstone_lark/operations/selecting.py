@@ -1,7 +1,7 @@
 """Some ports and a band of a network."""
 
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -11,10 +11,10 @@ from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, listed
 from touchstone_lark.network import modes
-from touchstone_lark.network.arrays import Indices, Reals
+from touchstone_lark.network.arrays import Indices, Ohms, Reals
 from touchstone_lark.network.doubts import Operation, about_all, after
 from touchstone_lark.network.model import Network, copied
-from touchstone_lark.network.noise import Noise, noise_values
+from touchstone_lark.network.noise import at_points
 from touchstone_lark.operations import terminating
 from touchstone_lark.operations.comments import sort_comments
 from touchstone_lark.vendors import portz
@@ -60,45 +60,51 @@ def _in_band(network: Network, band: Band) -> Network:
     def inside(frequency: Reals) -> Indices:
         return np.flatnonzero((frequency >= low) & (frequency <= high))
 
-    frequency, sparse, noise = network.frequency, network.sparse, network.noise
+    frequency, noise = network.frequency, network.noise
     doubts = after(Operation.BAND, network.doubts)
     if not len(points := inside(frequency)):
-        if not low <= high:
-            raise TouchstoneError("give the band with its low end first")
-        sides = (np.sort(frequency[frequency < low])[-1:], np.sort(frequency[frequency > high])[:1])
-        nearest = [hertz(point) for side in sides for point in side]
-        outside = (
-            f"the sweep is {hertz(frequency.min())} to {hertz(frequency.max())}, and a bare "
-            "number is in Hz"
-        )
-        raise TouchstoneError(
-            f"no point lies from {hertz(low)} to {hertz(high)}; "
-            + (
-                f"the nearest are {' and '.join(nearest)}"
-                if len(nearest) == 2
-                else f"the nearest is {listed(nearest)}: {outside}"
-            )
-        )
+        raise TouchstoneError(_why_empty(frequency, low, high))
     if noise and len(kept := inside(noise.frequency)):
-        figure, reflection, ohms = (column[kept] for column in noise_values(noise))
-        noise = Noise(noise.frequency[kept], figure, reflection, ohms, noise.reference)
+        noise = at_points(noise, noise.frequency[kept], operator.itemgetter(kept))
     elif noise:
         warn("the noise data is left out, since it has no point in the band")
         noise = None
-    impedance, comments = network.port_impedance, sort_comments(network)
+    step = f"cut to the band {_ends(frequency[points])}" if len(points) < len(frequency) else None
+    part = with_points(network, frequency[points], operator.itemgetter(points), step)
+    return part.replace(noise=noise, doubts=doubts)
+
+
+def with_points(
+    network: Network, frequency: Reals, take: Callable[[Ohms], Ohms], step: str | None
+) -> Network:
+    """`take` gives the new rows of anything that has a row for each point."""
+    sparse, impedance, comments = network.sparse, network.port_impedance, sort_comments(network)
     if comments.gamma is not None:
-        comments = replace(comments, gamma=comments.gamma[points])
-    if len(points) < len(frequency):
-        ends = f"{hertz(frequency[points].min())} to {hertz(frequency[points].max())}"
-        comments = comments.after(f"cut to the band {ends}")
+        comments = replace(comments, gamma=take(comments.gamma))
     return network.replace(
-        frequency=frequency[points],
-        matrix=replace(sparse, values=sparse.values[points]) if sparse else network.matrix[points],
-        port_impedance=None if impedance is None else impedance[points],
-        noise=noise,
-        comments=comments.joined(),
-        doubts=doubts,
+        frequency=frequency,
+        matrix=replace(sparse, values=take(sparse.values)) if sparse else take(network.matrix),
+        port_impedance=None if impedance is None else take(impedance),
+        comments=(comments.after(step) if step else comments).joined(),
     )
+
+
+def _ends(frequency: Reals) -> str:
+    return f"{hertz(frequency.min())} to {hertz(frequency.max())}"
+
+
+def _why_empty(frequency: Reals, low: float, high: float) -> str:
+    if not low <= high:
+        return "give the band with its low end first"
+    below, above = (
+        np.sort(frequency[frequency < low])[-1:],
+        np.sort(frequency[frequency > high])[:1],
+    )
+    nearest = " and ".join(map(hertz, [*below, *above]))
+    start = f"no point lies from {hertz(low)} to {hertz(high)}; the nearest"
+    if len(below) and len(above):
+        return f"{start} are {nearest}"
+    return f"{start} is {nearest}: the sweep is {_ends(frequency)}, and a bare number is in Hz"
 
 
 def _at_ports(network: Network, ports: Sequence[int]) -> Network:

@@ -1,6 +1,5 @@
 """Points that no file may hold: fixed on request, else refused."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +9,9 @@ from touchstone_lark.diagnostics.wording import hertz, plural
 from touchstone_lark.network.arrays import Indices, Ohms, Reals
 from touchstone_lark.network.doubts import Operation, after
 from touchstone_lark.network.model import Network
-from touchstone_lark.network.noise import Noise, noise_values
+from touchstone_lark.network.noise import at_points, noise_values
 from touchstone_lark.network.sweeps import require_one_sweep
-from touchstone_lark.operations.comments import sort_comments
+from touchstone_lark.operations.selecting import with_points
 
 REPEATS = ("first", "last", "mean")
 _DROP = "leave such points out with drop_invalid=True or --drop-invalid"
@@ -51,28 +50,13 @@ def writable_points(
         require_one_sweep(network.frequency, network.doubts)
     data = [network.sparse.values if network.sparse else network.matrix, network.port_impedance]
     if chosen := choose("data", network.frequency, [c for c in data if c is not None]):
-        network = _with_points(network, chosen)
+        fewer = len(network.frequency) - len(chosen.frequency)
+        step = f"left out {plural(fewer, 'point')}" if fewer else "sorted by frequency"
+        network = with_points(network, chosen.frequency, chosen.of, step)
     noise = network.noise
     if noise and (chosen := choose("noise data", noise.frequency, noise_values(noise))):
-        figure, reflection, ohms = map(chosen.of, noise_values(noise))
-        noise = Noise(chosen.frequency, figure, reflection, ohms, noise.reference)
-        network = network.replace(noise=noise)
+        network = network.replace(noise=at_points(noise, chosen.frequency, chosen.of))
     return network
-
-
-def _with_points(network: Network, chosen: _Choice) -> Network:
-    sparse, impedance, comments = network.sparse, network.port_impedance, sort_comments(network)
-    if comments.gamma is not None:
-        comments = replace(comments, gamma=chosen.of(comments.gamma))
-    fewer = len(network.frequency) - len(chosen.frequency)
-    step = f"left out {plural(fewer, 'point')}" if fewer else "sorted by frequency"
-    values = chosen.of(sparse.values if sparse else network.matrix)
-    return network.replace(
-        frequency=chosen.frequency,
-        matrix=replace(sparse, values=values) if sparse else values,
-        port_impedance=None if impedance is None else chosen.of(impedance),
-        comments=comments.after(step).joined(),
-    )
 
 
 def _valid(what: str, frequency: Reals, columns: list[Ohms], drop: bool) -> Indices:

@@ -76,15 +76,12 @@ def among(sparse: Sparse, rows: Indices) -> Sparse:
 def steps(data: Complexes | Sparse, rows: Indices) -> Iterator[tuple[slice, Complexes]]:
     """The dense matrices of these rows and their columns, a few points at a time."""
     step = max(1, _ELEMENTS_PER_STEP // len(rows) ** 2)
-    spans = (
-        slice(k, k + step)
-        for k in range(0, len(data.values if isinstance(data, Sparse) else data), step)
-    )
+    points = len(data.values if isinstance(data, Sparse) else data)
+    spans = (slice(k, k + step) for k in range(0, points, step))
     if not isinstance(data, Sparse):
         whole = np.array_equal(rows, np.arange(data.shape[1]))
-        yield from (
-            (span, data[span] if whole else data[span, rows[:, None], rows]) for span in spans
-        )
+        for span in spans:
+            yield span, data[span] if whole else data[span, rows[:, None], rows]
         return
     part = among(data, rows)
     starts, ends, labels = elements(part)

@@ -19,8 +19,7 @@ def later_sweeps(frequency: Reals) -> list[int]:
         frequency, falls = -frequency, rises
     edges = [0, *(np.flatnonzero(falls) + 1).tolist(), len(frequency)]
     runs = [
-        (start, float(frequency[start]), float(frequency[stop - 1]))
-        for start, stop in pairwise(edges)
+        (start, frequency.item(start), frequency.item(end - 1)) for start, end in pairwise(edges)
     ]
     starts = []
     _, low, high = runs[0]

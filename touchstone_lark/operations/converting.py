@@ -118,9 +118,8 @@ def _in_modes(network: Network, order: list[modes.Mode] | None, step: str) -> Ne
     if network.mixed_mode_order:
         stored = modes.descriptors(network.mixed_mode_order, network.ports)
         matrix = modes.to_ports(matrix, network.parameter, stored)
-    return target.replace(
-        matrix=modes.to_modes(matrix, network.parameter, order) if order else matrix
-    )
+    matrix = modes.to_modes(matrix, network.parameter, order) if order else matrix
+    return target.replace(matrix=matrix)
 
 
 def _with_rounding(network: Network) -> Origin:
@@ -148,23 +147,19 @@ def differential(network: Network, order: str | Iterable[str]) -> Network:
         raise TouchstoneError(f"in the modes to keep, {message}")
     named = {(mode, frozenset(ports)) for mode, ports in kept}
     used = {port for _, ports in kept for port in ports}
-    partners = (
-        modes.Mode("C" if mode == "D" else "D", ports) for mode, ports in kept if mode != "S"
-    )
+    partners = (modes.Mode("C" if m == "D" else "D", ports) for m, ports in kept if m != "S")
     full = [*kept, *(row for row in partners if (row.mode, frozenset(row.ports)) not in named)]
     full += (modes.Mode("S", (port,)) for port in range(1, network.ports + 1) if port not in used)
     if network.port_impedance is not None:
         network = renormalize(network, network.reference, None)
     if network.noise:
         warn("the noise data is left out, since it holds only for single ports")
-    mixed = _in_modes(
-        network.replace(noise=None), full, f"kept {listed(map(str, kept))} as plain ports"
-    )
+    step, names = f"kept {listed(map(str, kept))} as plain ports", network.port_names
+    mixed = _in_modes(network.replace(noise=None), full, step)
     plain = mixed.replace(
         mixed_mode_order=None,
         reference=form_of(mixed).impedance,
-        port_names=network.port_names
-        and ["/".join(network.port_names[p - 1] for p in row.ports) for row in full],
+        port_names=names and ["/".join(names[p - 1] for p in row.ports) for row in full],
         port_referencing=None,
     )
     return plain.select(range(1, len(kept) + 1)).replace(comments=mixed.comments)

@@ -19,18 +19,15 @@ Elements = Iterable[Sequence[int] | str]
 
 def checked(network: Network, given: Elements) -> list[Element]:
     """A caller's (row, column) pairs, which count from 1, or names such as S21."""
+    given = [given] if isinstance(given, str) else given
     try:
-        pairs = [
-            _named(network, e) if isinstance(e, str) else e
-            for e in ([given] if isinstance(given, str) else given)
-        ]
+        pairs = [_named(network, e) if isinstance(e, str) else e for e in given]
         chosen = [(operator.index(row), operator.index(column)) for row, column in pairs]
     except TouchstoneError:
         raise
     except (TypeError, ValueError):
-        raise TouchstoneError(
-            'elements is a list of (row, column) or names, such as [(2, 1), "S11"]'
-        ) from None
+        message = 'elements is a list of (row, column) or names, such as [(2, 1), "S11"]'
+        raise TouchstoneError(message) from None
     for row, column in chosen:
         if not (1 <= row <= network.ports and 1 <= column <= network.ports):
             raise TouchstoneError(f"({row},{column}) is outside a {network.ports}-port matrix")

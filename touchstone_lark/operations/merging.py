@@ -154,9 +154,8 @@ def _require_all_elements(parts: Sequence[_Part], whole: Network, zeros: bool) -
         missing = listed(names(whole, (np.argwhere(~measured)[:20] + 1).tolist()))
         fix = "add a part, or ask for zeros there with zeros=True or --zeros"
         if (covered & ~measured).any():
-            fix += (
-                "; if constant values such as 0 are true data, pass fillers=False or --no-fillers"
-            )
+            fix += "; if constant values such as 0 are true data, "
+            fix += "pass fillers=False or --no-fillers"
         raise TouchstoneError(f"no part measured {missing}; {fix}")
 
 
@@ -230,8 +229,6 @@ def _comments(parts: Sequence[_Part]) -> list[str]:
         if any(comments.remarks):
             remarks.append(history.part_heading(number, ports + 1, comments.steps))
             remarks += map(history.quoted, comments.remarks)
-    steps, informs = (
-        [f"merged {plural(len(parts), 'part')}"],
-        any(p.network.information for p in parts),
-    )
+    steps = [f"merged {plural(len(parts), 'part')}"]
+    informs = any(part.network.information for part in parts)
     return SortedComments(steps=steps, remarks=remarks, has_information=informs).joined()

@@ -48,19 +48,12 @@ def impedance(network: Network, fixture: str, element: Element = (1, 1)) -> Comp
         )
     else:
         ohms = _in_fixture(_heeded(network, []), fixture)
+    missing, active = ~np.isfinite(ohms), ohms.real < -1e-9 * np.abs(ohms)
+    _say(network, missing, "the part is open, or a value is missing,", "it has no impedance")
     _say(
-        network,
-        ~np.isfinite(ohms),
-        "the part is open, or a value is missing,",
-        "it has no impedance",
+        network, active, "R is negative", "a passive part was not measured well enough for R and Q"
     )
-    _say(
-        network,
-        ohms.real < -1e-9 * np.abs(ohms),
-        "R is negative",
-        "a passive part was not measured well enough for R and Q",
-    )
-    return np.where(np.isfinite(ohms), ohms, complex(np.nan, np.nan))
+    return np.where(missing, complex(np.nan, np.nan), ohms)
 
 
 @np.errstate(all="ignore")
@@ -79,12 +72,8 @@ def equivalents(frequency: Reals, ohms: Complexes) -> dict[str, Reals]:
 
 def _heeded(network: Network, chosen: list[Element]) -> Network:
     """The network with its doubts said, so that no later step says them again."""
-    apart = network.parameter == "S" and chosen
-    doubts = [
-        d
-        for d in network.doubts
-        if not (apart and d.elements and set(chosen).isdisjoint(d.elements))
-    ]
+    used = set(chosen if network.parameter == "S" else ())  # Else all elements enter the result.
+    doubts = [d for d in network.doubts if not (used and d.elements) or used & set(d.elements)]
     after(Operation.IMPEDANCE, doubts)
     return network.replace(doubts=(), waves_assumed=False)
 

@@ -22,10 +22,8 @@ class Sample:
         rising = frequency.argsort(kind="stable")
         rising = rising[frequency[rising] > 0] if (frequency > 0).any() else rising
         middle = len(rising) // 20
-        self._wanted = np.zeros(len(frequency), bool)
-        self._wanted[
-            rising[max(0, middle - _POINTS_EACH_SIDE) : middle + _POINTS_EACH_SIDE + 1]
-        ] = True
+        around = rising[max(0, middle - _POINTS_EACH_SIDE) : middle + _POINTS_EACH_SIDE + 1]
+        self._wanted = np.isin(np.arange(len(frequency)), around)
         self._matrices: list[Complexes] = []
         # A two-port may be a filter, which lets through only some band.
         self._low_end = (frequency <= frequency[self._wanted].max()) | (network.ports == 2)
@@ -50,14 +48,11 @@ class Sample:
         np.fill_diagonal(strength, 0)
         second, best = np.sort(strength, axis=1)[:, -2:].T
         partner, clear = strength.argmax(axis=1), best >= _MARGIN * second
+        strong = (np.maximum(self._strongest, self._strongest.T) > _WEAKEST) & np.outer(
+            clear, clear
+        )
         found = [
-            (i, j)
-            for i, j in enumerate(partner)
-            if i < j
-            and partner[j] == i
-            and clear[i]
-            and clear[j]
-            and max(self._strongest[i, j], self._strongest[j, i]) > _WEAKEST
+            (i, j) for i, j in enumerate(partner) if i < j and partner[j] == i and strong[i, j]
         ]
         traces = [
             matrix[:, j, i] if one_way[j, i] >= one_way[i, j] else matrix[:, i, j] for i, j in found

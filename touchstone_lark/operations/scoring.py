@@ -40,11 +40,8 @@ def quality(network: Network) -> Quality:
                 dc_is_real = bool(np.abs(at_dc.imag).max() <= _ALLOWED_ASYMMETRY)
         causality = tally.causality()
         throughs, phase_step = sample.throughs(network, ports)
-    worst, points_used, pairs = (
-        tally.worst,
-        sum(map(len, tally.gains)),
-        network.ports * (network.ports - 1),
-    )
+    worst, points_used = tally.worst, sum(map(len, tally.gains))
+    pairs = network.ports * (network.ports - 1)
     # A port that is left out of Y or Z is an open or a short, which reflects all.
     if points_used and network.parameter != "S" and len(ports) < network.ports:
         worst["passivity"] = worst["passivity"]._replace(value=max(worst["passivity"].value, 1.0))
@@ -91,13 +88,12 @@ class _Tally:
         self.gaps: list[Reals] = []
         self.worst: dict[str, Place] = {}
         self._ports = ports
-        self._moves = np.zeros((len(ports), len(ports)), bool)
+        shape = len(ports), len(ports)
+        self._moves = np.zeros(shape, bool)
         self._direction = -1 if falls else 1
         self._last_frequencies = np.empty(0)
-        self._last_matrices = np.empty((0, len(ports), len(ports)), complex)
-        self._turns, self._sizes, self._least, self._least_at = np.zeros(
-            (4, len(ports), len(ports))
-        )
+        self._last_matrices = np.empty((0, *shape), complex)
+        self._turns, self._sizes, self._least, self._least_at = np.zeros((4, *shape))
 
     def add(self, frequency: Reals, matrix: Complexes) -> None:
         self.gains.append(gains := _largest_singular_values(matrix))
@@ -117,10 +113,8 @@ class _Tally:
             return None
         clockwise = np.where(turning, (1 + self._turns / self._sizes) / 2, np.inf)
         index = clockwise.argmin()
-        if self._least.flat[index] < 0:
-            self._note(
-                "causality", -self._least.flat[index], self._least_at.flat[index], -clockwise
-            )
+        if (least := self._least.flat[index]) < 0:
+            self._note("causality", -least, self._least_at.flat[index], -clockwise)
         return 100 * float(clockwise.flat[index].clip(0, 1))
 
     def _add_turns(self, frequency: Reals, matrix: Complexes) -> None:

@@ -24,9 +24,8 @@ Band = tuple[float, float]
 
 def select(network: Network, ports: Iterable[int] | None, band: Band | None) -> Network:
     part = network if band is None else _in_band(network, band)
-    if ports is not None and (kept := port_numbers(ports, network.ports)) != [
-        *range(1, network.ports + 1)
-    ]:
+    every = list(range(1, network.ports + 1))
+    if ports is not None and (kept := port_numbers(ports, network.ports)) != every:
         return _at_ports(part, kept)
     return copied(network) if band is None else part
 
@@ -41,10 +40,8 @@ def port_numbers(given: Iterable[int], highest: int | None) -> list[int]:
     seen = set()
     for port in ports:
         if port < 1 or port > (highest or port):
-            raise TouchstoneError(
-                f"there is no port {port}; ports count from 1"
-                + (f" to {highest}" if highest else "")
-            )
+            end = f" to {highest}" if highest else ""
+            raise TouchstoneError(f"there is no port {port}; ports count from 1{end}")
         if port in seen:
             raise TouchstoneError(f"port {port} is given twice")
         seen.add(port)
@@ -122,6 +119,7 @@ def _at_ports(network: Network, ports: Sequence[int]) -> Network:
     if network.noise:
         warn("the noise data is left out, since it holds only from port 1 to port 2")
     numbers = network._origin.mode_numbers
+    numbers = numbers and modes.ranks([numbers[row] for row in rows])
     impedance, names = network.port_impedance, network.port_names
     part = network.replace(
         matrix=terminating.reduced(network, rows),
@@ -133,15 +131,12 @@ def _at_ports(network: Network, ports: Sequence[int]) -> Network:
         noise=None,
         comments=_comments_at(network, indices),
         doubts=doubts,
-        _origin=replace(
-            network._origin, mode_numbers=numbers and modes.ranks([numbers[row] for row in rows])
-        ),
+        _origin=replace(network._origin, mode_numbers=numbers),
     )
     if parameter not in "HG":
         return part
-    part = (
-        part.replace(doubts=()).to(network.parameter).replace(comments=part.comments, doubts=doubts)
-    )
+    converted = part.replace(doubts=()).to(network.parameter)
+    part = converted.replace(comments=part.comments, doubts=doubts)
     return part.compress(matrix_format="Full") if network.sparse else part
 
 
@@ -163,14 +158,9 @@ def _doubt_at(ports: Sequence[int], rows: Sequence[int], found: Doubt) -> Doubt 
     if not (found.ports or found.elements):
         return found
     port, row = ({old: new for new, old in enumerate(kept, 1)} for kept in (ports, rows))
-    left = replace(
-        found,
-        ports=tuple(sorted(port[old] for old in found.ports if old in port)),
-        elements=tuple(
-            sorted((row[i], row[j]) for i, j in found.elements if i in row and j in row)
-        ),
-    )
-    return left if left.ports or left.elements else None
+    about = tuple(sorted(port[old] for old in found.ports if old in port))
+    elements = tuple(sorted((row[i], row[j]) for i, j in found.elements if i in row and j in row))
+    return replace(found, ports=about, elements=elements) if about or elements else None
 
 
 def _comments_at(network: Network, indices: Indices) -> list[str]:

@@ -15,8 +15,8 @@ from touchstone_lark.network.pairs import from_pairs, normalization, to_pairs
 from touchstone_lark.scanner import mention_if_missing
 from touchstone_lark.writer.anchors import ByPoint, comment_line, with_remarks
 from touchstone_lark.writer.comments import Comments, comments
-from touchstone_lark.writer.header import header
-from touchstone_lark.writer.numbers import distinctly_rounded, lines, pair_numbers, rounded
+from touchstone_lark.writer.keywords import Content, keyword_lines, option_resistance
+from touchstone_lark.writer.numbers import distinctly_rounded, lines, number, pair_numbers, rounded
 from touchstone_lark.writer.plan import Plan
 
 _PAIRS_PER_LINE = 4
@@ -30,13 +30,15 @@ class Rendering:
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
         self._comments = comments(plan)
-        self._header = "".join(line + "\n" for line in header(plan, self._comments.header))
+        self._header = "".join(line + "\n" for line in _header(plan, self._comments.header))
 
     def __iter__(self) -> Iterator[bytes]:
         plan, found = self._plan, self._comments
         network, noise = plan.network, plan.network.noise
         # One grid for both kinds of data keeps their order under rounding, which marks 1.x noise.
-        grid = np.union1d(network.frequency, noise.frequency) if noise else network.frequency
+        grid = network.frequency
+        if noise:
+            grid = np.array(sorted({*grid.tolist(), *noise.frequency.tolist()}))
         written = distinctly_rounded(grid, plan.frequency_digits)
         yield self._header.encode("ascii")
         yield from _network_data(plan, written[grid.searchsorted(network.frequency)], found)
@@ -46,6 +48,20 @@ class Rendering:
             text = _noise_data(plan, noise, written[grid.searchsorted(noise.frequency)])
             yield _commented(text, range(len(noise.frequency)), found.among_data.noise, {})
         yield b"[End]\n" * plan.has_keywords
+
+
+def _header(plan: Plan, comments: list[str]) -> Iterator[str]:
+    network, notation = plan.network, plan.notation
+    yield from (f"! {text}".rstrip() for text in comments)
+    if plan.has_keywords:
+        yield f"[Version] {notation.version}"
+    ohms = network.reference if notation.version == "1.1" else [option_resistance(network)]
+    yield f"# {notation.unit} {network.parameter} {notation.format} R {' '.join(map(number, ohms))}"
+    if plan.has_keywords:
+        yield from keyword_lines(
+            Content(network, notation.matrix_format, plan.mapping, plan.portable)
+        )
+        yield "[Network Data]"
 
 
 def _network_data(plan: Plan, frequency: Reals, found: Comments) -> Iterator[bytes]:
@@ -118,14 +134,9 @@ def _numbers(plan: Plan, values: Complexes, scale: Reals | None, frequency: Real
 def _noise_data(plan: Plan, noise: Noise, frequency: Reals) -> bytes:
     with np.errstate(all="ignore"):
         ohms = noise.resistance / (1 if plan.has_keywords else plan.network.reference[0])
-    table = np.column_stack(
-        [
-            frequency,
-            rounded(noise.minimum_figure, plan.digits),
-            pair_numbers(noise.optimum_reflection[:, None], "MA", plan.digits),
-            rounded(ohms, plan.digits),
-        ]
-    )
+    figure, ohms = rounded(noise.minimum_figure, plan.digits), rounded(ohms, plan.digits)
+    reflection = pair_numbers(noise.optimum_reflection[:, None], "MA", plan.digits)
+    table = np.column_stack([frequency, figure, reflection, ohms])
     _require_finite(table, noise.frequency)
     return lines(table, POWER_OF_UNIT[plan.notation.unit])
 

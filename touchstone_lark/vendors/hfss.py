@@ -66,9 +66,8 @@ def count_about_last_point(comments: Sequence[str]) -> int:
     """How many of the comments below a point belong to it."""
     count = 0
     for text in comments:
-        if not (
-            starts_block(text) or re.match(_SONNET, text) or (count and re.fullmatch(_MORE, text))
-        ):
+        goes_on = count and re.fullmatch(_MORE, text)
+        if not (goes_on or starts_block(text) or re.match(_SONNET, text)):
             break
         count += 1
     return count

@@ -123,11 +123,8 @@ def element_in(title: str) -> tuple[Name | None, str]:
 def _name(groups: tuple[str, ...]) -> Name:
     parameter, modes, i, j, glued_i, glued_j, row_mode, row, column_mode, column = groups
     modes = (modes or row_mode + column_mode).lower()
-    return Name(
-        parameter.upper(),
-        Row(modes[:1], int(i or glued_i or row)),
-        Row(modes[1:], int(j or glued_j or column)),
-    )
+    i, j = i or glued_i or row, j or glued_j or column
+    return Name(parameter.upper(), Row(modes[:1], int(i)), Row(modes[1:], int(j)))
 
 
 def other_sweep(comments: Sequence[str]) -> tuple[int, str] | None:
@@ -235,11 +232,7 @@ def comments_for(columns: Columns, called: Sequence[Row]) -> Iterator[str]:
 def in_another_order(names: Sequence[Name], elements: Sequence[tuple[int, int]]) -> bool:
     """Whether the names are those of a whole matrix, but not in the order of these elements."""
     sides = {name.row for name in names} | {name.column for name in names}
-    if (
-        len(names) != len(elements)
-        or len(sides) != len({row for row, _ in elements})
-        or len(names) < 2
-    ):
+    if not 1 < len(names) == len(elements) or len(sides) != len({row for row, _ in elements}):
         return False
     called = rows(names, elements)
     return not (called and _is_in_order(called))

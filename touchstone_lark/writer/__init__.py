@@ -60,10 +60,8 @@ def dumps(
         # GHz S DB R 50
         1.0 -20.0 90.0
     """
-    options = cast(
-        WriteOptions, {name: value for name, value in locals().items() if name != "network"}
-    )
-    plan = make_plan(network, None, options)
+    options = {name: value for name, value in locals().items() if name != "network"}
+    plan = make_plan(network, None, cast(WriteOptions, options))
     return b"".join(Rendering(plan)).decode("ascii")
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import count
 from typing import NamedTuple
 
 from touchstone_lark.diagnostics.wording import hertz
@@ -25,12 +26,8 @@ def placed(remarks: Sequence[str], network: Network) -> tuple[Placed, list[str],
     found = Placed(defaultdict(list), [], defaultdict(list))
     if not network._origin.anchors:
         return found, list(remarks), []
-    points, noise_points = (
-        {frequency: point for point, frequency in enumerate(data.frequency.tolist())}
-        if data
-        else {}
-        for data in (network, network.noise)
-    )
+    points = dict(zip(network.frequency.tolist(), count()))
+    noise_points = dict(zip(network.noise.frequency.tolist(), count())) if network.noise else {}
     above: list[str] = []
     left_out: dict[float, list[str]] = defaultdict(list)
     for text, anchor in zip(remarks, _anchors(remarks, network), strict=True):
@@ -46,10 +43,7 @@ def placed(remarks: Sequence[str], network: Network) -> tuple[Placed, list[str],
             found.network[points[frequency]].append((place, text))
         elif text:
             left_out[frequency].append(history.quoted(text))
-    headed = (
-        [f"At a point that is left out, {hertz(frequency)}:", *texts]
-        for frequency, texts in left_out.items()
-    )
+    headed = ([f"At a point that is left out, {hertz(f)}:", *left_out[f]] for f in left_out)
     return found, above, [text for texts in headed for text in texts]
 
 

@@ -119,11 +119,8 @@ def _with_titles(found: SortedComments, plan: Plan) -> SortedComments:
     )
     called = rows(network)
     # Titles in another order must not come true by chance, under another version.
-    untrue = (
-        set(named)
-        if having(network.doubts, "column-titles")
-        else titles.untrue(named, columns, called)
-    )
+    are_swapped = having(network.doubts, "column-titles")
+    untrue = set(named) if are_swapped else titles.untrue(named, columns, called)
     if titles.untrue(found.titles, columns, called) or (numbered and (untrue or not named)):
         found = replace(found, titles=list(titles.comments_for(columns, called)))
         untrue = set(named) if numbered else untrue

@@ -1,8 +1,8 @@
 """The header keywords. One table writes them, and tells which version a network needs."""
 
 import re
-import textwrap
 from collections.abc import Callable, Iterable, Iterator
+from textwrap import TextWrapper
 from typing import NamedTuple
 
 from touchstone_lark.network.model import Network
@@ -15,7 +15,7 @@ from touchstone_lark.writer.numbers import number
 
 _UNFIT_FOR_INFORMATION = re.compile(r"[^\t -~]|!")
 _UNFIT_FOR_LABEL = re.compile(r"[^!-~]|[!:]|^\(")
-_WIDTH = 100
+_WRAPPER = TextWrapper(100, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False)
 _END = "[End Information]"
 
 
@@ -33,13 +33,7 @@ def option_resistance(network: Network) -> float:
 
 
 def _wrapped(words: Iterable[str]) -> list[str]:
-    return textwrap.wrap(
-        " ".join(words),
-        _WIDTH,
-        subsequent_indent="  ",
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
+    return _WRAPPER.wrap(" ".join(words))
 
 
 def _reference(content: Content) -> str | None:
@@ -115,8 +109,4 @@ def keyword_lines(content: Content) -> Iterator[str]:
 
 
 def needing_version_2(content: Content) -> list[type[nodes.Keyword]]:
-    return [
-        kind
-        for kind, argument in ARGUMENTS.items()
-        if kind not in _IN_VERSION_1 and argument(content)
-    ]
+    return [kind for kind in ARGUMENTS if kind not in _IN_VERSION_1 and ARGUMENTS[kind](content)]

@@ -75,9 +75,8 @@ def make_plan(network: Network, name: str | None, asked: WriteOptions) -> Plan:
     if repeats is not None:
         repeats = choose("repeats", repeats, REPEATS)
     network = writable_points(network, asked["sort"], repeats, asked["drop_invalid"])
-    if np.iscomplexobj(network.reference) or (
-        network.noise and np.imag(network.noise.reference or 0)
-    ):
+    noise = network.noise
+    if np.iscomplexobj(network.reference) or (noise and np.imag(noise.reference or 0)):
         raise TouchstoneError(
             "a file cannot hold a complex reference; "
             "refer the data to a resistance with renormalize(50) or --reference 50"
@@ -91,7 +90,7 @@ def make_plan(network: Network, name: str | None, asked: WriteOptions) -> Plan:
     mapping = network.compress(matrix_format=matrix_format).sparse if sparse else None
     if matrix_format != "Full" and not sparse:
         require_symmetry(network.frequency, network.sparse or network.matrix, matrix_format)
-    if network.noise and network.noise.frequency[0] > network.frequency[-1]:
+    if noise and noise.frequency[0] > network.frequency[-1]:
         warn(
             "the file will not conform, since its noise data starts above the network "
             "data; replace(noise=None), or a band that ends below it, leaves it out"
@@ -106,11 +105,9 @@ def _version(
     holding = _versions_that_hold(network, matrix_format, sparse)
     if asked is None:
         return next(v for v in holding if v >= "2.0" or not network.information)
+    if asked == PORTABLE and sparse:
+        raise TouchstoneError("other tools cannot read a sparse mapping; write it dense, or as 2.1")
     if asked == PORTABLE:
-        if sparse:
-            raise TouchstoneError(
-                "other tools cannot read a sparse mapping; write it dense, or as 2.1"
-            )
         return "1.0" if "1.0" in holding and not any(version_1_hazards(network, name)) else "2.0"
     if obstacle := _obstacle(network, asked, matrix_format, sparse):
         cause, fix = obstacle
@@ -153,9 +150,8 @@ def like_source(network: Network, asked: WriteOptions) -> WriteOptions:
     sparse, version = asked.get("sparse", False), asked.get("version")
     mapping = network.sparse
     matrix_format = mapping.matrix_format if mapping else source.matrix_format
-    if version in ("1.0", "1.1", PORTABLE) or (
-        matrix_format != "Full" and asymmetry(mapping or network.matrix).size
-    ):
+    is_triangle = matrix_format != "Full" and version not in ("1.0", "1.1", PORTABLE)
+    if not is_triangle or asymmetry(mapping or network.matrix).size:
         matrix_format = "Full"
     holding = _versions_that_hold(network, asked.get("matrix_format", matrix_format), sparse)
     format = source.format

@@ -11,7 +11,8 @@ from touchstone_lark.diagnostics.wording import printable
 from touchstone_lark.network.doubts import AS_TABLE, DECLARE, KINDS, TRANSMISSIONS, doubt
 from touchstone_lark.outline.lowering import wave_definition
 from touchstone_lark.outline.outline import Outline
-from touchstone_lark.rules.book import BOOK, at, declare, rule
+from touchstone_lark.rules.book import BOOK, declare, rule
+from touchstone_lark.rules.common import at
 from touchstone_lark.vendors import doubts, hfss, pairs, renormalization, titles
 
 _TRANSFER_TITLE = r"(?i)(?<![0-9.])[SYZHG]_?(12|21)(?![0-9])"

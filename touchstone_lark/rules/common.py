@@ -1,9 +1,16 @@
-"""Rules about bytes and limits that hold for both Touchstone and connector models."""
+"""What the rules of Touchstone and of connector models share."""
 
 from typing import Any
 
 from touchstone_lark._limits import raise_limit
+from touchstone_lark.diagnostics.doubt import Doubt
+from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.rulebook import RuleBook
+from touchstone_lark.syntax.nodes import Node
+
+
+def at(node: Node, message: str, hint: str | None = None, doubt: Doubt | None = None) -> Fault:
+    return Fault(node.line, message, node.column, hint, doubt=doubt)
 
 
 def declare_text_rules(book: RuleBook[Any]) -> None:

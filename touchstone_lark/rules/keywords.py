@@ -6,7 +6,8 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.doubts import TRANSMISSIONS, doubt
 from touchstone_lark.outline.outline import Outline
-from touchstone_lark.rules.book import V2, at, declare, rule
+from touchstone_lark.rules.book import V2, declare, rule
+from touchstone_lark.rules.common import at
 from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.rules.text import has_other_text

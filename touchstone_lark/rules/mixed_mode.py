@@ -6,7 +6,8 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.network.modes import Mode, inconsistencies
 from touchstone_lark.outline.outline import Outline
-from touchstone_lark.rules.book import V2, at, declare, rule
+from touchstone_lark.rules.book import V2, declare, rule
+from touchstone_lark.rules.common import at
 from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.syntax import nodes
 

@@ -11,7 +11,8 @@ from touchstone_lark.network.doubts import AS_TABLE, doubt
 from touchstone_lark.outline.header import Options
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.sweeps import other_option_lines
-from touchstone_lark.rules.book import V1, V2, at, declare, rule
+from touchstone_lark.rules.book import V1, V2, declare, rule
+from touchstone_lark.rules.common import at
 from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.rules.keywords import has_keywords
 from touchstone_lark.rules.sweeps import several_sweeps

@@ -6,7 +6,8 @@ from itertools import pairwise, zip_longest
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.outline.outline import Outline
-from touchstone_lark.rules.book import SPARSE, at, declare, rule
+from touchstone_lark.rules.book import SPARSE, declare, rule
+from touchstone_lark.rules.common import at
 from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.rules.keywords import lacks
 from touchstone_lark.syntax import nodes

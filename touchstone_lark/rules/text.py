@@ -10,7 +10,8 @@ from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.doubts import SPLIT, doubt
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules import common
-from touchstone_lark.rules.book import BOOK, at, declare, rule
+from touchstone_lark.rules.book import BOOK, declare, rule
+from touchstone_lark.rules.common import at
 from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.syntax import decoding, nodes
 

@@ -8,7 +8,8 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords
 from touchstone_lark.icm.outline import Outline, is_damaged, name_of
-from touchstone_lark.icm.rules.book import at, declare, rule
+from touchstone_lark.icm.rules.book import declare, rule
+from touchstone_lark.rules.common import at
 
 _LONGEST_TEXT = 40
 _MONTH = re.compile(

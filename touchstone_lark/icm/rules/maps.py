@@ -7,7 +7,8 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.icm import keywords, layout, nodes
 from touchstone_lark.icm.outline import Model, Outline
-from touchstone_lark.icm.rules.book import at, rule
+from touchstone_lark.icm.rules.book import rule
+from touchstone_lark.rules.common import at
 
 _LONGEST_PREFIX = 8
 # An auto map is tried at its smallest sizes up to this, and again at the size that is asked for.

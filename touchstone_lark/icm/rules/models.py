@@ -8,7 +8,8 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, layout, nodes
 from touchstone_lark.icm.outline import Model, Outline, name_of
-from touchstone_lark.icm.rules.book import at, rule
+from touchstone_lark.icm.rules.book import rule
+from touchstone_lark.rules.common import at
 from touchstone_lark.syntax.nodes import Node
 
 _DEFINITIONS = (keywords.MODEL, keywords.PIN_MAP, keywords.PHY_MAP, keywords.SECTION)

@@ -8,7 +8,8 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, nodes
 from touchstone_lark.icm.outline import Outline
-from touchstone_lark.icm.rules.book import at, declare, rule
+from touchstone_lark.icm.rules.book import declare, rule
+from touchstone_lark.rules.common import at
 from touchstone_lark.syntax.tokens import nearest
 
 _NUMBER = re.compile(r"[-+]?\.?[0-9]\S*")

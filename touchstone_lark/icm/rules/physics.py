@@ -10,8 +10,9 @@ from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, layout
 from touchstone_lark.icm.matrices import Matrix
 from touchstone_lark.icm.outline import Model, Outline, Section
-from touchstone_lark.icm.rules.book import at, declare, joint, rule
+from touchstone_lark.icm.rules.book import declare, joint, rule
 from touchstone_lark.network.arrays import Reals
+from touchstone_lark.rules.common import at
 
 # The checks that need a dense matrix are left out above this size.
 _MOST_ROWS = 2000

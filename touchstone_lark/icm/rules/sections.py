@@ -8,7 +8,8 @@ from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.icm import keywords, nodes
 from touchstone_lark.icm.matrices import Matrix
 from touchstone_lark.icm.outline import Outline
-from touchstone_lark.icm.rules.book import at, declare, joint, rule
+from touchstone_lark.icm.rules.book import declare, joint, rule
+from touchstone_lark.rules.common import at
 
 _VALUE = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?[A-Za-z]*")
 _L_AND_C = (keywords.INDUCTANCE, keywords.CAPACITANCE)

@@ -7,8 +7,8 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, nodes
 from touchstone_lark.icm.outline import Outline, means_phy_row, name_of
-from touchstone_lark.icm.rules.book import BOOK, at, declare, joint, rule
-from touchstone_lark.rules.common import declare_text_rules
+from touchstone_lark.icm.rules.book import BOOK, declare, joint, rule
+from touchstone_lark.rules.common import at, declare_text_rules
 
 _FIRST_THREE = (keywords.VERSION, keywords.FILE_NAME, keywords.FILE_REV)
 _ONCE_IN_A_FILE = (

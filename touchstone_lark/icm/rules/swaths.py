@@ -6,7 +6,8 @@ from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, layout
 from touchstone_lark.icm.outline import Outline
-from touchstone_lark.icm.rules.book import at, declare, joint, rule
+from touchstone_lark.icm.rules.book import declare, joint, rule
+from touchstone_lark.rules.common import at
 
 
 @rule("error", "give rows, columns, and the left, right, top and bottom edges")

@@ -159,9 +159,8 @@ class Family:
     ) -> tuple[Connector, layout.Layout]:
         count = self._pin_count(model, pins)
         if around is not None and not model.swath:
-            raise TouchstoneError(
-                f"{quote(model.head.name)} has no swath to centre; leave out around"
-            )
+            name = quote(model.head.name)
+            raise TouchstoneError(f"{name} has no swath to centre; leave out around")
         self._require_room(model, count if around is None else model.matrix_size or 0, points)
         if around is None and model.expands and (model.pin_map or count != model.matrix_size):
             _refuse_wrapped_bands(model)
@@ -180,9 +179,7 @@ class Family:
         live = np.array([pin.name not in ideal for pin in places.pins])
         sections = {}
         for name, section in model.sections.items():
-            full = {
-                key: layout.spread(m.dense(), model, places) for key, m in section.matrices.items()
-            }
+            full = layout.spread_all(section.matrices.values(), model, places)
             faults += physics.spread_faults(model, section, full)
             absent, scale = np.zeros((len(live), len(live))), section.multiplier * live
             r, inductance, c = (full.get(key, absent) * scale for key in keywords.MATRICES)
@@ -243,14 +240,10 @@ def _ideal_pins(
 
 def _port_names(model: outline.Model, places: layout.Layout) -> list[str]:
     """An index is one conductor, whatever each side calls it."""
-    other = (
-        {p.index: layout.cut(p.name) for p in model.side_b_pin_map.pins}
-        if model.side_b_pin_map
-        else {}
-    )
-    return [f"A:{pin.name}" for pin in places.pins] + [
-        f"B:{other.get(pin.number, pin.name)}" for pin in places.pins
-    ]
+    side_b = model.side_b_pin_map.pins if model.side_b_pin_map else ()
+    other = {pin.index: layout.cut(pin.name) for pin in side_b}
+    names = [f"A:{pin.name}" for pin in places.pins]
+    return names + [f"B:{other.get(pin.number, pin.name)}" for pin in places.pins]
 
 
 def _scattering(
@@ -265,10 +258,8 @@ def _scattering(
 
     def pieces() -> Iterator[scattering.Blocks]:
         for statement in path:
-            in_series = map(piece, statement.steps)
-            yield from (
-                [scattering.stub(in_series)] if statement.keyword == keywords.STUB else in_series
-            )
+            in_series, is_stub = map(piece, statement.steps), statement.keyword == keywords.STUB
+            yield from [scattering.stub(in_series)] if is_stub else in_series
 
     try:
         with np.errstate(over="raise", invalid="raise", under="ignore"):

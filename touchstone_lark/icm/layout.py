@@ -1,7 +1,7 @@
 """A model's pins and their places, from its maps or auto map, and a swath spread over them."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, nodes
+from touchstone_lark.icm.matrices import Matrix
 from touchstone_lark.icm.outline import Model
 from touchstone_lark.network.arrays import Indices, Reals
 
@@ -34,18 +35,9 @@ def cut(name: str) -> str:
 
 
 def written_layout(pin_map: nodes.PinMap, rows: list[nodes.PhyRow]) -> Layout:
-    places = {
-        cut(name): (row, column)
-        for row, names in enumerate(rows)
-        for column, name in enumerate(names.pins)
-        if name.upper() not in keywords.NO_PIN
-    }
-    free = [
-        (r, c)
-        for r, row in enumerate(rows)
-        for c, name in enumerate(row.pins)
-        if name.upper() in keywords.NO_PIN
-    ]
+    cells = {(r, c): cut(name) for r, row in enumerate(rows) for c, name in enumerate(row.pins)}
+    free = [place for place, name in cells.items() if name.upper() in keywords.NO_PIN]
+    places = {name: place for place, name in cells.items() if name.upper() not in keywords.NO_PIN}
     pins = [Pin(p.index, cut(p.name), cut(p.signal), places.get(cut(p.name))) for p in pin_map.pins]
     width = max((len(row.pins) for row in rows), default=0)
     found = _empty_places(pins, free, len(rows), width)
@@ -118,6 +110,10 @@ def return_pins(layout: Layout) -> list[str]:
     return [pin.name for pin in layout.pins if pin.signal.upper() in keywords.RETURN_SIGNALS]
 
 
+def spread_all(matrices: Iterable[Matrix], model: Model, layout: Layout) -> dict[str, Reals]:
+    return {matrix.head.keyword: spread(matrix.dense(), model, layout) for matrix in matrices}
+
+
 def spread(matrix: Reals, model: Model, layout: Layout) -> Reals:
     """A section's matrix for the whole connector, in the order of the pin map's indices."""
     if (swath := model.swath) is None or not model.expands:
@@ -143,8 +139,6 @@ def _slide(
     The swath slides along one axis until the pair is as near to its centre as the ends allow.
     """
     low, high = np.minimum.outer(position, position), np.maximum.outer(position, position)
-    wanted = np.maximum(
-        np.maximum((low + high) // 2 - centre(size, before, after), high - size + 1), 0
-    )
+    wanted = np.maximum((low + high) // 2 - centre(size, before, after), high - size + 1).clip(0)
     shift = np.minimum(wanted, np.minimum(low, total - size))
     return position[:, None] - shift, high - low < size

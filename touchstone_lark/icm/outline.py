@@ -49,12 +49,8 @@ class Section:
                 self.orphans.append(statement)
             elif matrix and isinstance(statement, nodes.Row):
                 matrix.rows.append(statement)
-            elif (
-                matrix
-                and isinstance(statement, nodes.Size)
-                and statement.keyword == keywords.BANDWIDTH
-            ):
-                matrix.bandwidths.append(statement)
+            elif matrix and statement.keyword == keywords.BANDWIDTH:
+                matrix.bandwidths += [statement] if isinstance(statement, nodes.Size) else []
 
     @property
     def multiplier(self) -> float:
@@ -62,14 +58,10 @@ class Section:
         return head.multiplier if isinstance(head, nodes.ScaledSection) else 1.0
 
     @property
-    def has_l_and_c(self) -> bool:
-        return {keywords.INDUCTANCE, keywords.CAPACITANCE} <= self.matrices.keys()
-
-    @property
     def distributed(self) -> bool:
-        return (
-            self.derivation.text.lower() == "distributed" if self.derivation else self.has_l_and_c
-        )
+        if self.derivation:
+            return self.derivation.text.lower() == "distributed"
+        return {keywords.INDUCTANCE, keywords.CAPACITANCE} <= self.matrices.keys()
 
     @property
     def sound_matrices(self) -> list[Matrix]:
@@ -84,9 +76,7 @@ class Model:
     def __init__(self, block: nodes.Block, head: nodes.ModelHead, file: "Outline") -> None:
         self.block = block
         self.head = head
-        self.sizes = {
-            size.keyword: size for size in reversed(block.all(nodes.Size, *keywords.SIZES))
-        }
+        self.sizes = {size.keyword: size for size in block.all(nodes.Size, *keywords.SIZES)[::-1]}
         self.auto_map = _head(block.first(nodes.Block, keywords.AUTO_MAP), nodes.AutoMap)
         self.swath = _head(block.first(nodes.Block, keywords.SWATH), nodes.Swath)
         self.path = block.all(nodes.Path)
@@ -94,14 +84,12 @@ class Model:
         names = dict.fromkeys(step.section for step in self.steps)
         self.sections = {name: file.sections[name] for name in names if name in file.sections}
         self.has_all_sections = len(self.sections) == len(names)
-        fixed = self.auto_map is None
-        self.pin_map = (
-            _head(file.sound(keywords.PIN_MAP).get(head.pin_map), nodes.PinMap) if fixed else None
-        )
+        fixed, pin_maps = self.auto_map is None, file.sound(keywords.PIN_MAP)
+        self.pin_map = _head(pin_maps.get(head.pin_map), nodes.PinMap) if fixed else None
         phy_map = file.sound(keywords.PHY_MAP).get(head.phy_map) if fixed else None
         self.phy_rows = phy_map.all(nodes.PhyRow) if phy_map else None
         if self.pin_map and len(self.side_b_names) == 2:
-            other = _head(file.sound(keywords.PIN_MAP).get(self.side_b_names[0]), nodes.PinMap)
+            other = _head(pin_maps.get(self.side_b_names[0]), nodes.PinMap)
             if other and len(other.pins) == len(self.pin_map.pins):
                 self.side_b_pin_map = other
 
@@ -143,10 +131,8 @@ class Model:
     @property
     def pin_counts(self) -> range:
         """The sizes that an auto map can make."""
-        counts, rows = (
-            self.counts(keywords.CONDUCTORS),
-            len(self.auto_map.rows) if self.auto_map else 0,
-        )
+        counts = self.counts(keywords.CONDUCTORS)
+        rows = len(self.auto_map.rows) if self.auto_map else 0
         if len(counts) != 2 or not rows:
             return range(0)
         return range(-(-counts[0] // rows) * rows, counts[1] + 1, rows)
@@ -191,6 +177,12 @@ class Outline:
         for matrix in section.matrices.values():
             matrix.indices = dict(set.intersection(*pairs)) if pairs else None
             matrix.due_size = next(iter(sizes)) if len(sizes) == 1 else None
+
+    @property
+    def matrices(self) -> list[Matrix]:
+        return [
+            matrix for section in self.sections.values() for matrix in section.matrices.values()
+        ]
 
     @property
     def pin_maps(self) -> list[nodes.PinMap]:

@@ -20,10 +20,9 @@ _ROUNDING = 1e-9
 
 
 def _matrices(outline: Outline, *kinds: str) -> Iterator[Matrix]:
-    matrices = (
-        matrix for section in outline.sections.values() for matrix in section.sound_matrices
+    return (
+        matrix for matrix in outline.matrices if matrix.head.keyword in kinds and not matrix.faults
     )
-    return (matrix for matrix in matrices if matrix.head.keyword in kinds)
 
 
 def _unphysical(keyword: str, matrix: Reals) -> Iterator[tuple[str, int, str]]:
@@ -71,8 +70,7 @@ def _dense_faults(outline: Outline) -> Iterator[tuple[str, Fault]]:
         if placed and fits and places.pins and max(size, len(places.pins)) <= _MOST_ROWS:
             for section in model.sections.values():
                 usable = (m for m in section.sound_matrices if m.size == size and m.couplings)
-                spread = {m.head.keyword: layout.spread(m.dense(), model, places) for m in usable}
-                yield from spread_faults(model, section, spread)
+                yield from spread_faults(model, section, layout.spread_all(usable, model, places))
 
 
 @rule("deviation", "set the entry to 0")

@@ -15,10 +15,6 @@ _VALUE = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?[A-Za-z]*")
 _L_AND_C = (keywords.INDUCTANCE, keywords.CAPACITANCE)
 
 
-def _matrices(outline: Outline) -> list[Matrix]:
-    return [matrix for section in outline.sections.values() for matrix in section.matrices.values()]
-
-
 def _of_single_line_models(outline: Outline) -> list[Matrix]:
     matrices = (m for model in outline.models if model.is_single_line for m in model.matrices)
     return list({matrix.head.line: matrix for matrix in matrices}.values())
@@ -77,7 +73,7 @@ def matrix_size(outline: Outline) -> Iterator[Fault]:
 
 @joint
 def _shape_faults(outline: Outline) -> Iterator[tuple[str, Fault]]:
-    return (fault for matrix in _matrices(outline) for fault in matrix.faults)
+    return (fault for matrix in outline.matrices for fault in matrix.faults)
 
 
 declare(
@@ -173,7 +169,7 @@ def entries_in_text(outline: Outline) -> Iterator[Fault]:
 @rule("deviation", "put each value on its own line")
 def diagonal_one_per_line(outline: Outline) -> Iterator[Fault]:
     """A Diagonal_matrix has one value on a line. Several are read in order."""
-    for matrix in _matrices(outline):
+    for matrix in outline.matrices:
         for line in matrix.head.numbers if matrix.head.format == "Diagonal" else ():
             if len(line.values) > 1:
                 yield at(line, f"the line has {len(line.values):,} values")

@@ -14,6 +14,8 @@ from touchstone_lark.network.arrays import Reals
 
 Faults = Iterator[tuple[str, Fault]]
 
+_USE_A_PIN = "use a pin of the pin map; with a swath or with maps that differ, the index"
+
 
 @dataclass
 class Matrix:
@@ -76,9 +78,7 @@ class Matrix:
         return [self.entries.get((i, i), 0.0) for i in range(self.size)]
 
     def line_of(self, row: int) -> int:
-        if self.rows:
-            return self.rows[row].line
-        return self._diagonal_lines[row]
+        return self.rows[row].line if self.rows else self._diagonal_lines[row]
 
     @cached_property
     def _diagonal_lines(self) -> list[int]:
@@ -87,9 +87,8 @@ class Matrix:
     def dense(self) -> Reals:
         """The draft has mutual resistance ignored."""
         matrix = np.diag(self.diagonal)
-        for (i, j), value in (
-            self.couplings.items() if self.head.keyword != keywords.RESISTANCE else ()
-        ):
+        couplings = self.couplings if self.head.keyword != keywords.RESISTANCE else {}
+        for (i, j), value in couplings.items():
             matrix[i, j] = matrix[j, i] = value
         return matrix
 
@@ -115,10 +114,8 @@ class Matrix:
             return sizes.pop() if len(sizes) == 1 else 0
         if self.head.format != "Sparse" or not self.due_size:
             return 0
-        return min(
-            self.due_size,
-            max((self._column(x) for row in self.rows for x in row.numbers), default=0),
-        )
+        columns = (self._column(line) for row in self.rows for line in row.numbers)
+        return min(self.due_size, max(columns, default=0))
 
     def _column(self, line: nodes.NumberLine) -> float:
         """0 for a pin that is not known."""
@@ -131,15 +128,10 @@ class Matrix:
     @cached_property
     def names_by_number(self) -> bool:
         """Whether the numbers of the columns cannot all be indices, but are all names of pins."""
-        numbers = [
-            line.values[0]
-            for row in self.rows
-            for line in row.numbers
-            if not isinstance(line, nodes.NamedEntry)
-        ]
-        return any(not 1 <= number <= self.size for number in numbers) and all(
-            f"{number:.15g}" in (self.indices or ()) for number in numbers
-        )
+        lines = (line for row in self.rows for line in row.numbers)
+        numbers = [line.values[0] for line in lines if not isinstance(line, nodes.NamedEntry)]
+        are_indices = all(1 <= number <= self.size for number in numbers)
+        return not are_indices and all(f"{n:.15g}" in (self.indices or ()) for n in numbers)
 
     def _band(self) -> Faults:
         banded = self.head.format == "Banded"
@@ -171,10 +163,7 @@ class Matrix:
                 column, is_named = self._column(line), isinstance(line, nodes.NamedEntry)
                 if isinstance(line, nodes.NamedEntry) and not column:
                     message = f"{quote(line.pin)} is not the name of one row of this matrix"
-                    hint = (
-                        "use a pin of the pin map; with a swath or with maps that differ, the index"
-                    )
-                    yield "sparse-index", Fault(line.line, message, hint=hint)
+                    yield "sparse-index", Fault(line.line, message, hint=_USE_A_PIN)
                 elif len(line.values) + is_named != 2:
                     yield "sparse-index", Fault(line.line, "a line holds one column and one value")
                 elif not (float(column).is_integer() and row.number <= column <= self.size):

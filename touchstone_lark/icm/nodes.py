@@ -179,9 +179,8 @@ class Block(Statement):
 
     def all(self, kind: type[S], *keywords: str) -> list[S]:
         """Children of a kind, with one of these keywords if any is given."""
-        return [
-            s for s in self.body if isinstance(s, kind) and s.keyword in (keywords or [s.keyword])
-        ]
+        found = (statement for statement in self.body if isinstance(statement, kind))
+        return [statement for statement in found if not keywords or statement.keyword in keywords]
 
     def first(self, kind: type[S], *keywords: str) -> S | None:
         return next(iter(self.all(kind, *keywords)), None)

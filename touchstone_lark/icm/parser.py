@@ -46,14 +46,11 @@ def parse_text(text: bytes, findings: FindingCollector, limits: Limits) -> nodes
             statements += transformer.statements(apart.take())
             mark = _new_mark(statements[-1]) if change else mark
         else:
+            in_text = in_model and f"[{last_keyword.title()}]" in keywords.FREE_TEXTS
             if keyword := _KEYWORD.match(code):
                 last_keyword = re.sub("[^a-z]", "", keyword[1].lower())
                 in_model = {"begincnmodel": True, "endcnmodel": False}.get(last_keyword, in_model)
-            elif (
-                in_model
-                and f"[{last_keyword.title()}]" in keywords.FREE_TEXTS
-                and _PATH.match(code)
-            ):
+            elif in_text and _PATH.match(code):
                 statements += transformer.statements(main.take())  # The text ends here.
                 last_keyword = ""
             main.feed_line(code, number)
@@ -105,10 +102,8 @@ class _Nesting:
                 continue
             closed = self._ends.get(index, stop) < stop
             last = self._ends[index] if closed else self._end_of_open(index, stop)
-            body, end = (
-                tuple(self.blocks(index + 1, last)),
-                self._statements[last] if closed else None,
-            )
+            body = tuple(self.blocks(index + 1, last))
+            end = self._statements[last] if closed else None
             yield nodes.Block(head.line, head.column, head.keyword, head, body, end)
             index = last + closed
 

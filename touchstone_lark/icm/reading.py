@@ -55,7 +55,7 @@ def check(
         limits: Bounds on what the file may ask for.
     """
     with opened(source) as file:
-        return _examine(file, name or name_of(source), limits)[2]
+        return _analyze(file, name or name_of(source), limits)[1]
 
 
 def parse(content: str | bytes, *, limits: Limits = DEFAULT_LIMITS) -> nodes.Document:
@@ -77,16 +77,16 @@ def _parse(source: IO[bytes], limits: Limits) -> tuple[nodes.Document, bytes, bo
         return empty_document(fatal.findings), text, False
 
 
-def _examine(
+def _analyze(
     source: IO[bytes], name: str | None, limits: Limits
-) -> tuple[Outline, bytes, list[Diagnostic]]:
+) -> tuple[Outline, list[Diagnostic]]:
     document, text, complete = _parse(source, limits)
     file = Outline(document, text, name, limits)
     findings = (*document.departures, *(BOOK.check(file) if complete else ()))
-    return file, text, BOOK.diagnose(findings, [(1, text)])
+    return file, BOOK.diagnose(findings, [(1, text)])
 
 
 def _family(source: IO[bytes], name: str | None, strict: bool, limits: Limits) -> Family:
-    file, text, diagnostics = _examine(source, name, limits)
+    file, diagnostics = _analyze(source, name, limits)
     raise_or_warn(name, diagnostics, BOOK.rules, strict)
-    return Family(file, text, diagnostics)
+    return Family(file, file.text, diagnostics)

@@ -31,11 +31,6 @@ _FORMATS = ("Diagonal", "Banded", "Full", "Sparse")
 _MOST_DIGITS = 15
 
 
-def unreadable_node(unread: Unread) -> nodes.Unreadable:
-    keyword = _BY_TERMINAL.get(unread.first_token or "", "")
-    return nodes.Unreadable(unread.line, unread.column, keyword, unread.word[:200])
-
-
 class ToStatements(ReportingTransformer):
     """A statement with lines below it gives a list: itself, then those that cannot be read."""
 
@@ -57,29 +52,26 @@ class ToStatements(ReportingTransformer):
         assert parts
         letters = parts["letters"]
         if letters[:1] not in _SCALES and not _UNITS.fullmatch(letters):
-            self._report(
-                "unknown-scale", token, f"the {quote(letters)} of {quote(token)} is ignored"
-            )
+            message = f"the {quote(letters)} of {quote(token)} is ignored"
+            self._report("unknown-scale", token, message)
         if len(parts["digits"].replace(".", "").lstrip("+-0")) > _MOST_DIGITS:
             self._report("too-many-digits", token, f"{quote(token)} has more than 15 digits")
-        value = float(
-            f"{parts['digits']}e{int(parts['exponent'] or 0) + _SCALES.get(letters[:1], 0)}"
-        )
-        if math.isinf(value):
+        exponent = int(parts["exponent"] or 0) + _SCALES.get(letters[:1], 0)
+        if math.isinf(value := float(f"{parts['digits']}e{exponent}")):
             self._report("bad-number", token, f"{quote(token)} is too large for a double")
             return 1.0
         return value
 
     def unreadable(self, token: Token) -> nodes.Unreadable:
-        return unreadable_node(token.value)
+        unread: Unread = token.value
+        keyword = _BY_TERMINAL.get(unread.first_token or "", "")
+        return nodes.Unreadable(unread.line, unread.column, keyword, unread.word[:200])
 
     def unknown_keyword(self, token: Token) -> nodes.Unreadable:
         name = "".join(token.partition("]")[:2])
         if re.sub("[^a-z]", "", name.lower()) in ("beginheader", "icmver"):
             raise ratified_icm(place(token)[0])
-        meant = (
-            None if keywords.is_conductance(name) else nearest(name.replace(" ", "_"), keywords.ALL)
-        )
+        meant = not keywords.is_conductance(name) and nearest(name.replace(" ", "_"), keywords.ALL)
         return nodes.Unreadable(*place(token), meant or "", name, unknown_keyword=True)
 
     # ---- Header and family ----
@@ -99,9 +91,8 @@ class ToStatements(ReportingTransformer):
         self, name: Token, mating: Token, *rest: Token
     ) -> nodes.ListedModel | nodes.Unreadable:
         if rest[1:] and _is_plain(rest[0]) and _TIME_UNIT.fullmatch(rest[1]):
-            self._report(
-                "slew-time-spacing", rest[1], f"{quote(' '.join(rest[:2]))} is read as one time"
-            )
+            message = f"{quote(' '.join(rest[:2]))} is read as one time"
+            self._report("slew-time-spacing", rest[1], message)
             rest = (rest[0].update(value=rest[0] + rest[1].replace("micro", "u")), *rest[2:])
         if rest[2:]:
             return _unreadable_at(rest[2])
@@ -153,10 +144,8 @@ class ToStatements(ReportingTransformer):
             self._report("missing-multiplier", words[0], f"{quote(words[0])} is taken once")
             steps = [nodes.Step(*place(words[0]), 1.0, str(words[0]))]
         else:
-            odd = [word for word in words[::2] if word.type != "NUMBER"] or words[
-                len(words) // 2 * 2 :
-            ]
-            if odd:
+            unpaired = words[len(words) // 2 * 2 :]
+            if odd := [word for word in words[::2] if word.type != "NUMBER"] or unpaired:
                 return _unreadable_at(odd[0], _BY_TERMINAL[keyword.type])
             pairs = zip(words[::2], words[1::2], strict=True)
             steps = [nodes.Step(*place(k), self._number(k), str(name)) for k, name in pairs]
@@ -186,9 +175,8 @@ class ToStatements(ReportingTransformer):
             return self.text_block(keyword, *words)
         if not _ANY_NUMBER.fullmatch(words[0]):
             return _unreadable_at(words[1], keywords.SECTION)
-        return nodes.ScaledSection(
-            *self._keyword(keyword), (str(words[1]),), self._number(words[0])
-        )
+        factor, name, *_ = words
+        return nodes.ScaledSection(*self._keyword(keyword), (str(name),), self._number(factor))
 
     def matrix(self, keyword: Token, format: Token, *lines: Words | nodes.Unreadable) -> Statements:
         kind = next(f for f in _FORMATS if f[0] == format[0].upper())
@@ -207,11 +195,8 @@ class ToStatements(ReportingTransformer):
             return line
         first, *rest = line
         # A pin such as 1A looks like a number with a unit.
-        if (
-            self._in_sparse_matrix
-            and [word.type for word in rest] == ["NUMBER"]
-            and not _is_plain(first)
-        ):
+        has_one_value = [word.type for word in rest] == ["NUMBER"]
+        if self._in_sparse_matrix and has_one_value and not _is_plain(first):
             return nodes.NamedEntry(*place(first), (self._number(rest[0]),), str(first))
         if first.type != "NUMBER":
             return _unreadable_at(first)

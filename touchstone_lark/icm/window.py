@@ -20,9 +20,8 @@ class Pins:
         self._lines = model.auto_map.rows if model.auto_map else ()
         self.written: list[layout.Pin] = []
         if model.pin_map:
-            self.written, self.rows, self.columns = layout.written_layout(
-                model.pin_map, model.phy_rows or []
-            )
+            places = layout.written_layout(model.pin_map, model.phy_rows or [])
+            self.written, self.rows, self.columns = places
         else:
             self.rows, self.columns = len(self._lines), count // len(self._lines)
         self._by_place = {pin.place: pin for pin in self.written}
@@ -40,17 +39,15 @@ class Pins:
         index = column * self.rows + row + 1
         found = [pin for line in self._lines for pin in self._solved(line, line.index, index)]
         if len(found) != 1 or len(self.named(found[0].name)) != 1:
-            raise TouchstoneError(
-                f"at this size, the auto map gives index {index} no pin of its own"
-            )
+            message = f"at this size, the auto map gives index {index} no pin of its own"
+            raise TouchstoneError(message)
         return found[0]
 
     def _solved(
         self, line: nodes.AutoRow, formula: nodes.Formula, value: int
     ) -> Iterator[layout.Pin]:
-        i, rest = divmod(
-            value - formula.per_last_column * self.columns - formula.offset, formula.per_column
-        )
+        start = formula.per_last_column * self.columns + formula.offset
+        i, rest = divmod(value - start, formula.per_column)
         if not rest and 0 <= i < self.columns:
             yield layout.auto_pin(line, i, self.rows, self.columns)
 

@@ -189,6 +189,10 @@ class Outline:
         heads = (block.head for block in self.sound(keywords.PIN_MAP).values())
         return [head for head in heads if isinstance(head, nodes.PinMap)]
 
+    @property
+    def pins(self) -> list[nodes.Pin]:
+        return [pin for pin_map in self.pin_maps for pin in pin_map.pins]
+
     def all(self, *names: str) -> Iterator[nodes.Statement]:
         return (statement for name in names for statement in self._by_keyword.get(name, ()))
 

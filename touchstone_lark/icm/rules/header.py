@@ -166,8 +166,7 @@ def listed_model_undefined(outline: Outline) -> Iterator[Fault]:
 def model_not_listed(outline: Outline) -> Iterator[Fault]:
     """Every model is in the model list."""
     lists, listed = outline.blocks(keywords.MODEL_LIST), {entry.name for entry in outline.listed}
-    for block in (
-        outline.blocks(keywords.MODEL) if lists and not any(map(is_damaged, lists)) else ()
-    ):
+    is_whole = lists and not any(map(is_damaged, lists))
+    for block in outline.blocks(keywords.MODEL) if is_whole else ():
         if (name := name_of(block)) and name not in listed:
             yield at(block, f"{quote(name)} is defined but not listed")

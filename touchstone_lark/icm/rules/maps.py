@@ -44,37 +44,30 @@ def pin_index_set(outline: Outline) -> Iterator[Fault]:
 def duplicate_pin(outline: Outline) -> Iterator[Fault]:
     """Pin names are unique in their first 20 characters. NA may repeat, as may signals."""
     for pin_map in outline.pin_maps:
-        first: dict[str, nodes.Pin] = {}
+        first: dict[str, int] = {}
         for pin in pin_map.pins:
-            twin = first.setdefault(layout.cut(pin.name), pin)
-            if twin is not pin and pin.name.upper() != "NA":
-                yield Fault(
-                    pin.line, f"pin {quote(pin.name)} is on line {twin.line} already", word=1
-                )
+            line = first.setdefault(layout.cut(pin.name), pin.line)
+            if line != pin.line and pin.name.upper() != "NA":
+                yield Fault(pin.line, f"pin {quote(pin.name)} is on line {line} already", word=1)
 
 
 @rule("deviation", "shorten the name")
 def pin_name_truncated(outline: Outline) -> Iterator[Fault]:
     """Pin and signal names are cut to 20 characters."""
-    for pin_map in outline.pin_maps:
-        for pin in pin_map.pins:
-            for word, name in enumerate((pin.name, pin.signal), 1):
-                if len(name) > keywords.LONGEST_PIN_NAME:
-                    yield Fault(
-                        pin.line, f"the name is cut to {quote(layout.cut(name))}", word=word
-                    )
+    for pin in outline.pins:
+        for word, name in enumerate((pin.name, pin.signal), 1):
+            if len(name) > keywords.LONGEST_PIN_NAME:
+                yield Fault(pin.line, f"the name is cut to {quote(layout.cut(name))}", word=word)
 
 
 @rule("error", "number the rows from 1 without gaps")
 def phy_row_sequence(outline: Outline) -> Iterator[Fault]:
     """The rows of a physical map are numbered 1, 2 and so on."""
     for block in outline.sound(keywords.PHY_MAP).values():
-        late = (
-            (due, row) for due, row in enumerate(block.all(nodes.PhyRow), 1) if row.number != due
-        )
-        for due, row in late:
-            yield at(row, f"expected [PhyRow] {due} here")
-            break
+        for due, row in enumerate(block.all(nodes.PhyRow), 1):
+            if row.number != due:
+                yield at(row, f"expected [PhyRow] {due} here")
+                break
 
 
 def _misplaced_pins(
@@ -89,9 +82,7 @@ def _misplaced_pins(
                 problem = "has a place already" if name in names else "is not in the pin map"
                 yield at(row, f"pin {quote(name)} {problem}")
     pins = layout.written_layout(pin_map, rows).pins
-    loose = {
-        pin.number for pin in pins if not pin.place and (all_placed or pin.name.upper() != "NA")
-    }
+    loose = {p.number for p in pins if not p.place and (all_placed or p.name.upper() != "NA")}
     free = sum(pin.upper() in keywords.NO_PIN for row in rows for pin in row.pins)
     if all_placed or len(loose) > free:
         for pin in (pin for pin in pin_map.pins if pin.index in loose):
@@ -126,10 +117,8 @@ def side_b_maps(outline: Outline) -> Iterator[Fault]:
         elif phy_maps is not None and names[1] not in phy_maps:
             yield at(end, f"there is no physical map {quote(names[1])}")
         elif block := outline.sound(keywords.PHY_MAP).get(names[1]):
-            rows, hint = (
-                block.all(nodes.PhyRow),
-                "place each pin of side B once, in the shape of side A",
-            )
+            rows = block.all(nodes.PhyRow)
+            hint = "place each pin of side B once, in the shape of side A"
             for fault in _misplaced_pins(model.side_b_pin_map, rows, False):
                 yield fault._replace(hint=hint)
             _, height, width = layout.written_layout(model.side_b_pin_map, rows)
@@ -146,11 +135,8 @@ def phy_shape(outline: Outline) -> Iterator[Fault]:
         if model.pin_map and model.phy_rows is not None:
             _, rows, columns = layout.written_layout(model.pin_map, model.phy_rows)
             for name, found in ((keywords.ROWS, rows), (keywords.COLUMNS, columns)):
-                if model.count(name) not in (None, found):
-                    yield at(
-                        model.sizes[name],
-                        f"the physical map has {found:,}, not {model.count(name):,}",
-                    )
+                if (count := model.count(name)) not in (None, found):
+                    yield at(model.sizes[name], f"the physical map has {found:,}, not {count:,}")
 
 
 @rule("error", "write NA NA for the two maps")
@@ -173,11 +159,9 @@ def auto_map_needs_swath(outline: Outline) -> Iterator[Fault]:
 def auto_map_size_form(outline: Outline) -> Iterator[Fault]:
     """The conductors are a range and the columns VARIABLE if, and only if, there is an auto map."""
     for model in outline.models:
+        problem = "fixed, but the model has an" if model.auto_map else "open, but there is no"
         for name, size in model.sizes.items():
             if name != keywords.ROWS and (len(size.counts) == 1) == bool(model.auto_map):
-                problem = (
-                    "fixed, but the model has an" if model.auto_map else "open, but there is no"
-                )
                 yield at(size, f"{name} is {problem} auto map")
 
 

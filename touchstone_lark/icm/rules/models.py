@@ -36,8 +36,8 @@ def _undefined(outline: Outline, kind: str, noun: str) -> Iterator[Fault]:
     by_lower = {name.lower(): name for name in defined}
     for node, name in _references(outline, kind):
         if name not in defined:
-            twin = by_lower.get(name.lower())
-            hint = f"names are case-sensitive: did you mean {quote(twin)}?" if twin else None
+            meant = by_lower.get(name.lower())
+            hint = f"names are case-sensitive: did you mean {quote(meant)}?" if meant else None
             yield at(node, f"there is no {noun} {quote(name)}", hint)
 
 
@@ -62,9 +62,8 @@ def undefined_section(outline: Outline) -> Iterator[Fault]:
 @rule("advice")
 def unused_definition(outline: Outline) -> Iterator[Fault]:
     """No model uses this map or section, which may show a mistake in a name."""
-    for kind in (
-        _DEFINITIONS[1:] if len(outline.models) == len(outline.blocks(keywords.MODEL)) else ()
-    ):
+    all_are_sound = len(outline.models) == len(outline.blocks(keywords.MODEL))
+    for kind in _DEFINITIONS[1:] if all_are_sound else ():
         used = {name.lower() for _, name in _references(outline, kind)}
         used |= {name.lower() for model in outline.models for name in model.side_b_names}
         for block, name in _named(outline, kind):
@@ -96,7 +95,7 @@ def reserved_word_as_name(outline: Outline) -> Iterator[Fault]:
     for block, name in _named(outline, *_DEFINITIONS):
         if name.upper() in keywords.RESERVED_WORDS:
             yield at(block, f"{quote(name)} is a reserved word")
-    for pin in (pin for pin_map in outline.pin_maps for pin in pin_map.pins):
+    for pin in outline.pins:
         if pin.name.upper() in keywords.RESERVED_WORDS and pin.name.upper() != "NA":
             message = f"{quote(pin.name)} is a reserved word for a signal, not a pin name"
             yield Fault(pin.line, message, word=1)
@@ -182,10 +181,8 @@ def ratio_faults(
     most = _signals_per_ground(model)
     signals = sum(pin.name not in grounds and pin.signal.upper() != "NC" for pin in places.pins)
     if most and grounds and model.is_single_line and signals > most * len(grounds):
-        message = (
-            f"{signals} signals share {len(grounds)} returns, but the model assumes {most:g}:1"
-        )
-        yield "sgr-exceeded", at(model.head, message)
+        found = f"{signals} signals share {len(grounds)} returns"
+        yield "sgr-exceeded", at(model.head, f"{found}, but the model assumes {most:g}:1")
 
 
 @rule("advice", "ground more pins, or use a model for this ratio", warns=True)

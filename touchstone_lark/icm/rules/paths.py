@@ -39,15 +39,12 @@ def empty_path(outline: Outline) -> Iterator[Fault]:
 @rule("error", "give a multiplier above 0")
 def multiplier_not_positive(outline: Outline) -> Iterator[Fault]:
     """A multiplier scales R, L and C alike, and is above zero."""
-    for model in outline.models:
-        for step in model.steps:
-            if step.multiplier <= 0:
-                yield at(step, f"the multiplier of {quote(step.section)} is {step.multiplier:g}")
-    for section in outline.sections.values():
+    for step in (step for model in outline.models for step in model.steps):
+        if step.multiplier <= 0:
+            yield at(step, f"the multiplier of {quote(step.section)} is {step.multiplier:g}")
+    for name, section in outline.sections.items():
         if section.multiplier <= 0:
-            yield at(
-                section.block, f"the multiplier of {quote(section.name)} is {section.multiplier:g}"
-            )
+            yield at(section.block, f"the multiplier of {quote(name)} is {section.multiplier:g}")
 
 
 @rule("error", "put a Cn_Section between them, or join them into one stub")
@@ -64,16 +61,10 @@ def dangling_continuation(outline: Outline) -> Iterator[Fault]:
     """A continuation mark is followed by more pairs, or by another path line."""
     for model in outline.models:
         for path, following in zip_longest(model.block.body, model.block.body[1:]):
-            if (
-                isinstance(path, nodes.Path)
-                and path.continues
-                and not isinstance(following, nodes.Path)
-            ):
-                yield Fault(
-                    path.steps[-1].line,
-                    "the line ends with a continuation mark, but nothing follows",
-                    word=0,
-                )
+            is_last = not isinstance(following, nodes.Path)
+            if isinstance(path, nodes.Path) and path.continues and is_last:
+                message = "the line ends with a continuation mark, but nothing follows"
+                yield Fault(path.steps[-1].line, message, word=0)
 
 
 def _looks_like_path(line: str, sections: Collection[str]) -> bool:
@@ -93,9 +84,7 @@ def path_in_text(outline: Outline) -> Iterator[Fault]:
     """Inside a model, [Notes] and other free text end at the next keyword or path line. A line
     there that looks like a mistyped path line is not skipped, since a section would be lost."""
     sections = {name.lower() for name in outline.names(keywords.SECTION) or ()}
-    texts = [
-        t for model in outline.models for t in model.block.all(nodes.Text, *keywords.FREE_TEXTS)
-    ]
+    texts = [t for m in outline.models for t in m.block.all(nodes.Text, *keywords.FREE_TEXTS)]
     for number, line, text in outline.lines_below(texts):
         if _looks_like_path(line, sections):
             message = f"{quote(line)} is part of {text.keyword}, but looks like a path line"

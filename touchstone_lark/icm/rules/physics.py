@@ -117,8 +117,6 @@ declare(
     "the diagonal is a pin's total capacitance, with its couplings",
     warns=True,
 )
-
-
 declare(
     "not-positive-definite",
     "advice",

@@ -50,11 +50,9 @@ def distributed_needs_l_and_c(outline: Outline) -> Iterator[Fault]:
 @rule("deviation", "make the section Lumped")
 def distributed_only_resistance(outline: Outline) -> Iterator[Fault]:
     """A distributed section with resistance alone is read as series resistors."""
-    for section in outline.sections.values():
+    for name, section in outline.sections.items():
         if section.distributed and list(section.matrices) == [keywords.RESISTANCE]:
-            yield at(
-                section.block, f"{quote(section.name)} is distributed, but has only resistance"
-            )
+            yield at(section.block, f"{quote(name)} is distributed, but has only resistance")
 
 
 @rule("error", "give the matrix one row for each conductor, or for each place of the swath")
@@ -82,8 +80,6 @@ declare(
     "The entries of a Banded, Sparse or Full matrix stand under [Row] 1 to N, in order.",
     "number the rows from 1 without gaps; a Diagonal_matrix has values and no rows",
 )
-
-
 declare(
     "row-length",
     "error",
@@ -91,24 +87,18 @@ declare(
     B + 1 in every row if it wraps around.""",
     "start each row at its diagonal entry",
 )
-
-
 declare(
     "bandwidth-missing",
     "error",
     "A Banded_matrix states how many entries follow the diagonal.",
     "add [Bandwidth] above the first row",
 )
-
-
 declare(
     "bandwidth-misplaced",
     "error",
     "[Bandwidth] stands once, above the rows of a Banded_matrix.",
     "move it directly below a Banded_matrix, or remove it",
 )
-
-
 declare(
     "bandwidth-range",
     "error",
@@ -116,8 +106,6 @@ declare(
     fall on the same element.""",
     "lower the bandwidth, or use a Full_matrix",
 )
-
-
 declare(
     "sparse-index",
     "error",
@@ -134,22 +122,19 @@ def sparse_column_ambiguous(outline: Outline) -> Iterator[Fault]:
     for model in outline.models:
         pins = model.pin_map.pins if model.pin_map and not model.expands else ()
         others = {pin.name for pin in pins if pin.name != str(pin.index)}
-        for matrix in (
-            m for m in model.matrices if m.head.format == "Sparse" and not m.names_by_number
-        ):
+        sparse = (matrix for matrix in model.matrices if matrix.head.format == "Sparse")
+        for matrix in (matrix for matrix in sparse if not matrix.names_by_number):
             lines = (x for row in matrix.rows for x in row.numbers if len(x.values) == 2)
             if line := next((x for x in lines if f"{x.values[0]:.0f}" in others), None):
-                yield at(
-                    line,
-                    f"{line.values[0]:.0f} is read as an index, but another pin has this name",
-                )
+                number = f"{line.values[0]:.0f}"
+                yield at(line, f"{number} is read as an index, but another pin has this name")
 
 
 @rule("error", "move the note below the entries; if the line is text, reword it")
 def entries_in_text(outline: Outline) -> Iterator[Fault]:
     """[Notes] and other free text run to the next keyword. Inside a Sparse or Banded matrix, a
     line of such text that looks like entries is not skipped, since a coupling would be lost."""
-    pins = {pin.name for pin_map in outline.pin_maps for pin in pin_map.pins}
+    pins = {pin.name for pin in outline.pins}
     texts = []
     for section in outline.sections.values():
         format = None
@@ -180,9 +165,8 @@ def slm_coupling(outline: Outline) -> Iterator[Fault]:
     """The lines of an SLM are not coupled."""
     for matrix in _of_single_line_models(outline):
         for i, j in list(matrix.couplings)[:1]:
-            yield Fault(
-                matrix.line_of(i), f"an SLM uses this matrix, which couples {i + 1} and {j + 1}"
-            )
+            message = f"an SLM uses this matrix, which couples {i + 1} and {j + 1}"
+            yield Fault(matrix.line_of(i), message)
 
 
 @rule("advice")

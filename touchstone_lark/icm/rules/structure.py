@@ -23,9 +23,8 @@ _ONCE_IN_A_BLOCK = (
     *(keywords.DERIVATION, *keywords.MATRICES),
 )
 # A line that cannot be read breaks the rule of its keyword, or else of its block.
-_SYNTAX_BY_KEYWORD = {keywords.SWATH: "swath-arguments"} | dict.fromkeys(
-    keywords.SIZES, "bad-count"
-)
+_SYNTAX_BY_KEYWORD = dict.fromkeys(keywords.SIZES, "bad-count")
+_SYNTAX_BY_KEYWORD[keywords.SWATH] = "swath-arguments"
 _SYNTAX_BY_BLOCK = {keywords.SECTION: "bad-number", keywords.AUTO_MAP: "auto-map-formula"}
 _EXPECTED = {
     keywords.MODEL: "a name, a pin map, a physical map, SLM or MLM, and for an SLM maybe a ratio; "
@@ -87,19 +86,15 @@ def _syntax_faults(outline: Outline) -> Iterator[tuple[str, Fault]]:
     """The lines below a keyword that cannot be read are not reported too."""
     keyword_lost = False
     for block, statement in outline.placed:
-        line, end = (
-            (statement.head, statement.end)
-            if isinstance(statement, nodes.Block)
-            else (statement, None)
-        )
+        line = statement.head if isinstance(statement, nodes.Block) else statement
         unreadable = line if isinstance(line, nodes.Unreadable) else None
         has_keyword = bool(line.keyword or (unreadable and unreadable.unknown_keyword))
         if unreadable and (has_keyword or not keyword_lost):
             yield _syntax_fault(unreadable, block)
         if has_keyword:
             keyword_lost = unreadable is not None or means_phy_row(block, line)
-        if isinstance(end, nodes.Unreadable):
-            yield _syntax_fault(end, block)
+        if isinstance(statement, nodes.Block) and isinstance(statement.end, nodes.Unreadable):
+            yield _syntax_fault(statement.end, block)
 
 
 def _syntax_fault(line: nodes.Unreadable, block: nodes.Block) -> tuple[str, Fault]:
@@ -117,9 +112,8 @@ def _syntax_fault(line: nodes.Unreadable, block: nodes.Block) -> tuple[str, Faul
         problem = f"cannot take {word}" if line.word else "is missing an argument"
         return _SYNTAX_BY_KEYWORD.get(owner, "bad-argument"), at(line, f"{owner} {problem}", hint)
     if owner in _TABLES and re.sub("[^a-z]", "", line.word.lower()) in _HEADINGS:
-        return "stray-text", at(
-            line, "this is a column heading", "make it a comment: start it with |"
-        )
+        hint = "make it a comment: start it with |"
+        return "stray-text", at(line, "this is a column heading", hint)
     message = f"{word} is not expected here" if line.word else "the line ends too early"
     if owner in _SYNTAX_BY_BLOCK:
         return _SYNTAX_BY_BLOCK[owner], at(line, message)
@@ -150,8 +144,6 @@ declare(
     "Each line is a keyword, a path line, or of the kind that the keyword above it takes.",
     "if this is a remark, start it with |; if it is damaged data, fix it",
 )
-
-
 declare(
     "bad-number",
     "error",

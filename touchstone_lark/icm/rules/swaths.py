@@ -34,8 +34,6 @@ declare(
     "Along an axis on which the connector is larger than the swath, the edges leave a middle.",
     "make the edges narrower, or the swath larger",
 )
-
-
 declare(
     "swath-larger-than-connector",
     "error",
@@ -89,7 +87,5 @@ def swath_wrapped_band(outline: Outline) -> Iterator[Fault]:
     for model in outline.models:
         for matrix in model.matrices if model.expands else ():
             if matrix.joins_its_ends:
-                yield at(
-                    matrix.head,
-                    f"{quote(model.head.name)} cannot be expanded with this wrapped band",
-                )
+                name = quote(model.head.name)
+                yield at(matrix.head, f"{name} cannot be expanded with this wrapped band")

@@ -12,11 +12,11 @@ from typing import Any, TypeVar
 import click
 
 from touchstone_lark._choices import PARAMETERS
-from touchstone_lark._limits import DEFAULT_LIMITS, Limits
+from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.network.doubts import KINDS
 from touchstone_lark.network.modes import parse_order
-from touchstone_lark.reading.pipeline import make_request
+from touchstone_lark.reading.pipeline import option_line
 from touchstone_lark.vendors.titles import element_in
 
 
@@ -24,7 +24,7 @@ class _Tolerance(click.FloatRange):
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         number = super().convert(value, param, ctx)
         # Nothing is above nan, so it would let every difference pass.
-        return number if math.isfinite(number) else self.fail("give a finite number", param, ctx)
+        return number if math.isfinite(number) else self.fail("give a finite number")
 
 
 class _Frequency(click.types.StringParamType):
@@ -38,15 +38,13 @@ class _Frequency(click.types.StringParamType):
             hertz = float(Decimal(found[1] if found else "").scaleb(3 * " kmgt".index(prefix)))
             if not math.isnan(hertz):
                 return hertz
-        return self.fail(
-            f"write a frequency such as 2.4GHz, 2.4G or 2.4e9, not {value!r}", param, ctx
-        )
+        return self.fail(f"write a frequency such as 2.4GHz, 2.4G or 2.4e9, not {value!r}")
 
 
 class _PortCount(click.IntRange):
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         if re.fullmatch(PORTS, str(value)) and not str(value).isdigit():
-            self.fail(f"this is a count; to take some ports, use --select {value}", param, ctx)
+            self.fail(f"this is a count; to take some ports, use --select {value}")
         return super().convert(value, param, ctx)
 
 
@@ -66,7 +64,25 @@ def together(*options: Callable[[Command], Command]) -> Callable[[Command], Comm
     return decorate
 
 
-def _limits(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> Limits:
+def parsed_by(parse: Callable[[Any], object]) -> Callable[[object, object, Any], object]:
+    """A callback for Click, which passes only the value on, and only if there is one."""
+
+    def callback(_context: object, _option: object, value: Any) -> object:
+        try:
+            return None if value is None else parse(value)
+        except TouchstoneError as error:
+            raise click.BadParameter(str(error)) from None
+
+    return callback
+
+
+def words(given: Iterable[str]) -> list[str]:
+    """Of an option that may be repeated, or list several with commas."""
+    return [word.strip() for text in given for word in text.split(",")]
+
+
+@parsed_by
+def _limits(given: tuple[str, ...]) -> Limits:
     names = [field.name for field in dataclasses.fields(Limits)]
     try:
         pairs = (text.split("=") for text in given)
@@ -75,19 +91,15 @@ def _limits(_context: click.Context, _option: click.Parameter, given: tuple[str,
         raise click.BadParameter(f"write NAME=NUMBER, with one of {', '.join(names)}") from None
 
 
-def _options(_context: click.Context, _option: click.Parameter, text: str | None) -> str | None:
-    try:
-        make_request(None, None, text, None, DEFAULT_LIMITS)
-    except TouchstoneError as error:
-        raise click.BadParameter(str(error)) from None
+@parsed_by
+def _options(text: str) -> str:
+    option_line(text)
     return text
 
 
-def _order(_context: click.Context, _option: click.Parameter, text: str | None) -> str | None:
-    try:
-        list(parse_order(text or ""))
-    except TouchstoneError as error:
-        raise click.BadParameter(str(error)) from None
+@parsed_by
+def _order(text: str) -> str:
+    list(parse_order(text))
     return text
 
 
@@ -133,9 +145,8 @@ def loading_options(command: Command) -> Command:
     return reading_options(dismiss(command))
 
 
-def _elements(
-    _context: click.Context, _option: click.Parameter, given: tuple[str, ...]
-) -> list[tuple[int, int] | str]:
+@parsed_by
+def _elements(given: tuple[str, ...]) -> list[tuple[int, int] | str]:
     def element(text: str) -> tuple[int, int] | str:
         if element_in(text)[0]:
             return text
@@ -163,40 +174,35 @@ decimal_comma_option = click.option(
 )
 
 
-def expanded(_context: click.Context, _option: click.Parameter, paths: Iterable[str]) -> list[str]:
-    return filled_in(paths)
-
-
 def filled_in(paths: Iterable[str]) -> list[str]:
     """Paths with patterns filled in, which the shells of Windows leave to the program."""
     import glob
 
     def matches(path: str) -> list[str]:
-        return (
-            []
-            if os.path.lexists(path)
-            else sorted(glob.glob(os.path.expanduser(path), recursive=True))
-        )
+        return sorted(glob.glob(os.path.expanduser(path), recursive=True)) or [path]
 
-    return [match for path in paths for match in matches(path) or [path]]
+    return [
+        match for path in paths for match in ([path] if os.path.lexists(path) else matches(path))
+    ]
+
+
+expanded = parsed_by(filled_in)
 
 
 PORTS = r"[0-9]{1,9}(?:(?:, *| +)[0-9]{1,9})*"
 
 
-def port_list(
-    _context: click.Context, _option: click.Parameter, text: str | None
-) -> list[int] | None:
-    if text is not None and not re.fullmatch(PORTS, text):
+def port_list(text: str) -> list[int]:
+    if not re.fullmatch(PORTS, text):
         raise click.BadParameter("write port numbers such as 1,3,2,4")
-    return None if text is None else list(map(int, re.findall("[0-9]+", text)))
+    return list(map(int, re.findall("[0-9]+", text)))
 
 
 band_option = click.option(
     "--band", type=(FREQUENCY, FREQUENCY), metavar="LOW HIGH", help="Take this band: 1GHz 2.5GHz."
 )
 select_option = click.option(
-    "--select", callback=port_list, metavar="PORTS", help="Take these ports: 1,3,2,4."
+    "--select", callback=parsed_by(port_list), metavar="PORTS", help="Take these ports: 1,3,2,4."
 )
 
 

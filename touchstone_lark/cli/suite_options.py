@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -21,23 +22,24 @@ PASS_ON = {"allow_interspersed_args": False}
 FOLDER = click.Path(file_okay=False, path_type=Path)
 
 
-def _features(
-    _context: click.Context, _option: click.Parameter, given: tuple[str, ...]
-) -> set[str]:
-    names = {name.strip() for text in given for name in text.split(",")}
-    if unknown := names - set(FEATURES):
-        raise click.BadParameter(f"{min(unknown)!r} is not one of {', '.join(FEATURES)}")
-    return names
+def _among(known: Sequence[str], names: Iterable[str]) -> set[str]:
+    if unknown := (chosen := set(names)) - set(known):
+        raise click.BadParameter(f"{min(unknown)!r} is not one of {', '.join(known)}")
+    return chosen
 
 
-def _fields(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> set[str]:
-    names = {name.strip().replace("-", "_") for text in given for name in text.split(",")}
-    if unknown := names - set(FIELDS):
-        raise click.BadParameter(f"{min(unknown)!r} is not one of {', '.join(FIELDS)}")
-    return names
+@options.parsed_by
+def _features(given: tuple[str, ...]) -> set[str]:
+    return _among(FEATURES, options.words(given))
 
 
-def _command(_context: click.Context, _option: click.Parameter, words: tuple[str, ...]) -> object:
+@options.parsed_by
+def _fields(given: tuple[str, ...]) -> set[str]:
+    return _among(FIELDS, (name.replace("-", "_") for name in options.words(given)))
+
+
+@options.parsed_by
+def _command(words: tuple[str, ...]) -> object:
     if words and not shutil.which(words[0]):
         raise click.BadParameter(f"{words[0]!r} is not a program; no shell is used, so no quotes")
     return words

@@ -56,7 +56,7 @@ def make_request(
 ) -> Request:
     if ports is not None and ports < 1:
         raise TouchstoneError(f"ports is 1 or more, not {ports}")
-    line = None if options is None else _option_line(options)
+    line = None if options is None else option_line(options)
     count = None if ports is None else operator.index(ports)
     modes = None if mixed_mode_order is None else tuple(parse_order(mixed_mode_order))
     return Request(name and os.fspath(name), count, line, normalized, limits, modes)
@@ -131,7 +131,7 @@ def _parse(text: Text, limits: Limits) -> tuple[nodes.Document, FirstWords, bool
         return nodes.Document((), nodes.Comments(), fatal.findings), FirstWords(), False
 
 
-def _option_line(options: str) -> nodes.OptionLine:
+def option_line(options: str) -> nodes.OptionLine:
     line, *rest = parse("# " + options.strip().removeprefix("#")).statements or [None]
     if isinstance(line, nodes.OptionLine) and not rest:
         kinds = [option.kind for option in line.options]

@@ -21,10 +21,10 @@ from touchstone_lark.rules import BOOK
 JSON_VERSION = 1
 
 
-def _codes(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> set[str]:
-    codes = [code.strip() for text in given for code in text.split(",")]
+@options.parsed_by
+def _codes(given: tuple[str, ...]) -> set[str]:
     # Touchstone's own codes are known without importing the connector reader.
-    return {code for code in codes if code in BOOK.rules or rules_named(code)}
+    return {code for code in options.words(given) if code in BOOK.rules or rules_named(code)}
 
 
 @click.command()

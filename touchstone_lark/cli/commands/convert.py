@@ -1,5 +1,6 @@
 """The convert command."""
 
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -16,16 +17,13 @@ from touchstone_lark.network.sparse import mapping_size
 from touchstone_lark.views.summary import mode_references
 
 
-def _ohms(
-    _context: click.Context, _option: click.Parameter, text: str | None
-) -> list[float] | None:
-    try:
-        ohms = None if text is None else list(map(float, text.replace(",", " ").split()))
-    except ValueError:
-        ohms = []
-    if ohms is not None and not (ohms and all(0 < value < float("inf") for value in ohms)):
-        raise click.BadParameter("write resistances above 0, such as 50 or 50,75")
-    return ohms
+@options.parsed_by
+def _ohms(text: str) -> list[float]:
+    with suppress(ValueError):
+        ohms = list(map(float, text.replace(",", " ").split()))
+        if ohms and all(0 < value < np.inf for value in ohms):
+            return ohms
+    raise click.BadParameter("write resistances above 0, such as 50 or 50,75")
 
 
 @click.command()

@@ -9,13 +9,12 @@ import touchstone_lark as tl
 from touchstone_lark.cli import loading, options, writing
 
 
-def _parts(
-    context: click.Context, option: click.Parameter, given: tuple[str, ...]
-) -> list[tuple[str, list[int]]]:
+@options.parsed_by
+def _parts(given: tuple[str, ...]) -> list[tuple[str, list[int]]]:
     parts = [text.rpartition(":") for text in given]
     if not all(file for file, _, _ in parts):
         raise click.BadParameter("write each part as FILE:PORTS, such as first.s2p:1,2")
-    return [(file, options.port_list(context, option, ports) or []) for file, _, ports in parts]
+    return [(file, options.port_list(ports)) for file, _, ports in parts]
 
 
 @click.command()

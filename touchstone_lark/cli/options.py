@@ -55,13 +55,17 @@ TOLERANCE = _Tolerance(0)
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 
-def together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
     def decorate(command: Command) -> Command:
         for option in reversed(options):
             command = option(command)
         return command
 
     return decorate
+
+
+def one_of(choices: Iterable[str]) -> click.Choice[str]:
+    return click.Choice(tuple(choices), case_sensitive=False)
 
 
 def parsed_by(parse: Callable[[Any], object]) -> Callable[[object, object, Any], object]:
@@ -103,46 +107,46 @@ def _order(text: str) -> str:
     return text
 
 
-def reading_options(command: Command) -> Command:
-    """Their names are the keyword arguments of `load` and `check`."""
-    return together(
-        click.option("--ports", type=_PortCount(1), help="Port count of a version 1 file."),
-        click.option(
-            "--options", callback=_options, help='Use this option line, such as "Hz S RI R 50".'
-        ),
-        click.option(
-            "--normalized/--not-normalized",
-            default=None,
-            help="Whether Y, Z, H and G are in units of R. Default: in version 1 only.",
-        ),
-        click.option(
-            "--stored-modes",
-            "mixed_mode_order",
-            callback=_order,
-            metavar="ORDER",
-            help='The modes that the rows hold, if the file does not say: "D1,2 C1,2".',
-        ),
-        click.option(
-            "--limit",
-            "limits",
-            multiple=True,
-            callback=_limits,
-            metavar="NAME=N",
-            help="Change a limit: ports, token_length, integer_length, dense_bytes or errors.",
-        ),
-    )(command)
+# Their names are the keyword arguments of `load` and `check`.
+reading_options = together(
+    click.option("--ports", type=_PortCount(1), help="Port count of a version 1 file."),
+    click.option(
+        "--options", callback=_options, help='Use this option line, such as "Hz S RI R 50".'
+    ),
+    click.option(
+        "--normalized/--not-normalized",
+        default=None,
+        help="Whether Y, Z, H and G are in units of R. Default: in version 1 only.",
+    ),
+    click.option(
+        "--stored-modes",
+        "mixed_mode_order",
+        callback=_order,
+        metavar="ORDER",
+        help='The modes that the rows hold, if the file does not say: "D1,2 C1,2".',
+    ),
+    click.option(
+        "--limit",
+        "limits",
+        multiple=True,
+        callback=_limits,
+        metavar="NAME=N",
+        help="Change a limit: ports, token_length, integer_length, dense_bytes or errors.",
+    ),
+)
 
 
-def loading_options(command: Command) -> Command:
-    """The reading options, for a command that goes on to use the network."""
-    dismiss = click.option(
+# For a command that goes on to use the network.
+loading_options = together(
+    reading_options,
+    click.option(
         "--dismiss",
         multiple=True,
         type=click.Choice(list(KINDS)),
         metavar="CODE",
         help="Drop a doubt that you know to be false; repeat it.",
-    )
-    return reading_options(dismiss(command))
+    ),
+)
 
 
 @parsed_by
@@ -206,15 +210,13 @@ select_option = click.option(
 )
 
 
-def view_options(command: Command) -> Command:
-    """Which part of a network is wanted, and in what terms. `loading.viewed` applies them."""
-    parameters = click.Choice(PARAMETERS, case_sensitive=False)
-    return together(
-        band_option,
-        select_option,
-        click.option("--parameter", type=parameters, help="Convert to this type."),
-        click.option("--mixed-mode", metavar="ORDER", help='Turn ports into modes: "D1,2 C1,2".'),
-        click.option(
-            "--differential", metavar="MODES", help='Keep these modes as plain ports: "D1,3 D2,4".'
-        ),
-    )(command)
+# Which part of a network is wanted, and in what terms. `loading.viewed` applies them.
+view_options = together(
+    band_option,
+    select_option,
+    click.option("--parameter", type=one_of(PARAMETERS), help="Convert to this type."),
+    click.option("--mixed-mode", metavar="ORDER", help='Turn ports into modes: "D1,2 C1,2".'),
+    click.option(
+        "--differential", metavar="MODES", help='Keep these modes as plain ports: "D1,3 D2,4".'
+    ),
+)

@@ -3,6 +3,7 @@
 import os
 import shutil
 from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 PASS_ON = {"allow_interspersed_args": False}
 FOLDER = click.Path(file_okay=False, path_type=Path)
+_with_default = partial(click.option, show_default=True)
 
 
 def _among(known: Sequence[str], names: Iterable[str]) -> set[str]:
@@ -45,60 +47,41 @@ def _command(words: tuple[str, ...]) -> object:
     return words
 
 
-def feature_options(command: options.Command) -> options.Command:
-    return options.together(
-        *(
-            click.option(name, multiple=True, callback=_features, metavar="FEATURE", help=text)
-            for name, text in (
-                ("--only", "Take only files that have this feature."),
-                ("--without", "Leave out files that have this feature."),
-            )
-        )
-    )(command)
+_feature = partial(click.option, multiple=True, callback=_features, metavar="FEATURE")
+feature_options = options.together(
+    _feature("--only", help="Take only files that have this feature."),
+    _feature("--without", help="Leave out files that have this feature."),
+)
 
 
-def program_options(command: options.Command) -> options.Command:
-    return options.together(
-        click.argument("command", nargs=-1, callback=_command),
-        click.option(
-            "--batch", is_flag=True, help="COMMAND reads paths, and prints a line for each."
-        ),
-        click.option(
-            "--python", metavar="MODULE:FUNCTION", help="Test a function, with no COMMAND."
-        ),
-        click.option(
-            "--ignore-field",
-            multiple=True,
-            callback=_fields,
-            metavar="NAME",
-            help="Do not compare this field of the answer.",
-        ),
-        click.option(
-            "--jobs", "-j", type=click.IntRange(1), help="Runs at once. Default: all cores."
-        ),
-        click.option(
-            "--tolerance", type=options.TOLERANCE, default=1e-9, show_default=True, help="Relative."
-        ),
-        click.option(
-            "--timeout",
-            type=click.FloatRange(0, 1e6, min_open=True),
-            default=10.0,
-            show_default=True,
-            help="Seconds for one file.",
-        ),
-    )(command)
+program_options = options.together(
+    click.argument("command", nargs=-1, callback=_command),
+    click.option("--batch", is_flag=True, help="COMMAND reads paths, and prints a line for each."),
+    click.option("--python", metavar="MODULE:FUNCTION", help="Test a function, with no COMMAND."),
+    click.option(
+        "--ignore-field",
+        multiple=True,
+        callback=_fields,
+        metavar="NAME",
+        help="Do not compare this field of the answer.",
+    ),
+    click.option("--jobs", "-j", type=click.IntRange(1), help="Runs at once. Default: all cores."),
+    _with_default("--tolerance", type=options.TOLERANCE, default=1e-9, help="Relative."),
+    _with_default(
+        "--timeout",
+        type=click.FloatRange(0, 1e6, min_open=True),
+        default=10.0,
+        help="Seconds for one file.",
+    ),
+)
 
 
-def sample_options(command: options.Command) -> options.Command:
-    number = click.IntRange(0)
-    return options.together(
-        click.option("--valid", type=number, default=300, show_default=True, help="Valid files."),
-        click.option(
-            "--invalid", type=number, default=100, show_default=True, help="Broken files."
-        ),
-        click.option("--seed", type=int, default=0, show_default=True),
-        click.option("--max-ports", type=click.IntRange(1, 100), default=10, show_default=True),
-    )(command)
+sample_options = options.together(
+    _with_default("--valid", type=click.IntRange(0), default=300, help="Valid files."),
+    _with_default("--invalid", type=click.IntRange(0), default=100, help="Broken files."),
+    _with_default("--seed", type=int, default=0),
+    _with_default("--max-ports", type=click.IntRange(1, 100), default=10),
+)
 
 
 def scope_of(given: dict[str, Any]) -> "Scope":

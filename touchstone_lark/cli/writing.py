@@ -1,7 +1,6 @@
 """What the commands share that write a network: their options, and the notes on the result."""
 
 import os
-from collections.abc import Iterable
 from typing import Any, NamedTuple, cast
 
 import click
@@ -31,31 +30,27 @@ class Output(NamedTuple):
     notes: list[str]
 
 
-def one_of(choices: Iterable[str]) -> click.Choice[str]:
-    return click.Choice(tuple(choices), case_sensitive=False)
-
-
-def writing_options(command: options.Command) -> options.Command:
-    """Their names are the keyword arguments of `dump`."""
-    digits = click.IntRange(1)
-    return options.together(
-        click.option("--version", type=one_of([*VERSIONS, PORTABLE]), help=_KEPT),
-        click.option("--format", type=one_of(FORMATS), help=_KEPT),
-        click.option("--unit", type=one_of(UNITS), help=_KEPT),
-        click.option("--matrix-format", type=one_of(MATRIX_FORMATS), help=_KEPT),
-        click.option("--digits", type=digits, help="Significant digits. Default: all."),
-        click.option(
-            "--frequency-digits", type=digits, help="Default: as --digits; all in .csv. 17 is all."
-        ),
-        options.decimal_comma_option,
-        click.option("--sort", is_flag=True, help="Put the frequencies in order."),
-        click.option(
-            "--repeats", type=one_of(REPEATS), help="What to keep of a repeated frequency."
-        ),
-        click.option(
-            "--drop-invalid", is_flag=True, help="Leave out nan, inf and negative frequencies."
-        ),
-    )(command)
+# Their names are the keyword arguments of `dump`.
+writing_options = options.together(
+    click.option("--version", type=options.one_of([*VERSIONS, PORTABLE]), help=_KEPT),
+    click.option("--format", type=options.one_of(FORMATS), help=_KEPT),
+    click.option("--unit", type=options.one_of(UNITS), help=_KEPT),
+    click.option("--matrix-format", type=options.one_of(MATRIX_FORMATS), help=_KEPT),
+    click.option("--digits", type=click.IntRange(1), help="Significant digits. Default: all."),
+    click.option(
+        "--frequency-digits",
+        type=click.IntRange(1),
+        help="Default: as --digits; all in .csv. 17 is all.",
+    ),
+    options.decimal_comma_option,
+    click.option("--sort", is_flag=True, help="Put the frequencies in order."),
+    click.option(
+        "--repeats", type=options.one_of(REPEATS), help="What to keep of a repeated frequency."
+    ),
+    click.option(
+        "--drop-invalid", is_flag=True, help="Leave out nan, inf and negative frequencies."
+    ),
+)
 
 
 def with_writable_points(network: Network, path: str, given: dict[str, Any]) -> Network:

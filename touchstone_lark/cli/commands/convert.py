@@ -42,7 +42,7 @@ def _ohms(text: str) -> list[float]:
     metavar="OHMS",
     help="Renormalise: 50, or 50,75. For a .csv input, say what it refers to.",
 )
-@click.option("--waves", type=writing.one_of(WAVES), help="What complex port impedances refer to.")
+@click.option("--waves", type=options.one_of(WAVES), help="What complex port impedances refer to.")
 @click.option("--single-ended", is_flag=True, help="Turn mixed modes into ports.")
 @click.option("--model", help="Of an .icm file. Default: its only one.")
 @click.option(

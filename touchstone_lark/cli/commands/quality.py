@@ -46,7 +46,7 @@ class _Row(NamedTuple):
 )
 @click.option(
     "--at-least",
-    type=click.Choice(BANDS, case_sensitive=False),
+    type=options.one_of(BANDS),
     default="poor",
     help="Exit 1 if a score, or the share of points that can be scored, is in a lower band.",
 )

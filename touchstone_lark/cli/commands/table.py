@@ -7,7 +7,7 @@ import click
 import numpy as np
 
 from touchstone_lark._output import write_whole
-from touchstone_lark.cli import loading, options, printing, terminal, writing
+from touchstone_lark.cli import loading, options, printing, terminal
 from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.sweeps import require_one_sweep
@@ -25,7 +25,7 @@ from touchstone_lark.views.table import TABLE_FORMATS, csv
 @options.element_option
 @click.option(
     "--format",
-    type=writing.one_of(TABLE_FORMATS),
+    type=options.one_of(TABLE_FORMATS),
     default="DB",
     help=(
         "Pairs (default: db); VSWR; or R, X, L, C and Q of a reflection or of a part in a fixture."

@@ -26,18 +26,23 @@ def target(path: str) -> Source:
     return sys.stdout.buffer if path == "-" else path
 
 
-def read(path: str, dismiss: Collection[str] = (), **given: Any) -> "tl.Network":
-    """Load a network, and print on standard error what `load` would warn of.
-
-    `given` may hold a command's other options too.
-    """
-    options = {name: given[name] for name in (*READING_OPTIONS, "strict") if name in given}
-    if is_table(path, options):
-        return without_doubts(read_table(path, None, options), dismiss)
-    with quiet():
-        network = tl.load(source(path), **options)
+def read(path: str, **given: Any) -> "tl.Network":
+    """Load a network, and print on standard error what `load` would warn of."""
+    network = load(path, given)
     warn(path, network.diagnostics, tl.RULES)
-    return without_doubts(network, dismiss)
+    return network
+
+
+def load(path: str, given: Mapping[str, Any], ohms: list[float] | None = None) -> "tl.Network":
+    """`given` has a command's options. `ohms` are what a table refers to."""
+    if is_table(path, given):
+        stated = {name: given[name] for name in ("ports", "mixed_mode_order")}
+        network = tl.load_table(path, **stated, **{"reference": ohms} if ohms else {})
+    else:
+        options = {name: given[name] for name in (*READING_OPTIONS, "strict") if name in given}
+        with quiet():
+            network = tl.load(source(path), **options)
+    return without_doubts(network, given["dismiss"])
 
 
 def is_table(path: str, options: Mapping[str, Any]) -> bool:
@@ -47,11 +52,6 @@ def is_table(path: str, options: Mapping[str, Any]) -> bool:
     from touchstone_lark.reading import cells
 
     return not (options.get("options") or cells.is_touchstone(cells.text_of(path)))
-
-
-def read_table(path: str, ohms: list[float] | None, options: Mapping[str, Any]) -> "tl.Network":
-    given = {name: options[name] for name in ("ports", "mixed_mode_order")}
-    return tl.load_table(path, ohms, **given) if ohms else tl.load_table(path, **given)
 
 
 def in_band(network: "tl.Network", given: Mapping[str, Any]) -> "tl.Network":

@@ -80,9 +80,8 @@ def convert(paths: tuple[str, ...], into: str | None, jobs: int | None, **given:
 
 def _ending(given: dict[str, Any]) -> str | None:
     """What an .sNp name becomes, where the port count changes."""
-    ports = (given["differential"] or "").replace(", ", ",").replace(";", " ").split() or given[
-        "select"
-    ]
+    modes = (given["differential"] or "").replace(", ", ",").replace(";", " ").split()
+    ports = modes or given["select"]
     return f"{len(ports)}p" if ports else None
 
 
@@ -92,26 +91,19 @@ def _convert(file: str, output: str, given: dict[str, Any]) -> None:
     elif unfit := [name for name in ("model", "sweep", "pins", "around", "grounds") if given[name]]:
         raise click.UsageError(f"--{unfit[0]} is for .icm files")
     elif loading.is_table(file, given):
-        stated = loading.read_table(file, given["reference"], given)
-        network, given = (
-            loading.without_doubts(stated, given["dismiss"]),
-            given | {"reference": None},
-        )
+        network, given = loading.load(file, given, given["reference"]), given | {"reference": None}
     else:
         network = loading.read(file, **given)
     source = network
-    network = loading.in_band(network, given)
-    network = _compressed(
-        _converted(writing.with_writable_points(network, output, given), given), given
-    )
+    network = writing.with_writable_points(loading.in_band(network, given), output, given)
+    network = _converted(network, given)
     prepared = writing.prepare(network, output, given)
     if writing.is_same_file(file, output) and writing.loses_data(source, network):
         writing.keep_original(output)
     writing.write(prepared)
     if given["reference"] and network.mixed_mode_order:
-        printing.note(
-            f"--reference is for each port, so the modes refer to {mode_references(network)}"
-        )
+        ohms = mode_references(network)
+        printing.note(f"--reference is for each port, so the modes refer to {ohms}")
     if given["sparse"] and (mapping := network.sparse):
         size = mapping_size(mapping)
         click.echo(f"sparse mapping: {size}; largest error {mapping.error:.3g}", err=True)
@@ -140,9 +132,8 @@ def _connector(file: str, output: str, given: dict[str, Any]) -> Network:
             model, sweep, ohms, given["pins"], grounds=grounds, around=given["around"]
         )
     printing.warn(file, (d for d in network.diagnostics if d not in family.diagnostics), icm.RULES)
-    return network.replace(
-        notation=Notation("1.0" if ports_in_name(output) else "2.0", "RI", "Hz", "Full")
-    )
+    version = "1.0" if ports_in_name(output) else "2.0"
+    return network.replace(notation=Notation(version, "RI", "Hz", "Full"))
 
 
 def _converted(network: Network, given: dict[str, Any]) -> Network:
@@ -150,10 +141,7 @@ def _converted(network: Network, given: dict[str, Any]) -> Network:
         network = network.replace(waves=given["waves"])
     if given["drop"]:
         network = network.drop_labels(*given["drop"])
-    return loading.viewed(network, given)
-
-
-def _compressed(network: Network, given: dict[str, Any]) -> Network:
+    network = loading.viewed(network, given)
     if not given["sparse"]:
         return network
     return network.compress(given["tolerance"] or 0.0, matrix_format=given["matrix_format"])

@@ -49,21 +49,14 @@ def report(paths: list[str], output: str, jobs: int | None, **given: Any) -> Non
         printing.fail(unopened[0].problems[0], printing.WRONG_CALL)
 
 
-def _entry(path: Path, dismiss: tuple[str, ...], **given: Any) -> Entry:
+def _entry(path: Path, **given: Any) -> Entry:
     name = str(path)
     try:
+        if is_connector_model(name):
+            found = tl.check(path, limits=given["limits"])
+            return Entry(name, found, facts=[("Kind", "connector model")])
         with printing.quiet():
-            if is_connector_model(name):
-                return Entry(
-                    name,
-                    tl.check(path, limits=given["limits"]),
-                    facts=[("Kind", "connector model")],
-                )
-            if loading.is_table(name, given):
-                network = loading.read_table(name, None, given)
-            else:
-                network = tl.load(loading.source(name), **given)
-            return _described(name, loading.without_doubts(network, dismiss))
+            return _described(name, loading.load(name, given))
     except OSError as error:
         return Entry(name, problems=[printing.describe(error)])
     except tl.TouchstoneError as error:

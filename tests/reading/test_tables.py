@@ -1,6 +1,7 @@
 """Tables as people save them."""
 
 import io
+import json
 
 import numpy as np
 import pytest
@@ -143,3 +144,10 @@ def test_load_points_to_the_table_reader():
     network = loads(SHEET, options="Hz DB")
     assert [doubt.code for doubt in network.doubts] == ["column-titles"]
     assert any("load_table" in (found.hint or "") for found in network.diagnostics)
+
+
+def test_quality_scores_a_table(run, tmp_path):
+    (table := tmp_path / "gain.csv").write_text("GHz,S11 re,S11 im\n1,0.5,0\n2,1.05001,0\n")
+    # One of two points is 0.05 above the allowed 1.00001, and a mean of 0.1 would score 0.
+    scored = json.loads(run("quality", table, "--format", "json").stdout)["files"][0]
+    assert scored["passivity"] == pytest.approx(75)

@@ -3,6 +3,7 @@
 import json
 import sys
 from collections import Counter
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -24,9 +25,9 @@ JSON_VERSION = 1
 
 class _Row(NamedTuple):
     path: str
-    found: Quality | None
-    details: list[tuple[str, str]]
-    diagnostics: list[Diagnostic]
+    found: Quality | None = None
+    details: Sequence[tuple[str, str]] = ()
+    diagnostics: Sequence[Diagnostic] = ()
     error: str | None = None
     status: int = 0
 
@@ -55,10 +56,8 @@ class _Row(NamedTuple):
 @options.loading_options
 def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **given: Any) -> None:
     """Score passivity, reciprocity and causality by IEEE 370, for files and below folders."""
-    files = [
-        f for f in workers.find(paths).files if str(f) in paths or not is_connector_model(str(f))
-    ]
-    if not files:
+    found = workers.find(paths).files
+    if not (files := [f for f in found if str(f) in paths or not is_connector_model(str(f))]):
         printing.fail("the folders hold no .sNp or .ts files", printing.WRONG_CALL)
     rows = workers.each(partial(_row, **given), files, jobs, "Scoring")
     for row in rows:
@@ -80,22 +79,19 @@ def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **give
     sys.exit(max(printing.FINDINGS * bool(failed), *(row.status for row in rows)))
 
 
-def _row(
-    path: Path, dismiss: tuple[str, ...], band: tuple[float, float] | None, **given: Any
-) -> _Row:
+def _row(path: Path, **given: Any) -> _Row:
     name = str(path)
     try:
         with printing.quiet():
-            network = loading.without_doubts(tl.load(loading.source(name), **given), dismiss)
-            network = network.select(band=band) if band else network
+            network = loading.in_band(loading.load(name, given), given)
             require_one_sweep(network.frequency, network.doubts)
             found = network.quality()
     except OSError as error:
-        return _Row(name, None, [], [], printing.describe(error), printing.WRONG_CALL)
+        return _Row(name, error=printing.describe(error), status=printing.WRONG_CALL)
     except TouchstoneError as error:
         errors = (rendering.one_line(name, d) for d in error.diagnostics if d.severity == "error")
         return _Row(
-            name, None, [], [], next(errors, f"{printable(name)}: {error}"), printing.FINDINGS
+            name, error=next(errors, f"{printable(name)}: {error}"), status=printing.FINDINGS
         )
     doubts = [("Doubt", printable(str(doubt))) for doubt in found.doubts]
     return _Row(name, found, [*scores.details(network, found), *doubts], network.diagnostics)

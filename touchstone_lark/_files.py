@@ -39,7 +39,8 @@ def is_connector_model(name: str | None) -> bool:
 
 def is_of_this_process(path: os.PathLike[str]) -> bool:
     """A worker would find something else under a name such as /dev/fd/63, or nothing."""
-    return os.fspath(path).startswith(("/dev/fd/", "/dev/stdin", "/proc/self/"))
+    name = os.fspath(path)
+    return name == "-" or name.startswith(("/dev/fd/", "/dev/stdin", "/proc/self/"))
 
 
 def changed_at(file: IO[bytes]) -> int | None:

@@ -25,6 +25,9 @@ class _Job(NamedTuple):
     output: Path
     refusal: str | None
 
+    def __fspath__(self) -> str:
+        return str(self.file)
+
 
 def convert_all(
     convert: Convert, paths: Iterable[str], into: str, jobs: int | None, ending: str | None
@@ -34,15 +37,12 @@ def convert_all(
     if not (places := dict(_places(options.filled_in(paths), Path(into), ending))):
         printing.fail("the folders hold no .sNp, .ts or .icm files", printing.WRONG_CALL)
     os.makedirs(into, exist_ok=True)
-    results = workers.each(
-        partial(_run, convert), list(_jobs(places)), jobs, "Converting", lambda job: job.file
-    )
+    results = workers.each(partial(_run, convert), list(_jobs(places)), jobs, "Converting")
     for _, messages in results:
         click.echo(messages, err=True, nl=False)
     statuses = [status for status, _ in results]
-    click.echo(
-        f"{statuses.count(0):,} of {plural(len(results), 'file')} converted into {printable(into)}"
-    )
+    done = f"{statuses.count(0):,} of {plural(len(results), 'file')}"
+    click.echo(f"{done} converted into {printable(into)}")
     sys.exit(max(statuses))
 
 
@@ -53,9 +53,8 @@ def _places(paths: list[str], into: Path, ending: str | None) -> Iterator[tuple[
             if file.suffix.lower() in (".icm", ".csv", ".tsv"):
                 output = output.with_suffix(".ts")  # The port count is not known yet.
             elif ending:
-                output = output.with_suffix(
-                    re.sub(r"(?i)(?<=\.[syzhg])[0-9]+p", ending, file.suffix)
-                )
+                suffix = re.sub(r"(?i)(?<=\.[syzhg])[0-9]+p", ending, file.suffix)
+                output = output.with_suffix(suffix)
             yield file, output
 
 
@@ -65,11 +64,8 @@ def _jobs(places: dict[Path, Path]) -> Iterator[_Job]:
         # Names that differ only in case are one file on Windows and macOS.
         keys = _identity(output), os.path.realpath(output).casefold()
         owner = next((taken[key] for key in keys if key in taken), None)
-        yield _Job(
-            file,
-            output,
-            owner and f"{output} would replace {owner}; convert it into another folder",
-        )
+        refusal = owner and f"{output} would replace {owner}; convert it into another folder"
+        yield _Job(file, output, refusal)
         if not owner:
             taken.update(dict.fromkeys(keys, f"the output of {file}"))
 
@@ -95,6 +91,5 @@ def _run(convert: Convert, job: _Job) -> tuple[int, str]:
             status = printing.WRONG_CALL if isinstance(error, OSError) else printing.FINDINGS
             click.echo(printing.failure(error), err=True)
     lines = messages.getvalue().splitlines(keepends=True)
-    return status, "".join(
-        line if line.startswith((name, " ")) else f"{name}: {line}" for line in lines
-    )
+    named = (line if line.startswith((name, " ")) else f"{name}: {line}" for line in lines)
+    return status, "".join(named)

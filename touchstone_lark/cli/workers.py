@@ -6,23 +6,19 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TypeVar
 
 import click
 
 from touchstone_lark._files import is_of_this_process
 from touchstone_lark.cli import printing
 from touchstone_lark.diagnostics.wording import plural
-from touchstone_lark.reading.checking import Found, files_in, files_per_task
+from touchstone_lark.reading.checking import Found, Item, Result, files_in, mapped
 
 # Below both of these, starting worker processes takes longer than the work.
 _FILES_WORTH_WORKERS = 100
 _BYTES_WORTH_WORKERS = 20_000_000
 _MOST_WORKERS = 61  # Windows allows no more.
 
-
-Item = TypeVar("Item")
-Result = TypeVar("Result")
 
 jobs_option = click.option(
     "--jobs", "-j", type=click.IntRange(1), help="Worker processes. Default: all cores."
@@ -64,17 +60,8 @@ def pool_for(files: list[Path], jobs: int | None) -> Iterator[futures.Executor |
 
 
 def each(
-    work: Callable[[Item], Result],
-    items: list[Item],
-    jobs: int | None,
-    what: str,
-    file_of: Callable[[Any], Path] = Path,
+    work: Callable[[Item], Result], items: list[Item], jobs: int | None, what: str
 ) -> list[Result]:
-    """The result for each item, in order, with progress. Pipes stay with this process."""
-    own = {item for item in items if str(item) == "-" or is_of_this_process(file_of(item))}
-    shared = [item for item in items if item not in own]
-    with pool_for(list(map(file_of, shared)), jobs) as pool:
-        size = files_per_task(len(shared))
-        results = pool.map(work, shared, chunksize=size) if pool else map(work, shared)
-        steps = printing.progress(items, len(items), what)
-        return [work(item) if item in own else next(results) for item in steps]
+    """The result for each item, in order, with progress."""
+    with pool_for([Path(item) for item in items if not is_of_this_process(item)], jobs) as pool:
+        return list(printing.progress(mapped(work, items, pool), len(items), what))

@@ -2,9 +2,10 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from touchstone_lark._files import Source, is_connector_model, is_of_this_process, name_of, opened
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
@@ -17,6 +18,9 @@ if TYPE_CHECKING:
 
 _KNOWN_NAME = re.compile(r"\.(?:[syzhg](?:[0-9]+|n)p|ts|icm)\Z", re.I)
 _MOST_FILES_PER_TASK = 32
+
+Item = TypeVar("Item", bound=os.PathLike[str])
+Result = TypeVar("Result")
 
 
 class Report(NamedTuple):
@@ -91,19 +95,25 @@ def check_many(
         **options: The keywords of `check`.
     """
     files = files_in([paths] if isinstance(paths, str | os.PathLike) else paths).files
+    return mapped(partial(_report, options=options), files, executor)
+
+
+def mapped(
+    work: Callable[[Item], Result], items: list[Item], executor: "Executor | None"
+) -> Iterator[Result]:
+    """The result for each item, which stands for a path, in order. Pipes stay with this process."""
     if executor is None:
-        return (_report(file, options) for file in files)
-    own = {file for file in files if is_of_this_process(file)}
-    shared = [file for file in files if file not in own]
-    size = files_per_task(len(shared))
-    batches = [shared[start : start + size] for start in range(0, len(shared), size)]
-    tasks = [executor.submit(_reports, batch, options) for batch in batches]
-    reports = (report for task in tasks for report in task.result())
-    return (_report(file, options) if file in own else next(reports) for file in files)
+        return map(work, items)
+    shared = [item for item in items if not is_of_this_process(item)]
+    size = max(1, min(_MOST_FILES_PER_TASK, len(shared) // 64))
+    batches = (shared[start : start + size] for start in range(0, len(shared), size))
+    tasks = [executor.submit(_all, work, batch) for batch in batches]
+    results = (result for task in tasks for result in task.result())
+    return (work(item) if is_of_this_process(item) else next(results) for item in items)
 
 
-def files_per_task(count: int) -> int:
-    return max(1, min(_MOST_FILES_PER_TASK, count // 64))
+def _all(work: Callable[[Item], Result], items: list[Item]) -> list[Result]:
+    return list(map(work, items))
 
 
 def files_in(paths: Iterable[str | os.PathLike[str]]) -> Found:
@@ -142,7 +152,3 @@ def _report(path: Path, options: dict[str, Any]) -> Report:
         return Report(path, check(path, **options))
     except OSError as error:
         return Report(path, [], error)
-
-
-def _reports(paths: list[Path], options: dict[str, Any]) -> list[Report]:
-    return [_report(path, options) for path in paths]

@@ -10,44 +10,21 @@ from typing import Any
 import click
 
 from touchstone_lark import __version__, scanner
-from touchstone_lark.cli.printing import (
-    FINDINGS,
-    INTERRUPTED,
-    WRONG_CALL,
-    describe,
-    fail,
-    failure,
-    warnings_as_notes,
-)
+from touchstone_lark.cli import printing
 from touchstone_lark.diagnostics.findings import TouchstoneError
 
-_COMMANDS = (
-    "check",
-    "explain",
-    "info",
-    "decode",
-    "table",
-    "diff",
-    "plot",
-    "convert",
-    "split",
-    "merge",
-    "quality",
-    "report",
-    "generate",
-    "conform",
-    "fuzz",
-)
+_COMMANDS = """check explain info decode table diff plot convert split merge quality report
+    generate conform fuzz"""
 
 
 class _Commands(click.Group):
     """Imports only the command that is called, for a quick start."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
+        return _COMMANDS.split()
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
+        if cmd_name not in self.list_commands(ctx):
             return None
         module = importlib.import_module(f"{__name__}.commands.{cmd_name}")
         command: click.Command = getattr(module, cmd_name)
@@ -58,18 +35,19 @@ class _Commands(click.Group):
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")
         try:
-            with warnings_as_notes():
+            with printing.warnings_as_notes():
                 return super().invoke(ctx)
         except (TouchstoneError, MemoryError) as error:
-            fail(failure(error), FINDINGS, prefix=False)
+            click.echo(printing.failure(error), err=True)
+            sys.exit(printing.FINDINGS)
         except KeyboardInterrupt:
-            fail("interrupted", INTERRUPTED)
+            printing.fail("interrupted", printing.INTERRUPTED)
         except BrokenPipeError:
-            sys.exit(WRONG_CALL)  # The reader has gone, and wants no message.
+            sys.exit(printing.WRONG_CALL)  # The reader has gone, and wants no message.
         except OSError as error:
-            fail(describe(error), WRONG_CALL)
+            printing.fail(printing.describe(error))
         except ImportError as error:
-            fail(str(error), WRONG_CALL)
+            printing.fail(str(error))
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -90,7 +68,7 @@ def run() -> None:
         # On Windows, Click would expand every pattern, also that of --drop.
         main(prog_name="touchstone-lark", windows_expand_args=False)
     except OSError as error:  # From --help or --version.
-        fail(describe(error), WRONG_CALL)
+        printing.fail(printing.describe(error))
     finally:
         for stream in (sys.stdout, sys.stderr):
             try:

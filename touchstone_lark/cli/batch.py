@@ -35,7 +35,7 @@ def convert_all(
     if "-" in paths:
         raise click.UsageError("--into takes files and folders, not standard input")
     if not (places := dict(_places(options.filled_in(paths), Path(into), ending))):
-        printing.fail("the folders hold no .sNp, .ts or .icm files", printing.WRONG_CALL)
+        printing.fail("the folders hold no .sNp, .ts or .icm files")
     os.makedirs(into, exist_ok=True)
     results = workers.each(partial(_run, convert), list(_jobs(places)), jobs, "Converting")
     for _, messages in results:

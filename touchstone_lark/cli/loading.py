@@ -37,7 +37,7 @@ def load(path: str, given: Mapping[str, Any], ohms: list[float] | None = None) -
     """`given` has a command's options. `ohms` are what a table refers to."""
     if is_table(path, given):
         stated = {name: given[name] for name in ("ports", "mixed_mode_order")}
-        network = tl.load_table(path, **stated, **{"reference": ohms} if ohms else {})
+        network = tl.load_table(path, ohms, **stated) if ohms else tl.load_table(path, **stated)
     else:
         options = {name: given[name] for name in (*READING_OPTIONS, "strict") if name in given}
         with quiet():

@@ -62,8 +62,8 @@ def note(message: str) -> None:
     click.echo(f"note: {printable(message)}", err=True)
 
 
-def fail(message: str, status: int, prefix: bool = True) -> NoReturn:
-    click.echo(f"error: {message}" if prefix else message, err=True)
+def fail(message: str, status: int = WRONG_CALL) -> NoReturn:
+    click.echo(f"error: {message}", err=True)
     sys.exit(status)
 
 

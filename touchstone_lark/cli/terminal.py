@@ -44,17 +44,12 @@ def text_table(rows: Sequence[Sequence[str]]) -> Iterator[str]:
 
 def number_table(columns: Sequence[Sequence[str]]) -> Iterator[str]:
     """Columns that do not fit follow in further blocks, each with the first column."""
-    first, *others = (
-        [cell.rjust(room) for cell in column]
-        for column in columns
-        for room in [max(map(len, column))]
-    )
+    rooms = (max(map(len, column)) for column in columns)
+    first, *others = ([cell.rjust(n) for cell in c] for c, n in zip(columns, rooms, strict=True))
     blocks = [[first]]
     for column in others:
-        if (
-            len(blocks[-1]) > 1
-            and sum(len(c[0] + _GAP) for c in blocks[-1]) + len(column[0]) > width()
-        ):
+        taken = sum(len(c[0] + _GAP) for c in blocks[-1])
+        if len(blocks[-1]) > 1 and taken + len(column[0]) > width():
             blocks.append([first])
         blocks[-1].append(column)
     for number, block in enumerate(blocks):

@@ -31,7 +31,7 @@ def find(paths: Iterable[str]) -> Found:
         count = plural(len(found.passed_over), ".ts file")
         printing.note(f"skipped {count} of TypeScript, video or another format")
     if not found.files:
-        printing.fail("the folders hold no .sNp, .ts or .icm files", printing.WRONG_CALL)
+        printing.fail("the folders hold no .sNp, .ts or .icm files")
     return found
 
 
@@ -52,9 +52,7 @@ def pool_for(files: list[Path], jobs: int | None) -> Iterator[futures.Executor |
     try:
         yield executor
     except futures.BrokenExecutor:
-        printing.fail(
-            "a worker was killed, maybe for lack of memory; try --jobs 1", printing.WRONG_CALL
-        )
+        printing.fail("a worker was killed, maybe for lack of memory; try --jobs 1")
     finally:
         executor.shutdown(cancel_futures=True)
 

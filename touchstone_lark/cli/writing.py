@@ -111,16 +111,10 @@ def _table(network: Network, path: str, given: dict[str, Any]) -> Output:
         raise click.UsageError(f"--{unfit[0].replace('_', '-')} is not for .csv files")
     format = given["format"] or (network.notation.format if network.notation else "RI")
     columns = network.table(format, given.get("element") or None)
-    chunks = csv(
-        columns,
-        given["unit"] or "Hz",
-        given["digits"],
-        given["frequency_digits"],
-        given["decimal_comma"],
-    )
+    digits = given["digits"], given["frequency_digits"]
+    chunks = csv(columns, given["unit"] or "Hz", *digits, given["decimal_comma"])
     remarks = ["the table does not hold the noise data"] if network.noise else []
-    if network.parameter == "S" and (
-        network.port_impedance is not None or (network.reference != 50).any()
-    ):
+    is_plain = network.port_impedance is None and (network.reference == 50).all()
+    if network.parameter == "S" and not is_plain:
         remarks.append("the table does not say that its reference is not plain 50 ohms")
     return Output(path, chunks, remarks)

@@ -94,11 +94,8 @@ def _print_json(
         }
         for report, verdict in zip(reports, passed, strict=True)
     ]
-    result = {
-        "format_version": JSON_VERSION,
-        "files": files,
-        "passed_over": list(map(str, passed_over)),
-    }
+    skipped = list(map(str, passed_over))
+    result = {"format_version": JSON_VERSION, "files": files, "passed_over": skipped}
     click.echo(json.dumps(result, indent=2))
 
 
@@ -114,15 +111,10 @@ def _print_text(
         for diagnostic in diagnostics:
             counts[diagnostic.severity] += diagnostic.count
             click.echo(printing.coloured(render(str(path), diagnostic), diagnostic), err=aside)
-    found = (
-        f"{plural(counts['error'], 'error')}, {plural(counts['deviation'], 'deviation')}, "
-        f"{counts['advice']:,} advice"
-    )
-    # The one-line form is for programs, which expect nothing but findings.
-    click.echo(
-        f"{sum(passed):,} of {plural(len(passed), 'file')} passed: {found}",
-        err=aside or form == "line",
-    )
+    errors, deviations = (plural(counts[kind], kind) for kind in ("error", "deviation"))
+    found = f"{errors}, {deviations}, {counts['advice']:,} advice"
+    aside |= form == "line"  # That form is for programs, which expect nothing but findings.
+    click.echo(f"{sum(passed):,} of {plural(len(passed), 'file')} passed: {found}", err=aside)
     if count := sum(report.fixable.total() for report in reports):
         what = "fixed" if fix else "can be fixed with --fix"
-        click.echo(f"{plural(count, 'finding')} {what}", err=aside or form == "line")
+        click.echo(f"{plural(count, 'finding')} {what}", err=aside)

@@ -9,14 +9,7 @@ import click
 
 from touchstone_lark._output import write_whole
 from touchstone_lark._resources import shipped
-from touchstone_lark.cli import loading, printing
-from touchstone_lark.cli.suite_options import (
-    FOLDER,
-    PASS_ON,
-    feature_options,
-    program_of,
-    program_options,
-)
+from touchstone_lark.cli import loading, printing, suite_options
 from touchstone_lark.conformance import reports, writers
 from touchstone_lark.conformance.cases import read_suite
 from touchstone_lark.conformance.comparison import Judge
@@ -25,8 +18,10 @@ from touchstone_lark.conformance.suite import Result
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 
 
-@click.command(context_settings=PASS_ON)
-@click.option("--suite", type=FOLDER, help="A folder from generate. Default: the shipped suite.")
+@click.command(context_settings=suite_options.PASS_ON)
+@click.option(
+    "--suite", type=suite_options.FOLDER, help="A folder from generate. Default: the shipped suite."
+)
 @click.option("--known-failures", type=_FILE, help="A file of cases that must fail, one a line.")
 @click.option("--write-known-failures", metavar="FILE", help="Write such a file from this run.")
 @click.option("--format", "form", type=click.Choice(["text", "json", "junit"]), default="text")
@@ -38,8 +33,8 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
     metavar="MODULE:FUNCTION",
     help="Test a function that takes a network and a path, and writes the file.",
 )
-@feature_options
-@program_options
+@suite_options.feature_options
+@suite_options.program_options
 def conform(
     suite: Path | None,
     known_failures: Path | None,
@@ -61,7 +56,7 @@ def conform(
     if not cases:
         raise click.UsageError("no case fits --only and --without")
     judge = Judge(given["tolerance"], given["ignore_field"])
-    with closing(program_of(given, writer)) as program:
+    with closing(suite_options.program_of(given, writer)) as program:
         replies = printing.progress(program.ask_all(cases), len(cases), "Running")
         results = [Result(c, r, judge(c, r)) for c, r in zip(cases, replies, strict=True)]
     if form == "text":

@@ -8,17 +8,7 @@ from typing import Any
 
 import click
 
-from touchstone_lark.cli import printing
-from touchstone_lark.cli.suite_options import (
-    FOLDER,
-    PASS_ON,
-    feature_options,
-    program_of,
-    program_options,
-    require_empty,
-    sample_options,
-    scope_of,
-)
+from touchstone_lark.cli import printing, suite_options
 from touchstone_lark.conformance.comparison import Judge
 from touchstone_lark.conformance.suite import remarks
 from touchstone_lark.diagnostics.wording import plural, printable
@@ -26,31 +16,34 @@ from touchstone_lark.diagnostics.wording import plural, printable
 _ENOUGH_FOR_REMARKS = 10
 
 
-@click.command(context_settings=PASS_ON)
+@click.command(context_settings=suite_options.PASS_ON)
 @click.option(
-    "--out", type=FOLDER, default="fuzz-findings", show_default=True, help="A new folder."
+    "--out",
+    type=suite_options.FOLDER,
+    default="fuzz-findings",
+    show_default=True,
+    help="A new folder.",
 )
 @click.option("--max-findings", type=click.IntRange(1), help="Stop after this many.")
-@sample_options
-@feature_options
-@program_options
+@suite_options.sample_options
+@suite_options.feature_options
+@suite_options.program_options
 def fuzz(
     out: Path, max_findings: int | None, valid: int, invalid: int, seed: int, **given: Any
 ) -> None:
     """Run COMMAND on generated files, as conform does. Shrink and save each distinct failure."""
-    require_empty(out)
-    scope, found = scope_of(given), 0
+    suite_options.require_empty(out)
+    scope, found = suite_options.scope_of(given), 0
     from touchstone_lark.conformance.fuzzing import Fuzzer, save
 
-    with closing(program_of(given)) as program:
+    with closing(suite_options.program_of(given)) as program:
         fuzzer = Fuzzer(program, Judge(given["tolerance"], given["ignore_field"]), seed)
         for failure in islice(fuzzer.failures(scope, valid, invalid), max_findings):
             found += 1
             outcome, detail, *_ = failure.result.judgement
             path = save(failure, out / f"{found:02}-{outcome.replace(' ', '-')}", seed)
-            click.echo(
-                printable(f"{path}: {outcome} [{', '.join(failure.cause)}] {detail}".rstrip())
-            )
+            cause = ", ".join(failure.cause)
+            click.echo(printable(f"{path}: {outcome} [{cause}] {detail}".rstrip()))
             click.echo(f"  {failure.rule}")
     tried, passed_over = len(fuzzer.results), fuzzer.passed_over.total()
     click.echo(

@@ -5,25 +5,19 @@ from typing import Any
 
 import click
 
-from touchstone_lark.cli.suite_options import (
-    FOLDER,
-    feature_options,
-    require_empty,
-    sample_options,
-    scope_of,
-)
+from touchstone_lark.cli import suite_options
 from touchstone_lark.conformance.cases import write_suite
 from touchstone_lark.diagnostics.wording import plural
 
 
 @click.command()
-@click.argument("folder", type=FOLDER)
-@sample_options
-@feature_options
+@click.argument("folder", type=suite_options.FOLDER)
+@suite_options.sample_options
+@suite_options.feature_options
 def generate(folder: Path, valid: int, invalid: int, seed: int, **given: Any) -> None:
     """Write a suite of generated files, with answers and a manifest, into a new FOLDER."""
-    require_empty(folder)
-    scope = scope_of(given)
+    suite_options.require_empty(folder)
+    scope = suite_options.scope_of(given)
     from touchstone_lark.conformance.generating import corpus
 
     cases = list(corpus(scope, valid, invalid, seed))

@@ -58,7 +58,7 @@ def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **give
     """Score passivity, reciprocity and causality by IEEE 370, for files and below folders."""
     found = workers.find(paths).files
     if not (files := [f for f in found if str(f) in paths or not is_connector_model(str(f))]):
-        printing.fail("the folders hold no .sNp or .ts files", printing.WRONG_CALL)
+        printing.fail("the folders hold no .sNp or .ts files")
     rows = workers.each(partial(_row, **given), files, jobs, "Scoring")
     for row in rows:
         printing.warn(row.path, row.diagnostics, tl.RULES)

@@ -46,7 +46,7 @@ def report(paths: list[str], output: str, jobs: int | None, **given: Any) -> Non
     sound = sum(entry.verdict == "conforms" for entry in entries)
     printing.note(f"{sound:,} of {plural(len(entries), 'file')} conform; see {printable(output)}")
     if unopened := [entry for entry in entries if entry.problems and not entry.facts]:
-        printing.fail(unopened[0].problems[0], printing.WRONG_CALL)
+        printing.fail(unopened[0].problems[0])
 
 
 def _entry(path: Path, **given: Any) -> Entry:

@@ -33,13 +33,9 @@ def split(file: str, folder: Path | None, force: bool, **given: Any) -> None:
         name = f"{source.stem}-{number:0{len(str(len(sweeps)))}}{ending}"
         path = (folder or source.parent) / name
         if path.exists() and not force:
-            printing.fail(
-                f"{printable(str(path))} exists; give another folder, or --force",
-                printing.WRONG_CALL,
-            )
-        outputs.append(
-            writing.prepare(writing.with_writable_points(sweep, name, given), str(path), given)
-        )
+            printing.fail(f"{printable(str(path))} exists; give another folder, or --force")
+        sweep = writing.with_writable_points(sweep, name, given)
+        outputs.append(writing.prepare(sweep, str(path), given))
     (folder or source.parent).mkdir(parents=True, exist_ok=True)
     writing.write(*outputs)
     click.echo("\n".join(printable(output.path) for output in outputs))

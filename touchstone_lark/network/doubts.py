@@ -180,6 +180,11 @@ def without(doubts: Iterable[Doubt], codes: Container[str]) -> list[Doubt]:
     return [found for found in doubts if found.code not in codes]
 
 
+def touching(doubts: Iterable[Doubt], elements: Iterable[tuple[int, int]]) -> list[Doubt]:
+    used = set(elements)
+    return [found for found in doubts if not found.elements or not used.isdisjoint(found.elements)]
+
+
 def warn_of(found: Doubt) -> None:
     warn(f"the result is in doubt: {found}; {KINDS[found.code].fix}")
 

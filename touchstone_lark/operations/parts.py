@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, plural
 from touchstone_lark.network.arrays import Complexes, Reals
-from touchstone_lark.network.doubts import Operation, after
+from touchstone_lark.network.doubts import Operation, after, touching
 from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.rounding import rounding
 from touchstone_lark.operations.elements import Element, Elements, checked, traces
@@ -72,9 +72,8 @@ def equivalents(frequency: Reals, ohms: Complexes) -> dict[str, Reals]:
 
 def _heeded(network: Network, chosen: list[Element]) -> Network:
     """The network with its doubts said, so that no later step says them again."""
-    used = set(chosen if network.parameter == "S" else ())  # Else all elements enter the result.
-    doubts = [d for d in network.doubts if not (used and d.elements) or used & set(d.elements)]
-    after(Operation.IMPEDANCE, doubts)
+    apart = chosen and network.parameter == "S"  # Else all elements enter the result.
+    after(Operation.IMPEDANCE, touching(network.doubts, chosen) if apart else network.doubts)
     return network.replace(doubts=(), waves_assumed=False)
 
 

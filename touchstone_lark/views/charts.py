@@ -74,28 +74,18 @@ def is_logarithmic(frequency: Reals) -> bool:
 
 def line(axes: Any, x: Reals, y: Reals, **style: Any) -> Any:
     """A curve that lies on others is dashed, so that each colour shows."""
-    twins = sum(_covers(other, x, y) for other in axes.lines)
-    if twins:
-        style |= {
-            "linestyle": (3 * twins, (3, 9)) if twins > 1 else (3, (3, 3)),
-            "markersize": 6 / (1 + twins),
-        }
+    if below := sum(_covers(other, x, y) for other in axes.lines):
+        dashes = (3 * below, (3, 9)) if below > 1 else (3, (3, 3))
+        style |= {"linestyle": dashes, "markersize": 6 / (1 + below)}
     return axes.plot(x, y, **style)[0]
 
 
 def _covers(other: Any, x: Reals, y: Reals) -> bool:
     if len(other.get_xdata()) != len(x) or not (sound := np.isfinite(y)).any():
         return False
-    near = [
-        np.isclose(
-            old[sound],
-            new[sound],
-            rtol=0.005,
-            atol=0.003 * np.subtract(*np.percentile(new[sound], [75, 25])),
-        )
-        for old, new in zip(other.get_xydata().T, (x, y), strict=True)
-    ]
-    return bool(np.mean(near[0] & near[1]) > 0.8)
+    old, new = other.get_xydata()[sound], np.column_stack([x, y])[sound]
+    spread = np.subtract(*np.percentile(new, [75, 25], axis=0))
+    return bool(np.isclose(old, new, rtol=0.005, atol=0.003 * spread).all(axis=1).mean() > 0.8)
 
 
 def legend(axes: Any, title: str | None = None) -> None:
@@ -169,14 +159,10 @@ def smith_grid(axes: Any) -> None:
         for impedance in (value + 1j * both_ways, sweep + 1j * value, sweep - 1j * value):
             curve = (impedance - 1) / (impedance + 1)
             axes.plot(curve.real, curve.imag, color="0.8" if value else "0.4", linewidth=0.7)
-        for z, text in (
-            (value, f"{value}"),
-            (1j * value, f"+{value}j"),
-            (-1j * value, f"-{value}j"),
-        ):
+        marks = {value: f"{value}", 1j * value: f"+{value}j", -1j * value: f"-{value}j"}
+        for z, text in marks.items() if value else ():
             place = (z - 1) / (z + 1) * (1.08 if z.imag else 1)
-            if value:
-                axes.text(place.real, place.imag, text, size=8, color="0.4", ha="center")
+            axes.text(place.real, place.imag, text, size=8, color="0.4", ha="center")
 
 
 def mapping(axes: Any, sparse: Sparse) -> None:

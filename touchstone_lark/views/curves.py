@@ -54,9 +54,7 @@ def curves_of(
             chosen = chosen[: most if kind == "vswr" else 1]
         called = names(network.replace(parameter="S"), chosen)
     else:
-        chosen = (
-            _usual_elements(network, kind, most) if elements is None else checked(network, elements)
-        )
+        chosen = _usual(network, kind, most) if elements is None else checked(network, elements)
         called = names(network, chosen)
     quantity, values = _values(network, kind, chosen)
     curves = []
@@ -77,7 +75,7 @@ def _values(network: Network, kind: str, chosen: list[Element]) -> tuple[str, It
     return network.parameter, traces(network, chosen).T
 
 
-def _usual_elements(network: Network, kind: str, most: int) -> list[Element]:
+def _usual(network: Network, kind: str, most: int) -> list[Element]:
     """All of a small matrix; else the first of each label, or the strongest that port 1 drives."""
     ports = range(1, network.ports + 1)
     if kind == "grid":
@@ -95,9 +93,8 @@ def _usual_elements(network: Network, kind: str, most: int) -> list[Element]:
     driven = [(row, 1) for row in ports[1:]]
     if not driven:
         return [(1, 1)]
-    strongest = np.argsort(
-        -np.nan_to_num(np.abs(traces(network, driven))).max(axis=0), kind="stable"
-    )
+    sizes = np.nan_to_num(np.abs(traces(network, driven))).max(axis=0)
+    strongest = np.argsort(-sizes, kind="stable")
     if kind != "db":  # The phase of a reflection or of crosstalk would hide that of the through.
         return [driven[strongest[0]]]
     return [(1, 1), *sorted(driven[index] for index in strongest[: most - 1])]

@@ -30,14 +30,11 @@ def plot(
     network: Network, kind: str, elements: Elements | None, axes: Any, label: str, log: bool | None
 ) -> Any:
     kind = choose("kind", kind, KINDS)
-    curves = curves_of(
-        network, kind, elements, label, with_reference=bool(label) and references(network) != {50}
-    )
+    unusual = bool(label) and references(network) != {50}
+    curves = curves_of(network, kind, elements, label, with_reference=unusual)
     # Pyplot, so that show() and notebooks know the figure. It may choose a backend on first use.
-    new = axes is None
-    figure = (
-        extra("matplotlib.pyplot", "plot").figure(**_FIGURE) if new else np.ravel(axes)[0].figure
-    )
+    old = None if axes is None else np.ravel(axes)[0].figure
+    figure = old or extra("matplotlib.pyplot", "plot").figure(**_FIGURE)
     with extra("matplotlib", "plot").rc_context(_SETTINGS):
         _draw(figure, axes, network, kind, curves, log)
         _show_doubts(figure, [(label, network)])
@@ -102,9 +99,7 @@ def _draw(
     if given is None:
         heights = [3] + [2] * (len(quantities) - 1)
         figure.set_figheight(max(figure.get_figheight(), 0.8 * sum(heights)))
-        panels = list(
-            figure.subplots(len(heights), sharex=True, height_ratios=heights, squeeze=False).flat
-        )
+        panels = list(np.ravel(figure.subplots(len(heights), sharex=True, height_ratios=heights)))
     else:
         panels = list(np.ravel(given))
         # Axes that were drawn before keep their meaning.
@@ -128,12 +123,8 @@ def _quantities(kind: str, curves: list[Curve], with_phase: bool) -> list[str]:
     """What each panel shows."""
     if kind in parts.FIXTURES:
         reactance = np.concatenate([curve.trace.imag for curve in curves])
-        return [
-            "part",
-            *["L_h"] * bool((reactance > 0).any()),
-            *["C_f"] * bool((reactance < 0).any()),
-            "Q",
-        ]
+        has_l, has_c = bool((reactance > 0).any()), bool((reactance < 0).any())
+        return ["part", *["L_h"] * has_l, *["C_f"] * has_c, "Q"]
     if kind != "db":
         return [kind]
     with_phase = with_phase or sum(map(_wraps, curves)) <= _MOST_WRAPS
@@ -167,15 +158,9 @@ def _lines(axes: Any, quantity: str, curves: Iterable[Curve], log: bool) -> None
         name = f"|Z|: {curve.legend}" if quantity == "part" else curve.legend
         drawn = charts.line(axes, curve.frequency, shown, label=name, **style)
         if quantity == "part":
-            resistance = np.where(
-                np.isfinite(shown) & (curve.trace.real > 0), curve.trace.real, np.nan
-            )
+            ohms = np.where(np.isfinite(shown) & (curve.trace.real > 0), curve.trace.real, np.nan)
             axes.plot(
-                curve.frequency,
-                resistance,
-                ":",
-                color=drawn.get_color(),
-                label=f"R: {curve.legend}",
+                curve.frequency, ohms, ":", color=drawn.get_color(), label=f"R: {curve.legend}"
             )
     charts.over_frequency(axes, quantity, log)
 

@@ -23,12 +23,8 @@ def throughs(found: Quality) -> str:
 
 
 def sweep(found: Quality) -> str:
-    remarks = [
-        "has DC" if found.has_dc else "no DC",
-        "even steps" if found.even_steps else "uneven steps",
-    ]
-    if found.dc_is_real is False:
-        remarks[0] = "DC is not real"
+    dc = "DC is not real" if found.dc_is_real is False else "has DC" if found.has_dc else "no DC"
+    remarks = [dc, "even steps" if found.even_steps else "uneven steps"]
     if found.phase_step and found.phase_step > _COARSE_STEP:
         remarks.append(f"coarse: a through turns {found.phase_step:.0f} degrees a step")
     if found.holes:
@@ -64,11 +60,7 @@ def _worst(network: Network, found: Quality, name: str) -> Iterator[str]:
 
 def as_json(found: Quality) -> dict[str, object]:
     worst = {
-        name: place._asdict() | {"value": min(place.value, 1e308)}
-        for name, place in found.worst.items()
+        name: at._asdict() | {"value": min(at.value, 1e308)} for name, at in found.worst.items()
     }
-    return asdict(found) | {
-        "worst": worst,
-        "bands": found.bands,
-        "doubts": list(map(doubt_as_json, found.doubts)),
-    }
+    doubts = list(map(doubt_as_json, found.doubts))
+    return asdict(found) | {"worst": worst, "bands": found.bands, "doubts": doubts}

@@ -33,10 +33,8 @@ def summary(network: Network, thorough: bool, width: int) -> Iterator[str]:
 
 
 def as_html(network: Network) -> str:
-    facts = [
-        *facts_of(network),
-        *([("Sparse mapping", mapping_size(network.sparse))] if network.sparse else []),
-    ]
+    facts = list(facts_of(network))
+    facts += [("Sparse mapping", mapping_size(network.sparse))] if network.sparse else []
     cell = "<{0} style='text-align: left'>{1}</{0}>".format
     rows = (f"<tr>{cell('th', title)}{cell('td', escape(text))}</tr>" for title, text in facts)
     # The classes keep a notebook from reading $ in a name as the start of a formula.
@@ -85,9 +83,8 @@ def _sweep(frequency: Reals) -> str:
 
 def _quality(network: Network, thorough: bool) -> list[tuple[str, str]]:
     if not thorough and len(network.frequency) * len(used_ports(network)) ** 3 > _QUICK_WORK:
-        return [
-            ("Quality", "not computed: it takes long for this size; ask for it with --thorough")
-        ]
+        reason = "it takes long for this size; ask for it with --thorough"
+        return [("Quality", f"not computed: {reason}")]
     try:
         with warnings.catch_warnings(action="ignore", category=TouchstoneWarning):
             return list(details(network, quality(network)))

@@ -7,7 +7,7 @@ import numpy as np
 from touchstone_lark._choices import FORMATS
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network.arrays import Reals, check_room
-from touchstone_lark.network.doubts import Operation, after
+from touchstone_lark.network.doubts import Operation, after, touching
 from touchstone_lark.network.model import Network, choose
 from touchstone_lark.network.notation import POWER_OF_UNIT
 from touchstone_lark.operations import parts
@@ -41,9 +41,8 @@ def _vswr(network: Network, elements: Elements | None) -> dict[str, Reals]:
 def _part(network: Network, fixture: str, elements: Elements | None) -> dict[str, Reals]:
     chosen = parts.reflections(network, [(1, 1)] if elements is None else elements)
     if len(chosen) > 1 or (elements is not None and fixture != "impedance"):
-        raise TouchstoneError(
-            "impedance takes one reflection, and series and shunt take no element"
-        )
+        message = "impedance takes one reflection, and series and shunt take no element"
+        raise TouchstoneError(message)
     return parts.equivalents(network.frequency, parts.impedance(network, fixture, chosen[0]))
 
 
@@ -54,10 +53,7 @@ def _pairs(network: Network, format: str, elements: Elements | None) -> dict[str
             check_room(size, sparse._dense_bytes, "a table of all elements")
         elements = product(range(1, network.ports + 1), repeat=2)
     chosen = checked(network, elements)
-    wanted = set(chosen)
-    after(
-        Operation.TABLE, [d for d in network.doubts if not d.elements or wanted & set(d.elements)]
-    )
+    after(Operation.TABLE, touching(network.doubts, chosen))
     _warn_of_numbering(network)
     columns = np.ascontiguousarray(pair_numbers(traces(network, chosen), format, None).T)
     titles = (f"{name}_{part}" for name in names(network, chosen, "_") for part in _PARTS[format])
@@ -73,9 +69,8 @@ def csv(
 ) -> list[bytes]:
     """No text of the source file gets here, so none can become a formula."""
     frequency, *values = columns.values()
-    numbers = np.column_stack(
-        [rounded(frequency, frequency_digits), *(rounded(v, digits) for v in values)]
-    )
+    short = (rounded(column, digits) for column in values)
+    numbers = np.column_stack([rounded(frequency, frequency_digits), *short])
     header = ",".join([f"frequency_{unit.lower()}", *list(columns)[1:]])
     endings = (b",",) * len(values) + (b"\n",)
     chunks = [f"{header}\n".encode(), print_rows(numbers, endings, -POWER_OF_UNIT[unit])]
@@ -84,11 +79,8 @@ def csv(
 
 def _warn_of_numbering(network: Network) -> None:
     """Sdd21 is not always the second pair driven by the first."""
-    pairs = {
-        row.number: descriptor
-        for row, descriptor in zip(rows(network), network.mixed_mode_order or (), strict=False)
-        if row.mode == "d"
-    }
+    named = zip(rows(network), network.mixed_mode_order or (), strict=False)
+    pairs = {row.number: descriptor for row, descriptor in named if row.mode == "d"}
     if list(pairs) != sorted(pairs) and not network._origin.mode_numbers:
         which = ", ".join(f"{number} is {pairs[number]}" for number in sorted(pairs))
         warn(f"the names count the pairs in the order of their ports: {which}")

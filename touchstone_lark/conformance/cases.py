@@ -68,10 +68,8 @@ def write_suite(folder: Path, cases: Iterable[Case], seed: int) -> None:
             entry["expected"] = expected = f"expected/{PurePosixPath(case.file).stem}.json"
             _write(folder / expected, json.dumps(case.expected).encode() + b"\n")
         entries.append(entry | ({"code": case.code} if case.code else {}))
-    write_json(
-        folder / "manifest.json",
-        {"format_version": MANIFEST_VERSION, "seed": seed, "cases": entries},
-    )
+    manifest = {"format_version": MANIFEST_VERSION, "seed": seed, "cases": entries}
+    write_json(folder / "manifest.json", manifest)
 
 
 def grammar_verdict(content: bytes) -> Verdict:

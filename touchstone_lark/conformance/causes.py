@@ -76,10 +76,8 @@ SENTENCES = {
     **dict.fromkeys(("version-1", "1.0"), _VERSION_1),
 }
 _PLACES: dict[int | str, str] = {
-    4: (
-        "letter-case comments blank-lines tabs cr crlf inferred-ports snp-name file-names "
-        "long-header"
-    ),
+    4: """letter-case comments blank-lines tabs cr crlf inferred-ports snp-name file-names
+        long-header""",
     5: "keyword-order version-1 version-2 1.0 2.0 two-digit-ports",
     6: "2.1 repeated-options differing-options Hz kHz MHz GHz DB MA RI S",
     7: "reordered-options default-options not-50-ohms 1.1 fractions",
@@ -110,6 +108,4 @@ def source_of(case: Case, cause: Iterable[str]) -> str | None:
     if case.verdict != "accept" and (rule := BOOK.rules.get(case.code or "")):
         return rule.source
     feature = next((name for name in SENTENCES if name in cause), None)
-    return next(
-        (source(place) for place, names in _PLACES.items() if feature in names.split()), None
-    )
+    return next((source(at) for at, names in _PLACES.items() if feature in names.split()), None)

@@ -64,9 +64,8 @@ class Judge(NamedTuple):
             return Judgement("bad file", f"[{code}] {message}", (code,))
         if not (found := self._differences(case.expected, reply.output)):
             return Judgement("right")
-        near = not self._replace(tolerance=SINGLE_PRECISION)._differences(
-            case.expected, reply.output
-        )
+        coarse = self._replace(tolerance=SINGLE_PRECISION)
+        near = not coarse._differences(case.expected, reply.output)
         return Judgement("wrong numbers", "; ".join(found.values()), (*found,), near)
 
     def _differences(self, want: dict[str, Any], output: bytes) -> dict[str, str]:
@@ -80,10 +79,9 @@ class Judge(NamedTuple):
             if got.get(name) is None and want.get(name) is not None:
                 found[f"no {name}"] = f"{name} is missing"
                 continue
+            differences = _compare_field(name, want.get(name), got.get(name), self.tolerance)
             try:
-                difference = next(
-                    _compare_field(name, want.get(name), got.get(name), self.tolerance), None
-                )
+                difference = next(differences, None)
             except (KeyError, ValueError, TypeError, AttributeError, OverflowError):
                 difference = f"{name} is not in the form of the answer"
             if difference:
@@ -106,13 +104,10 @@ def _compare_field(name: str, want: Any, got: Any, tolerance: float) -> Iterator
         if orders[0] != orders[1]:
             yield f"mixed_mode_order is {quote(orders[0])}, not {quote(orders[1])}"
     elif name != "noise":
-        depth = 3 if name == "matrix" else 1
-        yield from _compare(name, _array(want, depth), _array(got, depth), tolerance)
+        yield from _compare(name, want, got, tolerance)
     elif want:
         for part in _NOISE_FIELDS:
-            yield from _compare(
-                f"noise.{part}", _array(want[part], 1), _array(got[part], 1), tolerance
-            )
+            yield from _compare(f"noise.{part}", want[part], got[part], tolerance)
     elif got:
         yield "noise is made up"
 
@@ -125,7 +120,8 @@ def _array(value: Any, depth: int) -> Complexes:
     return array.astype(complex)
 
 
-def _compare(name: str, want: Complexes, got: Complexes, tolerance: float) -> Iterator[str]:
+def _compare(name: str, expected: Any, answer: Any, tolerance: float) -> Iterator[str]:
+    want, got = (_array(value, 3 if name == "matrix" else 1) for value in (expected, answer))
     if got.shape != want.shape:
         yield f"{name} has the shape {got.shape}, not {want.shape}"
         return

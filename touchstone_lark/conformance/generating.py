@@ -76,10 +76,6 @@ def _valid_case(sample: ValidSample) -> Case:
 
 def _invalid_case(sample: InvalidSample) -> Case:
     folder = "invalid" if BOOK.rules[sample.code].severity == "error" else "deviant"
-    return Case(
-        f"{folder}/{sample.name}",
-        sample.text.encode(),
-        sample.verdict,
-        sample.features | ({"limits"} if sample.code in _LIMITS else set()),
-        code=sample.code,
-    )
+    features = sample.features | ({"limits"} if sample.code in _LIMITS else set())
+    file = f"{folder}/{sample.name}"
+    return Case(file, sample.text.encode(), sample.verdict, features, code=sample.code)

@@ -93,9 +93,8 @@ class Program:
             batch = self._idle.pop()
         except IndexError:
             errors = tempfile.TemporaryFile()  # noqa: SIM115
-            batch = _BatchProcess(
-                self._start(self._command, subprocess.PIPE, subprocess.PIPE, errors), errors
-            )
+            process = self._start(self._command, subprocess.PIPE, subprocess.PIPE, errors)
+            batch = _BatchProcess(process, errors)
         reply, in_step = batch.ask(path, self._timeout)
         if in_step:
             self._idle.append(batch)

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Collection, Iterator, Sequence
-from xml.etree import ElementTree
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from touchstone_lark.conformance.causes import sentence
 from touchstone_lark.conformance.comparison import OUTCOMES
@@ -83,23 +83,19 @@ def as_json(results: Sequence[Result], known: Collection[str]) -> str:
 
 def as_junit(results: Sequence[Result], known: Collection[str]) -> str:
     """A known failure counts as skipped."""
-    suite = ElementTree.Element("testsuite", name="touchstone-lark", tests=str(len(results)))
+    suite = Element("testsuite", name="touchstone-lark", tests=str(len(results)))
     for result in results:
         case, is_known = result.case, result.case.file in known
-        test = ElementTree.SubElement(
-            suite, "testcase", classname=case.verdict, name=printable(case.file)
-        )
+        test = SubElement(suite, "testcase", classname=case.verdict, name=printable(case.file))
         if result.is_right and is_known:
-            ElementTree.SubElement(test, "failure", message=_FIXED)
+            SubElement(test, "failure", message=_FIXED)
         elif not result.is_right:
-            problem = ElementTree.SubElement(
-                test, "skipped" if is_known else "failure", message=_line(result)
-            )
+            problem = SubElement(test, "skipped" if is_known else "failure", message=_line(result))
             problem.text = sentence(case, ())
     for attribute, tag in (("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
         suite.set(attribute, str(len(suite.findall(f"*/{tag}"))))
-    ElementTree.indent(suite)
-    return ElementTree.tostring(suite, "unicode").encode("ascii", "xmlcharrefreplace").decode()
+    indent(suite)
+    return tostring(suite, "unicode").encode("ascii", "xmlcharrefreplace").decode()
 
 
 def as_known_failures(results: Sequence[Result], others: Collection[str]) -> str:

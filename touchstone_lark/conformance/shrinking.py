@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from touchstone_lark import _features as features
 from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, PARAMETERS, UNITS, VERSIONS
+from touchstone_lark._features import ORDERS, SIZES
 from touchstone_lark.conformance.cases import Case
 from touchstone_lark.conformance.causes import SENTENCES
 from touchstone_lark.strategies.recipes import Recipe, Scope, nearest
@@ -29,19 +29,8 @@ Test = Callable[[Recipe], bool | None]
 
 RANDOM_VALUES = "random-values"
 # A file has at most one feature of each group. The simplest comes first.
-_GROUPS = (
-    MATRIX_FORMATS[1:],
-    features.ORDERS,
-    PARAMETERS,
-    FORMATS,
-    UNITS,
-    features.SIZES,
-    VERSIONS,
-)
-_NAMES = {
-    frozenset(VERSIONS[:2]): "version-1",
-    frozenset(VERSIONS[2:]): "version-2",
-}
+_GROUPS = (MATRIX_FORMATS[1:], ORDERS, PARAMETERS, FORMATS, UNITS, SIZES, VERSIONS)
+_NAMES = {frozenset(VERSIONS[:2]): "version-1", frozenset(VERSIONS[2:]): "version-2"}
 _FLAGS = [f for f in SENTENCES if not any(f in group for group in (*_GROUPS, _NAMES.values()))]
 _OTHER_SEEDS = 4
 _MOST_TRIES = 60
@@ -79,14 +68,8 @@ def shrunk(recipe: Recipe, scope: Scope, fails: Callable[[Recipe], bool]) -> Rec
 def _size(recipe: Recipe) -> tuple[int, ...]:
     has = recipe.features
     ranks = sum(group.index(f) for group in _GROUPS for f in group if f in has)
-    return (
-        len(has.intersection(_FLAGS)),
-        ranks,
-        recipe.core.ports,
-        recipe.points,
-        bool(recipe.seed),
-        recipe.most_decimals,
-    )
+    flags = len(has.intersection(_FLAGS))
+    return flags, ranks, recipe.core.ports, recipe.points, bool(recipe.seed), recipe.most_decimals
 
 
 def _simpler(recipe: Recipe, scope: Scope) -> Iterator[Recipe | None]:
@@ -94,9 +77,10 @@ def _simpler(recipe: Recipe, scope: Scope) -> Iterator[Recipe | None]:
     yield nearest(replace(recipe, extras=frozenset(), seed=0, points=1), scope)
     yield replace(recipe, seed=0)
     needs = [f"-{flag}" for flag in _FLAGS if flag in has]
-    needs += [
-        f for group in _GROUPS for own in has.intersection(group) for f in group[: group.index(own)]
-    ]
+    for group in _GROUPS:
+        needs += (
+            simpler for own in has.intersection(group) for simpler in group[: group.index(own)]
+        )
     yield from (nearest(recipe, scope.narrowed(need)) for need in needs)
     yield from (nearest(recipe, replace(scope, max_ports=n)) for n in range(1, recipe.core.ports))
     yield from (replace(recipe, points=n) for n in scope.points if n < recipe.points)

@@ -52,11 +52,8 @@ def serve(name: str, call: Callable[[Callable[..., Any], str], Any]) -> None:
     try:
         function = _function(name)
     except Exception as error:
-        print(
-            json.dumps({"cannot_start": f"cannot load {name}: {_described(error)}"}),
-            file=answers,
-            flush=True,
-        )
+        problem = f"cannot load {name}: {_described(error)}"
+        print(json.dumps({"cannot_start": problem}), file=answers, flush=True)
         return
     for line in paths:
         try:

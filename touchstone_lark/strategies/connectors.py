@@ -92,10 +92,8 @@ def _model(shape: _Shape, names: list[str], random: Random) -> Iterator[str]:
     is_stub = False
     for name in names:
         is_stub = not is_stub and random.random() < 0.4
-        steps = [
-            f"{random.choice(('1', '0.5', '2.5', '250m'))} {n}"
-            for n in (name, random.choice(names))
-        ]
+        sections = name, random.choice(names)
+        steps = [f"{random.choice(('1', '0.5', '2.5', '250m'))} {section}" for section in sections]
         pairs = random.choice((" ", " /\n  ")).join(steps[: random.randint(1, 2)])
         yield f"{'Cn_Stub' if is_stub else 'Cn_Section'} {pairs}"
     yield "[End_Cn_Model] Sample"
@@ -117,11 +115,8 @@ def _maps(shape: _Shape, random: Random) -> Iterator[str]:
 def _section(
     name: str, size: int, shape: _Shape, random: Random
 ) -> tuple[list[str], tuple[Matrix, ...]]:
-    lines = [
-        f"[Begin_Cn_Section] {name}",
-        f"[Derivation Method] {random.choice(('Lumped', 'distributed'))}",
-    ]
-    matrices = []
+    method = random.choice(("Lumped", "distributed"))
+    lines, matrices = [f"[Begin_Cn_Section] {name}", f"[Derivation Method] {method}"], []
     for keyword, power, suffixes in _KINDS:
         formats = ("Diagonal", "Banded", "Sparse", "Full") if shape.coupled else ("Diagonal",)
         format = random.choice(formats)

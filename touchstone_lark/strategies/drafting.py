@@ -87,17 +87,11 @@ def draft(recipe: Recipe) -> Draft:
         places = [i for i in range(first, len(statements)) if not _is_inside_block(statements[i])]
         statements.insert(random.choice(places), Statement("#", list(options.words)))
     if "differing-options" in recipe.extras:
-        other = [
-            "#",
-            "kHz" if recipe.unit != "kHz" else "Hz",
-            "DB" if recipe.format != "DB" else "RI",
-            "R",
-            "7",
-        ]
-        statements.insert(statements.index(options) + 1, Statement("#", other))
-    unnamed = (
-        "snp-name" not in recipe.extras if core.version_2 else "inferred-ports" in recipe.extras
-    )
+        unit = "kHz" if recipe.unit != "kHz" else "Hz"
+        other = keyword("#", unit, "DB" if recipe.format != "DB" else "RI", "R", 7)
+        statements.insert(statements.index(options) + 1, other)
+    extras = recipe.extras
+    unnamed = "snp-name" not in extras if core.version_2 else "inferred-ports" in extras
     name = "sample.ts" if unnamed else f"sample.s{core.ports}p"
     if "file-names" in recipe.extras:
         name = name.replace(".", ".s21.v1.5.").upper()

@@ -183,9 +183,7 @@ def _usual_pair(
     if format == "RI":
         tiny = f"e-{random.randint(3, 30)}" if random.random() < 0.1 else ""
         return _decimal(recipe, random, -1, 1) + tiny, _decimal(recipe, random, -1, 1)
-    size = (
-        _decimal(recipe, random, 0, 1.5) if format == "MA" else _decimal(recipe, random, -120, 15)
-    )
+    size = _decimal(recipe, random, *((0, 1.5) if format == "MA" else (-120, 15)))
     return size, _decimal(recipe, random, *random.choice(((-180, 180), (-720, 720))))
 
 

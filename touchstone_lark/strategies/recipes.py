@@ -125,9 +125,8 @@ class Recipe:
     @property
     def features(self) -> frozenset[str]:
         tags = self.core.tags | self.extras | {self.format, self.unit}
-        return (
-            tags | {"several-points"} if self.points > 1 or "long-sweep" in tags else tags
-        ).intersection(features.FEATURES)
+        several = {"several-points"} if self.points > 1 or "long-sweep" in tags else set()
+        return (tags | several).intersection(features.FEATURES)
 
 
 @dataclass(frozen=True, slots=True)
@@ -195,13 +194,8 @@ class Scope:
 
     @property
     def possible(self) -> bool:
-        return bool(
-            _cores(self)
-            and self.allowed(FORMATS)
-            and self.allowed(UNITS)
-            and self.points
-            and not self.only & self.without
-        )
+        choices = _cores(self), self.allowed(FORMATS), self.allowed(UNITS), self.points
+        return all(choices) and not self.only & self.without
 
 
 def _known(given: Iterable[str], every: tuple[str, ...]) -> frozenset[str]:
@@ -213,12 +207,10 @@ def _known(given: Iterable[str], every: tuple[str, ...]) -> frozenset[str]:
 
 def _dimensions(max_ports: int) -> list[list[object]]:
     """The values of each field of Core, simplest first. Repeats make a value more likely."""
-    ports = sorted(
-        [*range(1, max_ports + 1), *(n for n in (2, 2, 2, 2, 2, 3, 4, 10) if n <= max_ports)]
-    )
+    likely = (ports for ports in (2, 2, 2, 2, 2, 3, 4, 10) if ports <= max_ports)
     return [
         ["1.0", "1.0", "1.1", "2.0", "2.0", "2.1", "2.1", "2.1"],
-        [*ports],
+        [*sorted([*range(1, max_ports + 1), *likely])],
         ["S", "S", *PARAMETERS],
         ["Full", *MATRIX_FORMATS],
         [*features.ORDERS, None],
@@ -241,11 +233,8 @@ def _cores(scope: Scope) -> list[Core]:
     implied = {_IMPLIES[feature] for feature in scope.only if feature in _IMPLIES}
     free = (*_EXTRAS, *FORMATS, *UNITS, "several-points")
     needed = (scope.only | implied).difference(free)
-    return [
-        c
-        for c, tags in _legal_cores(scope.max_ports)
-        if needed <= tags and not scope.without & tags
-    ]
+    legal = _legal_cores(scope.max_ports)
+    return [core for core, tags in legal if needed <= tags and not scope.without & tags]
 
 
 @cache

@@ -38,9 +38,7 @@ class Speller:
     def text(self, statements: list[Statement]) -> str:
         lines = [line for statement in statements for line in self._lines(statement)]
         if "long-header" in self._extras:
-            lines[:0] = [
-                f"! line {number} of a long header, as solvers write" for number in range(2000)
-            ]
+            lines[:0] = (f"! line {n} of a long header, as solvers write" for n in range(2000))
         ends = [self._line_end() for _ in lines]
         if "no-final-line-end" in self._extras and ends:
             ends[-1] = ""
@@ -65,21 +63,15 @@ class Speller:
             if random := self._uses("comments", 0.2):
                 yield "!" + random.choice(_COMMENTS)
             gaps = [self._gap() for _ in words[start + 1 : stop]]
-            if (
-                "long-lines" in self._extras
-                and gaps
-                and statement.role == "point"
-                and "long-lines" not in self._shown
-            ):
+            if gaps and statement.role == "point" and "long-lines" in self._extras - self._shown:
                 gaps[-1] *= _LONG_GAP
                 self._shown.add("long-lines")
             line = words[start] + "".join(map(str.__add__, gaps, words[start + 1 : stop]))
             if random := self._uses("indentation"):
                 # Keywords and frequencies stand in column 1.
                 is_fixed = start == 0 and statement.role not in ("#", "text")
-                line = (
-                    " " * random.randint(1, 6) * (not is_fixed) + line + " " * random.randint(1, 2)
-                )
+                indent = " " * random.randint(1, 6) * (not is_fixed)
+                line = indent + line + " " * random.randint(1, 2)
             if random := self._uses("comments", 0.2):
                 line += random.choice(("!", " !")) + random.choice(_COMMENTS)
             yield line
@@ -92,11 +84,8 @@ class Speller:
         is_real = role in _WITH_REALS and _NUMBER.fullmatch(word)
         if is_real and (random := self._uses("number-spellings", 0.6)):
             word = _respelled(word, random)
-        if (
-            role != "text"
-            and word.lower() != word.upper()
-            and (random := self._uses("letter-case"))
-        ):
+        has_case = role != "text" and word.lower() != word.upper()
+        if has_case and (random := self._uses("letter-case")):
             return random.choice((word.lower(), word.upper(), word.swapcase()))
         return word
 

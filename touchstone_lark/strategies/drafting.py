@@ -24,6 +24,10 @@ class Draft:
     random: Random
     prefix: str = ""
 
+    @property
+    def ports(self) -> int:
+        return self.model.recipe.core.ports
+
     def all(self, role: str) -> list[Statement]:
         return [statement for statement in self.statements if statement.role == role]
 
@@ -41,6 +45,17 @@ class Draft:
 
     def remove(self, *roles: str) -> None:
         self.statements = [s for s in self.statements if s.role not in roles]
+
+    def set_value(self, *choices: str) -> None:
+        words = self.any("point").words
+        words[self.random.randrange(1, len(words))] = self.random.choice(choices)
+
+    def set_resistance(self, *words: str) -> None:
+        self.first("#").words[4:] = words
+
+    def add_to_count(self, name: str, more: int = 1) -> None:
+        words = self.first(name).words
+        words[1] = str(int(words[1]) + more)
 
     def text(self) -> str:
         recipe = self.model.recipe

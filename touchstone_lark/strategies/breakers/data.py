@@ -1,16 +1,6 @@
 """Breakers for the rules on network data."""
 
-from touchstone_lark.strategies.breakers.registry import (
-    COUNT,
-    NAMED,
-    PORTS,
-    V1,
-    V2,
-    add_to_count,
-    breaker,
-    port_count,
-    set_value,
-)
+from touchstone_lark.strategies.breakers.registry import COUNT, NAMED, PORTS, V1, V2, breaker
 from touchstone_lark.strategies.drafting import Draft
 from touchstone_lark.strategies.spelling import Statement
 
@@ -39,7 +29,7 @@ def port_count_unknown(file: Draft) -> None:
 
 @breaker(V1)
 def port_count_mismatch(file: Draft) -> None:
-    file.name = f"sample.s{port_count(file) + 1}p"
+    file.name = f"sample.s{file.ports + 1}p"
 
 
 @breaker(NAMED)
@@ -55,7 +45,7 @@ def point_size(file: Draft) -> None:
 @breaker(V2)
 def frequency_count(file: Draft) -> None:
     fewer = [-1] * 2 * (len(file.all("point")) > 1)
-    add_to_count(file, COUNT, file.random.choice((1, 10**18, *fewer)))
+    file.add_to_count(COUNT, file.random.choice((1, 10**18, *fewer)))
 
 
 @breaker("1.0", "one-port")
@@ -95,7 +85,7 @@ def frequency_order(file: Draft) -> None:
 
 @breaker()
 def value_not_finite(file: Draft) -> None:
-    set_value(file, "nan", "inf", "1e999", "1.#QNAN")
+    file.set_value("nan", "inf", "1e999", "1.#QNAN")
 
 
 @breaker("MA")

@@ -7,7 +7,6 @@ from touchstone_lark.strategies.breakers.registry import (
     PORTS,
     V2,
     breaker,
-    port_count,
     text_line,
 )
 from touchstone_lark.strategies.drafting import Draft, keyword
@@ -111,7 +110,7 @@ def keyword_repeated(file: Draft) -> None:
 
 @breaker(V2)
 def keyword_conflict(file: Draft) -> None:
-    file.insert(DATA, keyword(PORTS, port_count(file) + 1))
+    file.insert(DATA, keyword(PORTS, file.ports + 1))
 
 
 @breaker(V2)

@@ -1,6 +1,6 @@
 """Breakers for the rules on noise."""
 
-from touchstone_lark.strategies.breakers.registry import DATA, V1, V2, add_to_count, breaker
+from touchstone_lark.strategies.breakers.registry import DATA, V1, V2, breaker
 from touchstone_lark.strategies.drafting import Draft, keyword
 from touchstone_lark.strategies.spelling import Statement
 
@@ -19,7 +19,7 @@ def noise_line_size(file: Draft) -> None:
 
 @breaker(V2, "noise")
 def noise_count(file: Draft) -> None:
-    add_to_count(file, "[Number of Noise Frequencies]", -1 if len(file.all("noise")) == 2 else 1)
+    file.add_to_count("[Number of Noise Frequencies]", -1 if len(file.all("noise")) == 2 else 1)
 
 
 @breaker(V1, "noise")

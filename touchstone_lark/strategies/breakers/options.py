@@ -1,13 +1,6 @@
 """Breakers for the rules on the option line."""
 
-from touchstone_lark.strategies.breakers.registry import (
-    OPTIONS,
-    V1,
-    V2,
-    breaker,
-    port_count,
-    set_resistance,
-)
+from touchstone_lark.strategies.breakers.registry import OPTIONS, V1, V2, breaker
 from touchstone_lark.strategies.drafting import Draft
 
 
@@ -18,22 +11,22 @@ def terahertz(file: Draft) -> None:
 
 @breaker(*OPTIONS)
 def resistance_without_value(file: Draft) -> None:
-    set_resistance(file, "R")
+    file.set_resistance("R")
 
 
 @breaker(*OPTIONS)
 def resistance_spacing(file: Draft) -> None:
-    set_resistance(file, file.random.choice(("R50", "R=75")))
+    file.set_resistance(file.random.choice(("R50", "R=75")))
 
 
 @breaker(*OPTIONS)
 def resistance_unit(file: Draft) -> None:
-    set_resistance(file, "R", file.random.choice(("50[ohm]", "75 Ohms", "50ohm")))
+    file.set_resistance("R", file.random.choice(("50[ohm]", "75 Ohms", "50ohm")))
 
 
 @breaker(*OPTIONS)
 def resistance_complex(file: Draft) -> None:
-    set_resistance(file, "R", "(50+10j)")
+    file.set_resistance("R", "(50+10j)")
 
 
 @breaker()
@@ -53,12 +46,12 @@ def option_duplicate(file: Draft) -> None:
 
 @breaker(*OPTIONS)
 def resistance_not_positive(file: Draft) -> None:
-    set_resistance(file, "R", file.random.choice(("0", "-50")))
+    file.set_resistance("R", file.random.choice(("0", "-50")))
 
 
 @breaker(*OPTIONS, V1)
 def resistance_count(file: Draft) -> None:
-    set_resistance(file, "R", *["50"] * (port_count(file) + 1))
+    file.set_resistance("R", *["50"] * (file.ports + 1))
 
 
 @breaker(*OPTIONS, "1.1")
@@ -69,7 +62,7 @@ def resistance_list_not_last(file: Draft) -> None:
 
 @breaker(*OPTIONS, V2, "-one-port")
 def resistance_list_in_version_2(file: Draft) -> None:
-    set_resistance(file, "R", *file.model.reference)
+    file.set_resistance("R", *file.model.reference)
 
 
 @breaker(V2, "per-port-reference")

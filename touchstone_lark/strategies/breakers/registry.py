@@ -45,23 +45,5 @@ def breaker(*needs: str) -> Callable[[Edit], Edit]:
     return register
 
 
-def set_value(file: Draft, *choices: str) -> None:
-    words = file.any("point").words
-    words[file.random.randrange(1, len(words))] = file.random.choice(choices)
-
-
-def set_resistance(file: Draft, *words: str) -> None:
-    file.first("#").words[4:] = words
-
-
 def text_line(*words: str) -> Statement:
     return Statement("text", list(words))
-
-
-def port_count(file: Draft) -> int:
-    return file.model.recipe.core.ports
-
-
-def add_to_count(file: Draft, name: str, more: int = 1) -> None:
-    words = file.first(name).words
-    words[1] = str(int(words[1]) + more)

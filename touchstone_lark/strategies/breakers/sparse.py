@@ -1,12 +1,6 @@
 """Breakers for the rules on sparse mapping."""
 
-from touchstone_lark.strategies.breakers.registry import (
-    DATA,
-    LABELS,
-    add_to_count,
-    breaker,
-    port_count,
-)
+from touchstone_lark.strategies.breakers.registry import DATA, LABELS, breaker
 from touchstone_lark.strategies.drafting import MAPPING, Draft
 
 
@@ -20,7 +14,7 @@ def _keep_one_element(file: Draft) -> None:
 
 def _add_empty_labels(file: Draft, count: int) -> None:
     file.first(MAPPING).words += ["unused:"] * count
-    add_to_count(file, LABELS, count)
+    file.add_to_count(LABELS, count)
     for point in file.all("point"):
         point.words += ["0.5", "0"] * count
 
@@ -56,13 +50,13 @@ def sparse_syntax(file: Draft) -> None:
 @breaker("sparse", "-one-port")
 def sparse_label_count(file: Draft) -> None:
     _keep_one_element(file)
-    add_to_count(file, LABELS)
+    file.add_to_count(LABELS)
 
 
 @breaker("sparse", "-multi-port")
 def sparse_too_many_labels(file: Draft) -> None:
     """The surplus labels can only be empty, so sparse-empty-label comes with it."""
-    _add_empty_labels(file, port_count(file) ** 2)
+    _add_empty_labels(file, file.ports**2)
 
 
 @breaker("sparse", "-one-port")
@@ -79,7 +73,7 @@ def sparse_pair_before_label(file: Draft) -> None:
 
 @breaker("sparse")
 def sparse_index_range(file: Draft) -> None:
-    index = file.random.choice((0, port_count(file) + 1))
+    index = file.random.choice((0, file.ports + 1))
     file.first(MAPPING).words.append(f"({index},{index})")
 
 

@@ -1,13 +1,6 @@
 """Breakers for the rules on bytes and text."""
 
-from touchstone_lark.strategies.breakers.registry import (
-    CELLS,
-    COUNT,
-    V2,
-    breaker,
-    set_value,
-    text_line,
-)
+from touchstone_lark.strategies.breakers.registry import CELLS, COUNT, V2, breaker, text_line
 from touchstone_lark.strategies.drafting import Draft, keyword
 
 
@@ -33,7 +26,7 @@ def non_ascii(file: Draft) -> None:
 
 @breaker()
 def token_too_long(file: Draft) -> None:
-    set_value(file, "+0." + "5" * 5000)
+    file.set_value("+0." + "5" * 5000)
 
 
 @breaker(V2)
@@ -69,7 +62,7 @@ def bad_number(file: Draft) -> None:
 
 @breaker()
 def fortran_exponent(file: Draft) -> None:
-    set_value(file, "5D-1", "1.0d0")
+    file.set_value("5D-1", "1.0d0")
 
 
 @breaker()

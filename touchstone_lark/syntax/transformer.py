@@ -68,6 +68,9 @@ class _Item(NamedTuple):
     nodes: tuple[nodes.Node, ...]
 
 
+Items = tuple[_Item | Unread, ...]
+
+
 def keyword_in(text: str) -> str | None:
     """The Touchstone keyword that starts a line of information, however it is spaced."""
     found = re.match(r"\s*\[([^]]{0,60})\]", text)
@@ -79,9 +82,8 @@ def unreadable_node(unread: Unread) -> nodes.Unreadable:
     start: Literal["keyword", "#", "text"]
     start = "keyword" if keyword else "#" if unread.first_token == "HASH" else "text"
     prose = not _OPTION_WORD.search(unread.text[:200])
-    return nodes.Unreadable(
-        unread.line, unread.column, unread.word[:200], start, keyword, prose, unread.text.strip()
-    )
+    line, column, word, text, _ = unread
+    return nodes.Unreadable(line, column, word[:200], start, keyword, prose, text.strip())
 
 
 class ToNodes(ReportingTransformer):
@@ -134,8 +136,10 @@ class ToNodes(ReportingTransformer):
     def complex_resistance(self, text: Token) -> nodes.Resistance:
         return nodes.Resistance(*place(text), (self._complex(text, text[1:]),))
 
-    def complex_ohms(self, text: Token) -> Token:
-        return text
+    def complex_ohms(self, token: Token) -> Token:
+        return token
+
+    matrix_part = reference_impedance = complex_ohms
 
     def _complex(self, token: Token, text: str) -> complex:
         self._report("resistance-complex", token, f"{quote(text.strip())} is not a real number")
@@ -192,17 +196,13 @@ class ToNodes(ReportingTransformer):
     def matrix_format(self, keyword: Token, word: Token) -> nodes.Keyword:
         return self._choice(nodes.MatrixFormat, keyword, word)
 
-    def matrix_part(self, word: Token) -> Token:
-        return word
-
     def information(self, begin: Token, *rest: Token | Unread) -> nodes.Keyword:
         *lines, end = rest
         assert isinstance(end, Token)
         self._keyword(end)
         text = (line.text.strip() if isinstance(line, Unread) else str(line) for line in lines)
-        return nodes.Information(
-            *self._keyword(begin), tuple(text), tuple(line.line or 1 for line in lines)
-        )
+        numbers = tuple(line.line or 1 for line in lines)
+        return nodes.Information(*self._keyword(begin), tuple(text), numbers)
 
     def stray_end_information(self, keyword: Token) -> nodes.Unreadable:
         return nodes.Unreadable(*place(keyword), "", "keyword", KEYWORDS[keyword.type])
@@ -245,9 +245,8 @@ class ToNodes(ReportingTransformer):
     def data_line(self, *numbers: Token | _Value) -> DataLine:
         first = numbers[0].token if isinstance(numbers[0], _Value) else numbers[0]
         values = [n.value if isinstance(n, _Value) else float(n) for n in numbers]
-        return DataLine(
-            place(first)[0], values, first if math.isfinite(values[0]) else str(values[0])
-        )
+        word = first if math.isfinite(values[0]) else str(values[0])
+        return DataLine(place(first)[0], values, word)
 
     def fortran_number(self, text: Token) -> _Value:
         self._report("fortran-exponent", text, f"{quote(text)} has D for its exponent")
@@ -260,15 +259,7 @@ class ToNodes(ReportingTransformer):
     # ---- Mixed mode ----
 
     def mixed_mode_order(self, keyword: Token, *items: _Item | Unread) -> nodes.Keyword:
-        for before, item in pairwise(items):
-            if (
-                isinstance(before, _Item)
-                and isinstance(item, _Item)
-                and before.nodes
-                and item.nodes
-            ):
-                self._part(before.token, item.token, "mixed-mode-draft-syntax")
-        return nodes.MixedModeOrder(*self._list(keyword, items))
+        return nodes.MixedModeOrder(*self._list(keyword, items, "mixed-mode-draft-syntax"))
 
     def descriptor(self, text: Token) -> _Item:
         ports = tuple(self._integer(digits, text) for digits in _DIGITS.findall(text))
@@ -287,9 +278,6 @@ class ToNodes(ReportingTransformer):
     def mixed_mode_data(self, keyword: Token) -> nodes.Keyword:
         return nodes.MixedModeData(*self._keyword(keyword))
 
-    def reference_impedance(self, keyword: Token) -> Token:
-        return keyword
-
     def port_referencing(self, keyword: Token, word: Token) -> nodes.Keyword:
         message = "[Port Referencing] was proposed but never ratified"
         self._report("mixed-mode-draft-syntax", keyword, message, "turn the line into a comment")
@@ -305,26 +293,20 @@ class ToNodes(ReportingTransformer):
         return self._count(nodes.NumberOfSparseLabels, keyword, digits)
 
     def sparse_matrix_mapping(self, keyword: Token, *items: _Item | Unread) -> nodes.Keyword:
-        for before, item in pairwise(items):
-            if isinstance(before, _Item) and isinstance(item, _Item):
-                self._part(before.token, item.token, "sparse-spacing")
-        return nodes.SparseMatrixMapping(*self._list(keyword, items))
+        return nodes.SparseMatrixMapping(*self._list(keyword, items, "sparse-spacing"))
 
     def sparse_label(self, text: Token) -> _Item:
         return _Item(text, (nodes.SparseLabel(*place(text), text[:-1].rstrip(" \t")),))
 
     def index_pair(self, text: Token) -> _Item:
         line, start = place(text)
-        pairs = (
-            nodes.IndexPair(
-                line, start + m.start(), (self._integer(m[1], text), self._integer(m[2], text))
-            )
-            for m in _PAIR.finditer(text)
-        )
+        pairs = []
+        for found in _PAIR.finditer(text):
+            element = self._integer(found[1], text), self._integer(found[2], text)
+            pairs.append(nodes.IndexPair(line, start + found.start(), element))
         return _Item(text, tuple(pairs))
 
-    def pair_run(self, text: Token) -> _Item:
-        return self.index_pair(text)
+    pair_run = index_pair
 
     def spaced_label(self, text: Token) -> _Item:
         self._report("sparse-spacing", text, f"label {quote(text)} has a space before its colon")
@@ -336,17 +318,16 @@ class ToNodes(ReportingTransformer):
 
     # ---- Both lists ----
 
-    def _part(self, before: Token, token: Token, code: str) -> None:
-        if _touch(before, token):
-            message = (
-                f"missing space between {quote(before.split()[-1])} and {quote(token.split()[0])}"
-            )
-            hint = "put a space between them"
-            if before.type == token.type == "LABEL":
-                hint = "if this is one label, take out the colon inside it; else " + hint
-            self._report(code, token, message, hint)
-
-    def _list(self, keyword: Token, items: tuple[_Item | Unread, ...]) -> tuple[int, int, Any]:
+    def _list(self, keyword: Token, items: Items, touching: str) -> tuple[int, int, Any]:
+        """`touching` is the code for two items with no space between them."""
+        tokens = [item.token if isinstance(item, _Item) and item.nodes else None for item in items]
+        for before, token in pairwise(tokens):
+            if before and token and _touch(before, token):
+                words = f"{quote(before.split()[-1])} and {quote(token.split()[0])}"
+                hint = "put a space between them"
+                if before.type == token.type == "LABEL":
+                    hint = "if this is one label, take out the colon inside it; else " + hint
+                self._report(touching, token, f"missing space between {words}", hint)
         first = [item.token for item in items[:1] if isinstance(item, _Item)]
         found = ((unreadable_node(i),) if isinstance(i, Unread) else i.nodes for i in items)
         return *self._keyword(keyword, *first), tuple(chain.from_iterable(found))

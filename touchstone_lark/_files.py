@@ -99,6 +99,5 @@ def _opened_path(path: str) -> IO[bytes]:
 def in_memory(content: str | bytes) -> IO[bytes]:
     if not isinstance(content, str | bytes | bytearray | memoryview):
         raise TypeError(f"expected text or bytes, not {type(content).__name__}; see load")
-    return io.BytesIO(
-        content.encode(errors="backslashreplace") if isinstance(content, str) else content
-    )
+    data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
+    return io.BytesIO(data)

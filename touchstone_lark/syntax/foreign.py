@@ -56,10 +56,9 @@ def recognize(head: bytes, start: bytes) -> Fault | None:
         return text.count("\n", 0, found.end() - len(found[0].lstrip())) + 1
 
     if version := re.search(_VERSION, text, re.M):
-        if (int(version[1]), int(version[2] or 0)) > (2, 1):
-            message = (
-                f"this is Touchstone {version[1]}.{version[2] or 0}; only 2.1 and older can be read"
-            )
+        major, minor = version.groups("0")
+        if (int(major), int(minor)) > (2, 1):
+            message = f"this is Touchstone {major}.{minor}; only 2.1 and older can be read"
             return Fault(line(version), message, hint="export the data again as version 2.0")
     else:
         for pattern, kind, hint in _KINDS:
@@ -74,14 +73,12 @@ def recognize(head: bytes, start: bytes) -> Fault | None:
 def is_another_ts_file(head: bytes) -> bool:
     """Whether a .ts file is plainly TypeScript, video or a Qt translation."""
     text = head.decode("utf-8-sig", "replace")
-    if re.search(_VERSION, text, re.M) or re.search(_OPTION_LINE, text, re.M):
+    if _is_video(head) or re.search(_VERSION, text, re.M) or re.search(_OPTION_LINE, text, re.M):
         return _is_video(head)
-    return _is_video(head) or bool(re.search(_SOURCE_CODE, text, re.M)) or "<TS" in text
+    return bool(re.search(_SOURCE_CODE, text, re.M)) or "<TS" in text
 
 
 def _is_video(head: bytes) -> bool:
     """Each packet starts with a G. Some streams put four bytes of time before it."""
-    marks = head[::188], head[4::192]
-    return bool(re.search(rb"[^\t-~]", head)) and any(
-        set(m) == {0x47} and len(m) > 1 for m in marks
-    )
+    has_packets = any(re.fullmatch(b"GG+", marks) for marks in (head[::188], head[4::192]))
+    return has_packets and bool(re.search(rb"[^\t-~]", head))

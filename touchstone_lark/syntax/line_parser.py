@@ -79,8 +79,6 @@ class LineParser:
     def _measure(self, token: Token) -> None:
         longest = max(token.split(), key=len, default="")
         if len(longest) > self._longest:
-            message = (
-                f"{quote(longest)} has {len(longest):,} characters, "
-                f"above the limit of {self._longest:,}"
-            )
+            size = f"{len(longest):,} characters, above the limit of {self._longest:,}"
+            message = f"{quote(longest)} has {size}"
             self._findings.add("token-too-long", Fault(token.line or 1, message, token.column or 1))

@@ -88,9 +88,7 @@ def _lines(text: bytes) -> list[str]:
 def _has_quoted_cells(text: bytes) -> bool:
     if b'",' not in text and b',"' not in text:
         return False
-    return any(
-        _QUOTED_CELL.search(code) for code in map(_code, _lines(text)) if _holds_numbers(code)
-    )
+    return any(map(_QUOTED_CELL.search, filter(_holds_numbers, map(_code, _lines(text)))))
 
 
 def _commas_are_between_digits(text: bytes) -> bool:
@@ -171,9 +169,8 @@ class _Commas:
         if self._decimal and b"." not in run and _commas_are_between_digits(run):
             # A list has two commas in a word, or one after an exponent.
             signs = np.frombuffer(run.translate(None, b"0123456789+-"), np.uint8)
-            return not (
-                (signs[1:] == ord(",")) & ((signs[:-1] == ord(",")) | (signs[:-1] > ord(";")))
-            ).any()
+            commas = signs == ord(",")
+            return not (commas[1:] & (commas[:-1] | (signs[:-1] > ord(";")))).any()
         return _commas_end_words(run)
 
     def _look_at_word(self, line: int, column: int, word: str, bounded: bool) -> None:
@@ -207,14 +204,12 @@ def _decimal_comma(line: int, column: int, word: str) -> Fault:
 
 def _restored(text: bytes, decimal_commas: bool) -> bytes:
     table = bytes.maketrans(b',;"', b".  " if decimal_commas else b"   ")
-    return b"".join(
-        part.translate(table)
-        if simple
-        else "\n".join(_restored_line(line, decimal_commas) for line in _lines(part)).encode()
-        for part, simple in _runs(
-            text, lambda run: not decimal_commas or _commas_are_between_digits(run)
-        )
-    )
+
+    def by_line(part: bytes) -> bytes:
+        return "\n".join(_restored_line(line, decimal_commas) for line in _lines(part)).encode()
+
+    runs = _runs(text, lambda run: not decimal_commas or _commas_are_between_digits(run))
+    return b"".join(part.translate(table) if simple else by_line(part) for part, simple in runs)
 
 
 def _restored_line(line: str, decimal_commas: bool) -> str:

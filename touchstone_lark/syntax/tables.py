@@ -92,16 +92,13 @@ def build(name: str) -> dict[str, Any]:
             number = known.setdefault(goal, len(known))
             row[str(symbol)] = number if action is Shift else ~number
         rows.append(row)
-    # In the order in which Lark tries them.
-    terminals = {
-        str(t.name): t.pattern.to_regexp() for t in parser.parser.lexer.root_lexer.terminals
-    }
+    lexer = parser.parser.lexer.root_lexer  # Its terminals are in the order in which it tries them.
     return {
         "lark": lark.__version__,
         "grammar": zlib.crc32(text),
         "ignored": list(parser.ignore_tokens),
         "dropped": _dropped(parser.rules),
-        "terminals": terminals,
+        "terminals": {str(each.name): each.pattern.to_regexp() for each in lexer.terminals},
         "productions": list(map(_production, rules)),
         "states": rows,
     }

@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
 # S21, S2,1, S[2,1], Sdd21, Sdc(2,1); then SD2D1 and S(D2,C1).
 _ELEMENT = re.compile(
-    r"""([SYZHGsyzhg])_?(?i:
+    r"""([SYZHGsyzhg])(?=[_dcsDCS(\[{\ ]*+\d)_?(?i:
         ([dcs][dcs])?_?(?:[(\[{]\ ?)?(?:(\d{1,6})\ ?[,_;]\ ?(\d{1,6})|(\d\d?)(\d\d?))(?![\d.])
       | [(\[]?([dcs])(\d{1,6})[,_;\ ]{0,2}([dcs])(\d{1,6})(?!\d))""",
-    re.X,  # With re.I for its first letter, it would be tried at every character.
+    re.X,  # Prose is passed sooner for the look ahead, and with no re.I for the first letter.
 )
 _BETWEEN_BRACKETS = re.compile(r"\]\s*\[")  # S[2][1]
 _WORD = re.compile(r"s\d+p|[a-z]+\d*|\d+")
@@ -154,10 +154,10 @@ def are_usual(comments: Sequence[str], ports: int, columns_first: bool) -> bool:
         return True
     if not 0 < ports < 10:
         return False
-    named = "".join(name for name, _ in groupby("".join(groups[1:]) + " " for groups in found))
-    digits = "123456789"[:ports]
-    usual = "".join(f"{j}{i} " if columns_first else f"{i}{j} " for i in digits for j in digits)
-    return not named.replace(usual, "")
+    named = ["".join(groups[1:]) for groups, _ in groupby(found)]
+    pairs = product("123456789"[:ports], repeat=2)
+    usual = [j + i if columns_first else i + j for i, j in pairs]
+    return named == usual * (len(named) // len(usual))
 
 
 def names_in(found: Sequence[Title]) -> list[Name]:

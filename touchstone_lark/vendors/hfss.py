@@ -10,6 +10,7 @@ from touchstone_lark.scanner import scan, statistics
 
 GAMMA, IMPEDANCE = "Gamma", "Port Impedance"
 _START = r"(?i:{})[ \t!]*+(?=[-+.0-9])"
+_ANY_START = re.compile(_START.format(f"{GAMMA}|{IMPEDANCE}"))
 _MORE = r"[-+.0-9][-+.0-9eE \t]*+"
 # Sonnet's line for each port is the only other comment that belongs to the point above it.
 _SONNET = r"< *P[0-9]+ F="
@@ -27,7 +28,8 @@ def blocks(comments: Sequence[str], label: str) -> list[str]:
 
 
 def first_block(comments: Sequence[str], label: str) -> int:
-    return next(place for place, text in enumerate(comments) if starts_block(text, label))
+    start = re.compile(_START.format(label))
+    return next(place for place, text in enumerate(comments) if start.match(text))
 
 
 def without_blocks(comments: Sequence[str], label: str) -> list[str]:
@@ -58,8 +60,8 @@ def block_comments(label: str, values: NDArray[np.complex128]) -> list[str]:
     return [" ".join([label, *(repr(x).removesuffix(".0") for x in row)]) for row in rows]
 
 
-def starts_block(text: str, label: str = f"{GAMMA}|{IMPEDANCE}") -> bool:
-    return bool(re.match(_START.format(label), text))
+def starts_block(text: str) -> bool:
+    return bool(_ANY_START.match(text))
 
 
 def count_about_last_point(comments: Sequence[str]) -> int:

@@ -10,7 +10,7 @@ from tests.support import check, loads
 from touchstone_lark.outline import lowering, points
 from touchstone_lark.outline.comments import FileComments
 from touchstone_lark.rules import BOOK
-from touchstone_lark.vendors import names, portz, titles
+from touchstone_lark.vendors import history, names, portz, titles
 
 PHRASES = [
     *("freq S11 S21 S12 S22", "freq S11 S12 S21 S22", "S11", "S21", "S12", "S22", "S1,1", "S2,1"),
@@ -19,6 +19,8 @@ PHRASES = [
     *("Port[1] = a", "PORT 2: b", "Port_1::a", "a = Port#1", "ports: a, b", "PORTS: a"),
     *("Port order:", "1 a", "%Port labels%", "%a", "HL_PORTMAP", "PORT 1 (a)"),
     *("Not Renormalized", "POWER[dBm] dbS11 angS11", "Sweep type: TIME", ""),
+    *("> PortZ 60 60", "> Sdd11 Scd11 Sdc11 Scc11", "Doubt about the source file: Sdd11 Sdd21"),
+    "The remarks below describe the source. Done since: not renormalized",
 ]
 DATA = ["1 0.1 0\n2 0.2 0\n", "1 0.1 0 0.2 0 0.3 0 0.4 0\n2 0.2 0 0.3 0 0 0 0 0\n"]
 COMMENTED = st.builds(
@@ -39,7 +41,7 @@ def turn_off_shortcuts(patch):
     patch.setattr(points, "statistics", lambda *_: None)
     patch.setattr(lowering, "_FEW_NUMBERS", 10**9)
     patch.setattr(titles, "are_usual", lambda *_: False)
-    for convention in (names, portz):
+    for convention in (history, names, portz):
         patch.setattr(convention, "may_be_in", lambda _: True)
     text = property(lambda _: HoldsAll(), lambda *_: None)
     patch.setattr(FileComments, "header_text", text, raising=False)

@@ -18,11 +18,13 @@ class FileComments:
     """
 
     def __init__(self, comments: nodes.Comments, sections: Sections) -> None:
-        self.all = _with_skipped(comments, [*sections.titles, *sections.hash_comments])
+        skipped = [*sections.titles, *sections.hash_comments]
+        self.all = _with_skipped(comments, skipped) if skipped else comments
         data = sections.network
         above = self.all.texts[: bisect_left(self.all.lines, data.line) if data else None]
-        self.header = history.current(above)
         self.header_text = "\n".join(above).lower()
+        self.has_history = history.may_be_in(self.header_text)
+        self.header = history.current(above) if self.has_history else above
         self.impedance_blocks = hfss.blocks(self.all.texts, hfss.IMPEDANCE)
         self.portz_lines = portz.lines(self.header) if portz.may_be_in(self.header_text) else []
 
@@ -43,7 +45,5 @@ def _with_skipped(comments: nodes.Comments, skipped: Sequence[nodes.Statement]) 
         for line in skipped
         if isinstance(line, nodes.Unreadable)
     ]
-    if not lines:
-        return comments
     lines += zip(comments.lines, comments.columns, comments.texts, strict=True)
     return nodes.Comments(*zip(*sorted(lines), strict=True))

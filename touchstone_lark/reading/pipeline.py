@@ -88,7 +88,7 @@ def _analysis(
     outline: Outline, findings: list[Finding], pieces: Iterable[tuple[int, bytes]]
 ) -> Analysis:
     """A doubt that a writer kept is said once, even if the file still shows it by itself."""
-    written = list(written_doubts(outline))
+    written = list(written_doubts(outline)) if outline.comments.has_history else []
     if not (findings or written):
         return Analysis(outline, [], [])
     kept = [finding.fault.doubt for finding in written if finding.fault.doubt]

@@ -195,9 +195,7 @@ declare(
 
 
 def written_doubts(outline: Outline) -> Iterator[Finding]:
-    comments = outline.comments
-    may_be = "doubt" in comments.header_text
-    for place, text in enumerate(comments.all.texts[: len(comments.header)] if may_be else ()):
+    for place, text in enumerate(outline.comments.all.texts[: len(outline.comments.header)]):
         found = doubts.read(text, outline.ports or 0)
         if found and not (found.code == "mixed-mode-undeclared" and outline.declares_modes):
             is_own = found.code in KINDS and KINDS[found.code].in_data

@@ -19,6 +19,11 @@ def unquoted(text: str) -> str:
     return text.removeprefix(_MARK)
 
 
+def may_be_in(lower_text: str) -> bool:
+    """A quick look at all comments, in lower case. It finds the doubts too."""
+    return _MARK in lower_text or "the source" in lower_text
+
+
 def current(comments: Iterable[str]) -> list[str]:
     """The comments, with an empty one for each that says nothing of the numbers as they are."""
     return ["" if text.startswith((_MARK, START, doubts.START)) else text for text in comments]

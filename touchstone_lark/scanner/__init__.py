@@ -64,7 +64,6 @@ def scan(
     fortran: bool = False,
     shift: int = 0,
 ) -> Scan:
-    longest = max(0, min(int(longest), sys.maxsize))
     return Scan._make(_ENGINE.scan(text, start, line, longest, fortran, shift))
 
 

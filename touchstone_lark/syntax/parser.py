@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
@@ -52,6 +53,7 @@ class _Reading:
     ) -> None:
         self._findings = findings
         self._limits = limits
+        self._longest = max(0, min(int(limits.token_length), sys.maxsize))
         self._scanning = scanning
         self._restored = restored
         self._parser = RecoveringParser("touchstone", findings, limits)
@@ -98,7 +100,7 @@ class _Reading:
                 self._read_piece(piece, scanned)
 
     def _scan_whole(self, piece: Piece) -> Scan:
-        return scan(piece.text, 0, piece.line, self._limits.token_length)
+        return scan(piece.text, 0, piece.line, self._longest)
 
     def _between_statements(self) -> bool:
         expected = self._parser.expected()
@@ -107,7 +109,7 @@ class _Reading:
     def _scan(self, piece: Piece, start: int, line: int) -> tuple[int, int]:
         # The grammar gives the first few Fortran exponents their places; the rest are counted.
         fortran = self._findings.only_counts("fortran-exponent")
-        return self._take(scan(piece.text, start, line, self._limits.token_length, fortran), piece)
+        return self._take(scan(piece.text, start, line, self._longest, fortran), piece)
 
     def _take(self, found: Scan, piece: Piece) -> tuple[int, int]:
         if found.comments:

@@ -52,10 +52,10 @@ class RecoveringParser(LineParser):
 
     def take(self) -> list[Tree[Token]]:
         """The statements so far. The parser starts afresh."""
-        if END not in self.expected():
-            self._drop_unfinished()
         if len(self._stack) == 1:
             return []
+        if END not in self.expected():
+            self._drop_unfinished()
         self._feed(END)
         self._stack, statements, self._values = self._stack[:1], self._values, []
         return statements

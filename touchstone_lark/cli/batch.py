@@ -48,8 +48,9 @@ def convert_all(
 
 def _places(paths: list[str], into: Path, ending: str | None) -> Iterator[tuple[Path, Path]]:
     for path in map(Path, paths):
+        depth = len(path.parts) if path.is_dir() else -1
         for file in files_in([path]).files:
-            output = into / (file.relative_to(path) if path.is_dir() else file.name)
+            output = into.joinpath(*file.parts[depth:])
             if file.suffix.lower() in (".icm", ".csv", ".tsv"):
                 output = output.with_suffix(".ts")  # The port count is not known yet.
             elif ending:
@@ -59,10 +60,11 @@ def _places(paths: list[str], into: Path, ending: str | None) -> Iterator[tuple[
 
 
 def _jobs(places: dict[Path, Path]) -> Iterator[_Job]:
-    taken = {_identity(file): f"the input {file}" for file in places}
+    taken = {_identity(file) or os.path.realpath(file): f"the input {file}" for file in places}
     for file, output in places.items():
         # Names that differ only in case are one file on Windows and macOS.
-        keys = _identity(output), os.path.realpath(output).casefold()
+        real = os.path.realpath(output)
+        keys = _identity(output) or real, real.casefold()
         owner = next((taken[key] for key in keys if key in taken), None)
         refusal = owner and f"{output} would replace {owner}; convert it into another folder"
         yield _Job(file, output, refusal)
@@ -70,12 +72,12 @@ def _jobs(places: dict[Path, Path]) -> Iterator[_Job]:
             taken.update(dict.fromkeys(keys, f"the output of {file}"))
 
 
-def _identity(path: Path) -> object:
+def _identity(path: Path) -> tuple[int, int] | None:
     try:
         found = path.stat()
     except OSError:
-        return os.path.realpath(path)
-    return (found.st_dev, found.st_ino) if found.st_ino else os.path.realpath(path)
+        return None
+    return (found.st_dev, found.st_ino) if found.st_ino else None
 
 
 def _run(convert: Convert, job: _Job) -> tuple[int, str]:

@@ -98,3 +98,8 @@ def test_wrong_requests():
     ):
         with pytest.raises(tl.TouchstoneError, match=message):
             call()
+
+
+def test_the_error_of_mirroring_a_mapping_is_reported():
+    mapped = tl.Network([1e9], [[[0.5, 0.25], [0.125, 0.875]]]).compress(matrix_format="Full")
+    assert mapped.compress(0.125, matrix_format="Lower").sparse.error == 0.125

@@ -5,6 +5,7 @@ import pytest
 
 import touchstone_lark as tl
 from tests.support import assert_close, assert_near, quietly, random_matrix
+from touchstone_lark.network.doubts import doubt
 
 FREQUENCY = np.array([50e6, 1e9])
 INDUCTOR = 0.3 + 2j * np.pi * FREQUENCY * 20e-9
@@ -102,3 +103,22 @@ def test_differential_agrees_with_scikit_rf(prepare):
 def test_modes_that_cannot_be_kept(order):
     with pytest.raises(tl.TouchstoneError, match="modes to keep"):
         quietly(BALUN.differential, order)
+
+
+def test_differential_ports_are_named_after_both_of_their_pins():
+    named = BALUN.replace(port_names=["in", "plus", "minus"])
+    assert named.differential("S1 D2,3").port_names == ("in", "plus/minus")
+
+
+@pytest.mark.parametrize(("parameter", "warnings"), [("S", 0), ("Z", 1)])
+def test_a_doubt_about_other_elements_matters_only_where_they_enter(parameter, warnings, recwarn):
+    swapped = [doubt("column-titles", elements=((1, 2), (2, 1)))]
+    tl.Network([1e9], [[[0.5, 0.1], [0.2, 0.5]]], parameter, doubts=swapped).table("impedance")
+    assert len(recwarn) == warnings
+
+
+def test_assumed_waves_are_mentioned_once():
+    network = tl.Network([1e9], [[[0, 0.5], [0.5, 0]]], "S", 50 + 5j, waves_assumed=True)
+    with pytest.warns(tl.TouchstoneWarning) as given:
+        network.table("series")
+    assert sum("waves-assumed" in str(each.message) for each in given) == 1

@@ -110,3 +110,11 @@ def test_the_portable_form_of_generated_networks(tmp_path_factory, sample):
         assert_scikit_rf_reads(network, tmp_path_factory.getbasetemp() / f"a.s{network.ports}p")
     except np.linalg.LinAlgError:
         assert network.parameter != "S"  # The peer holds only S, which this network lacks.
+
+
+@pytest.mark.parametrize(
+    ("ohms", "codes"), [([50, 50], ["port-impedance-missing"]), ([40, 45], [])]
+)
+def test_data_that_is_not_renormalised_is_in_doubt_only_with_no_impedances(ohms, codes):
+    theirs = skrf.Network(f=[1, 2], s=[0.1, 0.2], z0=ohms, comments="Data is not renormalized")
+    assert [found.code for found in tl.Network.from_skrf(theirs).doubts] == codes

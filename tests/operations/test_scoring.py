@@ -193,3 +193,8 @@ def test_an_element_that_is_only_rounding_has_no_causality():
 def test_points_that_are_left_out_count_against_a_file(run, holes, band, status):
     text = "# RI\n" + "".join(f"{f} {'nan' if f < holes else 0.1} 0\n" for f in range(5))
     assert run("quality", "-", "--at-least", band, input=text).exit_code == status
+
+
+def test_a_point_that_has_no_s_parameters_is_named():
+    with pytest.raises(tl.TouchstoneError, match="do not exist at 2 GHz"):
+        tl.Network([1e9, 2e9], [[[10]], [[-50]]], "Z").quality()

@@ -245,3 +245,9 @@ def test_a_pair_with_unequal_impedances_is_named():
     whole = network(4, port_impedance=[[50, 50, 50, 60]] * 3)
     with pytest.raises(tl.TouchstoneError, match="ports of D3,4"):
         whole.mixed_mode("D1,2 D3,4 C1,2 C3,4")
+
+
+def test_parts_with_more_or_fewer_points_are_not_merged():
+    short, long = tl.Network([1], [[[0.1]]]), tl.Network([1, 2], [[[0.1]], [[0.2]]])
+    with pytest.raises(tl.TouchstoneError, match="1 point in part 1, and 2 in part 2"):
+        tl.merge([(short, [1]), (long, [2])], zeros=True)

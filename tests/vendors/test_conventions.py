@@ -9,6 +9,7 @@ import pytest
 
 import touchstone_lark as tl
 from tests.support import CORPUS, SUITE, assert_close, assert_near, check, loads, quietly
+from touchstone_lark.vendors import titles
 
 OPTIONS = "# GHz S RI R 50\n"
 THROUGH = "1 0 0 1 0 1 0 0 0\n"
@@ -302,3 +303,22 @@ def test_a_run_is_a_sweep_if_it_shares_over_half_of_the_band(second, sweeps):
 def test_only_minus_infinity_in_decibels_is_a_zero():
     found = check("# DB\n1 nan 0\n2 -inf 0\n")
     assert ["magnitude of 0" in d.message for d in found] == [False, True]
+
+
+@pytest.mark.parametrize(("between", "ohms"), [("", [[60, 75]]), ("! a remark\n", None)])
+def test_a_portz_comment_goes_on_in_the_next_line_only(between, ohms):
+    text = f"! PortZ Port1:60\n{between}! Port2:75\n# RI\n1 0 0 1 0 1 0 0 0\n"
+    impedance = loads(text).port_impedance
+    assert (impedance if impedance is None else impedance.tolist()) == ohms
+
+
+def test_numbered_traces_are_titles():
+    text = "! freq Trc1 S11 Trc2 S12 Trc3 S21 Trc4 S22\n# RI\n1 0.1 0 0.2 0 0.3 0 0.4 0\n"
+    assert [title.place for title in titles.titles(loads(text).comments)] == [0]
+
+
+@pytest.mark.parametrize(
+    ("title", "name"), [("S12", "S12"), ("S10_12", "S10,12"), ("S112", "None"), ("S1012", "None")]
+)
+def test_more_than_two_digits_need_a_mark_between_row_and_column(title, name):
+    assert str(titles.element_in(title)[0]) == name

@@ -1,0 +1,52 @@
+"""Where findings point, and which elements their doubts are about."""
+
+import io
+import re
+
+import pytest
+
+import touchstone_lark as tl
+from tests.support import SUITE, cases, check, loads
+
+TWO_PORT = "[Version] 2.0\n# RI\n[Number of Ports] 2\n[Number of Frequencies] 1\n"
+# The message of these quotes something else than what stands at the fault.
+QUOTE_ELSE = ("resistance-complex", "sparse-spacing", "mixed-mode-draft-syntax")
+
+
+def test_the_caret_stands_at_the_word_that_the_message_quotes():
+    quoting = [
+        (found, quoted[1].removesuffix("..."))
+        for case in cases()
+        for found in tl.check(SUITE / case["file"])
+        if (quoted := re.search(r"(?<!\w)'(\S+?)'", found.message)) and found.code not in QUOTE_ELSE
+    ]
+    assert len({found.code for found, _ in quoting}) > 10
+    assert [f for f, word in quoting if word not in f.excerpt[f.caret :].split()[0]] == []
+
+
+def test_an_empty_label_is_found_in_its_column():
+    mapping = "[Number of Sparse Labels] 2\n[Sparse Matrix Mapping]\na: (1,1) b:\n"
+    found = check(f"{TWO_PORT}{mapping}[Network Data]\n1 1 0 0 0\n[End]\n")
+    assert [(d.line, d.column) for d in found if d.code == "sparse-empty-label"] == [(7, 10)]
+
+
+def test_a_negative_magnitude_is_found_at_its_number():
+    (found,) = check("# MA\n1 1 0 2 0 3 0 4 0\n2 2 0 3 0 -4 0 5 0\n")
+    assert (found.code, found.line, found.column) == ("magnitude-negative", 3, 11)
+
+
+@pytest.mark.parametrize(("line", "is_zero"), [("2 -inf 0", True), ("2 0 -inf\n3 0 0", False)])
+def test_only_a_size_of_minus_infinity_is_a_zero(line, is_zero):
+    (found,) = check(f"# DB\n1 0 0\n{line}\n")
+    assert ("magnitude of 0" in found.message) == is_zero
+
+
+def test_a_missing_order_leaves_only_the_transmissions_in_doubt():
+    (found,) = loads(f"{TWO_PORT}[Network Data]\n1 1 0 2 0 3 0 4 0\n[End]\n").doubts
+    assert found.elements == ((1, 2), (2, 1))
+
+
+def test_long_rows_are_wrapped_after_four_pairs():
+    rows = "1" + "".join(" 0.1 0" * 7 + "\n" for _ in range(7))
+    fixed = tl.fix(io.StringIO(f"# RI\n{rows}")).splitlines()[1:]
+    assert [len(line.split()) for line in fixed] == [9, 6, *[8, 6] * 6]

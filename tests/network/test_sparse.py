@@ -103,3 +103,9 @@ def test_wrong_requests():
 def test_the_error_of_mirroring_a_mapping_is_reported():
     mapped = tl.Network([1e9], [[[0.5, 0.25], [0.125, 0.875]]]).compress(matrix_format="Full")
     assert mapped.compress(0.125, matrix_format="Lower").sparse.error == 0.125
+
+
+@pytest.mark.parametrize("tolerance", [-1, np.inf, np.nan])
+def test_a_tolerance_is_finite(tolerance):
+    with pytest.raises(tl.TouchstoneError, match="from 0 up"):
+        tl.Network([1e9], [[[0.5]]]).compress(tolerance)

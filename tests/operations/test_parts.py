@@ -122,3 +122,10 @@ def test_assumed_waves_are_mentioned_once():
     with pytest.warns(tl.TouchstoneWarning) as given:
         network.table("series")
     assert sum("waves-assumed" in str(each.message) for each in given) == 1
+
+
+def test_the_digits_of_a_file_can_hide_that_a_series_part_is_in_shunt():
+    reflection, through = "-0.7654321 0.1234567", "0.2345678 0.1234567"  # Not quite 1 + S11.
+    network = tl.loads(f"# RI\n1 {reflection} {through} {through} {reflection}\n")
+    with pytest.warns(tl.TouchstoneWarning, match="mostly rounding"):
+        network.table("series")

@@ -118,3 +118,10 @@ def test_the_portable_form_of_generated_networks(tmp_path_factory, sample):
 def test_data_that_is_not_renormalised_is_in_doubt_only_with_no_impedances(ohms, codes):
     theirs = skrf.Network(f=[1, 2], s=[0.1, 0.2], z0=ohms, comments="Data is not renormalized")
     assert [found.code for found in tl.Network.from_skrf(theirs).doubts] == codes
+
+
+def test_single_ports_follow_the_pairs_that_se2gmm_named():
+    theirs = tl.Network([1e9], random_matrix(1, 3), port_names="abc").to_skrf()
+    theirs.se2gmm(1)
+    ours = tl.Network.from_skrf(theirs)
+    assert (ours.mixed_mode_order, ours.port_names) == (("D1,2", "C1,2", "S3"), ("a", "b", "c"))

@@ -198,3 +198,16 @@ def test_points_that_are_left_out_count_against_a_file(run, holes, band, status)
 def test_a_point_that_has_no_s_parameters_is_named():
     with pytest.raises(tl.TouchstoneError, match="do not exist at 2 GHz"):
         tl.Network([1e9, 2e9], [[[10]], [[-50]]], "Z").quality()
+
+
+@pytest.mark.parametrize(("last", "score"), [(-0.5j, 0), (0.5j, 100)])
+def test_three_points_make_one_turn(last, score):
+    found = tl.Network([1, 2, 3], np.reshape([-0.5, last, 0.5], (3, 1, 1))).quality()
+    assert found.causality == score
+    assert ("causality" in found.worst) == (score == 0)
+
+
+@pytest.mark.parametrize(("parameter", "value", "gain"), [("S", 0.5, 0.5), ("Z", 150, 1)])
+def test_a_port_that_a_mapping_leaves_out_reflects_all_except_under_s(parameter, value, gain):
+    mapped = tl.Network([1], [[[value, 0], [0, 0]]], parameter).compress()
+    assert mapped.quality().worst["passivity"].value == pytest.approx(gain)

@@ -251,3 +251,9 @@ def test_parts_with_more_or_fewer_points_are_not_merged():
     short, long = tl.Network([1], [[[0.1]]]), tl.Network([1, 2], [[[0.1]], [[0.2]]])
     with pytest.raises(tl.TouchstoneError, match="1 point in part 1, and 2 in part 2"):
         tl.merge([(short, [1]), (long, [2])], zeros=True)
+
+
+def test_each_part_of_a_merge_has_a_heading_with_its_own_history():
+    part = tl.Network([1, 2], [[[0.1]], [[0.2]]], comments=["lot 7"]).select(band=(1, 1))
+    merged = tl.merge([(part, [2]), (part, [1])], zeros=True)
+    assert "Part 1 of a merge, as ports 2 (cut to the band 1 Hz to 1 Hz):" in merged.comments

@@ -35,9 +35,12 @@ def test_a_negative_magnitude_is_found_at_its_number():
     assert (found.code, found.line, found.column) == ("magnitude-negative", 3, 11)
 
 
-@pytest.mark.parametrize(("line", "is_zero"), [("2 -inf 0", True), ("2 0 -inf\n3 0 0", False)])
-def test_only_a_size_of_minus_infinity_is_a_zero(line, is_zero):
-    (found,) = check(f"# DB\n1 0 0\n{line}\n")
+@pytest.mark.parametrize(
+    ("format", "pair", "is_zero"),
+    [("DB", "-inf 0", True), ("DB", "0 -inf", False), ("RI", "-inf 0", False)],
+)
+def test_only_minus_infinite_decibels_are_a_zero(format, pair, is_zero):
+    (found,) = check(f"# {format}\n1 0 0\n2 {pair}\n3 0 0\n")
     assert ("magnitude of 0" in found.message) == is_zero
 
 
@@ -50,3 +53,28 @@ def test_long_rows_are_wrapped_after_four_pairs():
     rows = "1" + "".join(" 0.1 0" * 7 + "\n" for _ in range(7))
     fixed = tl.fix(io.StringIO(f"# RI\n{rows}")).splitlines()[1:]
     assert [len(line.split()) for line in fixed] == [9, 6, *[8, 6] * 6]
+
+
+@pytest.mark.parametrize(
+    ("title", "says"),
+    [
+        ("freq S11 S12 S21 S22", "the titles have S12 where element 21 is read"),
+        ("we saved S11, then S12 of the cable, then its S21", "the titles put 12 before 21"),
+    ],
+)
+def test_titles_in_another_order_name_the_swapped_elements(title, says):
+    network = loads(f"! {title}\n# RI\n1 1 0 2 0 3 0 4 0\n")
+    assert network.diagnostics[0].message.startswith(says)
+    assert network.doubts[0].elements == ((1, 2), (2, 1))
+
+
+def test_a_negative_source_reflection_is_found_in_the_noise_data():
+    network = loads("# RI\n2 1 0 2 0 3 0 4 0\n1 1 0.5 0 1\n2 1 -0.5 0 1\n")
+    assert [(found.line, found.column) for found in network.diagnostics] == [(4, 5)]
+    assert network.doubts[0].message.endswith("in its noise data")
+
+
+def test_the_keyword_for_noise_data_goes_above_its_first_line():
+    header = f"{TWO_PORT}[Two-Port Data Order] 12_21\n[Number of Noise Frequencies] 1\n"
+    fixed = tl.fix(io.StringIO(f"{header}[Network Data]\n2 1 0 2 0 3 0 4 0\n1 1 0.5 0 9\n[End]\n"))
+    assert fixed.endswith(b" 4 0\n[Noise Data]\n1 1 0.5 0 9\n[End]\n")

@@ -9,7 +9,7 @@ import pytest
 
 import touchstone_lark as tl
 from tests.support import CORPUS, SUITE, assert_close, assert_near, check, loads, quietly
-from touchstone_lark.vendors import titles
+from touchstone_lark.vendors import portz, titles
 
 OPTIONS = "# GHz S RI R 50\n"
 THROUGH = "1 0 0 1 0 1 0 0 0\n"
@@ -322,3 +322,12 @@ def test_numbered_traces_are_titles():
 )
 def test_more_than_two_digits_need_a_mark_between_row_and_column(title, name):
     assert str(titles.element_in(title)[0]) == name
+
+
+def test_portz_that_lists_what_the_modes_refer_to_is_no_port_impedance():
+    network = loads(f"! PortZ 100 25\n{OPTIONS}{THROUGH}", mixed_mode_order="D1,2 C1,2")
+    assert (network.port_impedance, network.diagnostics) == (None, [])
+
+
+def test_only_portz_and_its_explanation_are_taken_out():
+    assert portz.without_portz(["PortZ 75", "Above PortZ is the reference", "lot 7"]) == ["lot 7"]

@@ -211,3 +211,9 @@ def test_three_points_make_one_turn(last, score):
 def test_a_port_that_a_mapping_leaves_out_reflects_all_except_under_s(parameter, value, gain):
     mapped = tl.Network([1], [[[value, 0], [0, 0]]], parameter).compress()
     assert mapped.quality().worst["passivity"].value == pytest.approx(gain)
+
+
+@pytest.mark.parametrize(("waves", "holes"), [("power", 0), ("traveling", 1)])
+def test_a_port_below_its_cut_off_is_left_out_only_where_the_waves_are_converted(waves, holes):
+    network = tl.Network([1, 2], [[[0.5]], [[0.5]]], port_impedance=[[30j], [50]], waves=waves)
+    assert network.quality().holes == holes

@@ -78,3 +78,8 @@ def test_the_keyword_for_noise_data_goes_above_its_first_line():
     header = f"{TWO_PORT}[Two-Port Data Order] 12_21\n[Number of Noise Frequencies] 1\n"
     fixed = tl.fix(io.StringIO(f"{header}[Network Data]\n2 1 0 2 0 3 0 4 0\n1 1 0.5 0 9\n[End]\n"))
     assert fixed.endswith(b" 4 0\n[Noise Data]\n1 1 0.5 0 9\n[End]\n")
+
+
+def test_a_byte_order_mark_goes_whatever_bytes_follow_it():
+    text = b"! 25 \xb0C\n# RI\n1 0.5 0\n"
+    assert tl.fix(io.BytesIO(b"\xef\xbb\xbf" + text)) == text

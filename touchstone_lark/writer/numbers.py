@@ -17,11 +17,10 @@ def rounded(numbers: Reals, digits: int | None) -> Reals:
     """The nearest doubles that print with at most this many significant digits."""
     if digits is None or digits >= _ALL_DIGITS:
         return numbers
-    sizes = np.where(np.isfinite(numbers) & (numbers != 0), np.abs(numbers), 1)
-    shift = digits - 1 - np.floor(np.log10(sizes)).astype(np.intp)
-    # Clipping makes one of the two powers 1.
-    up, down = _EXACT_POWERS.take(shift, mode="clip"), _EXACT_POWERS.take(-shift, mode="clip")
-    result = np.rint(numbers * up / down) / up * down
+    shift = digits - 1 - np.floor(np.log10(np.abs(numbers) + (numbers == 0)))
+    power = _EXACT_POWERS.take(np.abs(shift).astype(np.intp), mode="clip")
+    result, large = np.rint(numbers * power) / power, shift < 0
+    result[large] = np.rint(numbers[large] / power[large]) * power[large]
     inexact = (np.abs(shift) >= len(_EXACT_POWERS)) | (digits > 15)
     result[inexact] = [float(f"{x:.{digits - 1}e}") for x in numbers[inexact].tolist()]
     return np.where(np.isfinite(result), result, numbers)

@@ -24,3 +24,10 @@ def test_noise_resistances_differ_in_units_of_their_reference():
     )
     assert differs(a, b, 0.0099)
     assert not differs(a, b, 0.0101)
+
+
+def test_noise_data_on_other_frequencies_differs():
+    a, b = (
+        tl.Network([1e9], [[[0, 0], [1, 0]]], noise=tl.Noise([f], [1], [0], [9])) for f in (1, 2)
+    )
+    assert differs(a, b, 0.5)

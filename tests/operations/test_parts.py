@@ -129,3 +129,9 @@ def test_the_digits_of_a_file_can_hide_that_a_series_part_is_in_shunt():
     network = tl.loads(f"# RI\n1 {reflection} {through} {through} {reflection}\n")
     with pytest.warns(tl.TouchstoneWarning, match="mostly rounding"):
         network.table("series")
+
+
+def test_differential_ports_first_refer_to_the_reference():
+    # Two separate loads of 75 ohms, which are matched at their own port impedance.
+    loads = tl.Network([1e9], np.zeros((1, 2, 2)), port_impedance=[[75, 75]])
+    assert_near(loads.differential("D1,2").matrix, [[[(150 - 100) / (150 + 100)]]])

@@ -83,3 +83,9 @@ def test_the_keyword_for_noise_data_goes_above_its_first_line():
 def test_a_byte_order_mark_goes_whatever_bytes_follow_it():
     text = b"! 25 \xb0C\n# RI\n1 0.5 0\n"
     assert tl.fix(io.BytesIO(b"\xef\xbb\xbf" + text)) == text
+
+
+def test_an_order_that_is_passed_must_be_that_of_the_file():
+    text = f"{TWO_PORT}[Mixed-Mode Order] D1,2 C1,2\n[Network Data]\n1 1 0 2 0 2 0 4 0\n[End]\n"
+    found = check(text, mixed_mode_order="D2,1 C2,1")
+    assert [(d.code, d.line) for d in found if d.severity == "error"] == [("mixed-mode-ports", 5)]

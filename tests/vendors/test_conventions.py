@@ -331,3 +331,16 @@ def test_portz_that_lists_what_the_modes_refer_to_is_no_port_impedance():
 
 def test_only_portz_and_its_explanation_are_taken_out():
     assert portz.without_portz(["PortZ 75", "Above PortZ is the reference", "lot 7"]) == ["lot 7"]
+
+
+@pytest.mark.parametrize(
+    ("comment", "numbers", "ohms"),
+    [
+        ("PortZ Port1:60 Port1:75", (), None),
+        ("PortZ 60 0", (), None),
+        ("PortZ 60 75", (2, 1), [75, 60]),
+        ("PortZ Port3:60 Port4:75", (4, 3), [75, 60]),
+    ],
+)
+def test_portz_values_follow_the_ports_that_the_titles_name(comment, numbers, ohms):
+    assert portz.impedances([comment], 2, numbers) == ohms

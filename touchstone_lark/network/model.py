@@ -196,7 +196,7 @@ class Network:
         if changes.get("mixed_mode_order"):
             kept["doubts"] = resolved(kept["doubts"], "mixed-mode-undeclared", Operation.DECLARE)
         if "mixed_mode_order" in changes:
-            kept["_origin"] = self._origin._replace(mode_numbers=())
+            kept["_origin"] = replace(self._origin, mode_numbers=())
         return Network(**kept | changes)
 
     def to(self, parameter: str) -> "Network":

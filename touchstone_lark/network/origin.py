@@ -1,6 +1,7 @@
 """What a network remembers of its file, besides its numbers and comments."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -45,7 +46,8 @@ class Anchors(NamedTuple):
         return zip(frequency.tolist(), places.tolist(), strict=True)
 
 
-class Origin(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Origin:
     """`mode_numbers` are what the titles call each row, where that is not what we would.
 
     `rounding` is the error of the file's digits, once a calculation has hidden them.

@@ -111,7 +111,7 @@ def _in_modes(network: Network, order: list[modes.Mode] | None, step: str) -> Ne
         mixed_mode_order=order and list(map(str, order)),
         doubts=after(Operation.MODES, network.doubts, about_all),
         comments=sort_comments(network).with_gamma_as_remarks().after_renumbering(step).joined(),
-        _origin=_with_rounding(network)._replace(mode_numbers=()),
+        _origin=replace(_with_rounding(network), mode_numbers=()),
     )
     form_of(network), form_of(target)  # Raises if the ports of a pair have different references.
     matrix = network.matrix
@@ -125,7 +125,7 @@ def _in_modes(network: Network, order: list[modes.Mode] | None, step: str) -> Ne
 def _with_rounding(network: Network) -> Origin:
     if network._origin.rounding is not None or not network.notation:
         return network._origin
-    return network._origin._replace(rounding=rounding(network.matrix, network.notation.format))
+    return replace(network._origin, rounding=rounding(network.matrix, network.notation.format))
 
 
 def _rounding_doubt(frequency: Reals, growth: Reals, error: float) -> list[Doubt]:

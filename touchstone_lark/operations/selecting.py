@@ -131,7 +131,7 @@ def _at_ports(network: Network, ports: Sequence[int]) -> Network:
         noise=None,
         comments=_comments_at(network, indices),
         doubts=doubts,
-        _origin=network._origin._replace(mode_numbers=numbers),
+        _origin=replace(network._origin, mode_numbers=numbers),
     )
     if parameter not in "HG":
         return part

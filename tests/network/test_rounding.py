@@ -21,3 +21,9 @@ from touchstone_lark.network.rounding import rounding
 def test_the_error_of_the_digits(format, pair, error):
     matrix = from_pairs(np.array([pair], float), format)[None]
     assert rounding(matrix, format) == pytest.approx(error)
+
+
+def test_elements_below_a_third_of_the_largest_may_have_more_digits():
+    assert rounding(np.array([[[0.9, 0.29876], [0, 0]]], complex), "RI") == pytest.approx(
+        0.05 / 0.9
+    )

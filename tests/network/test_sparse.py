@@ -109,3 +109,12 @@ def test_the_error_of_mirroring_a_mapping_is_reported():
 def test_a_tolerance_is_finite(tolerance):
     with pytest.raises(tl.TouchstoneError, match="from 0 up"):
         tl.Network([1e9], [[[0.5]]]).compress(tolerance)
+
+
+def test_a_matrix_of_zeros_has_one_label():
+    assert tl.Network([1], np.zeros((1, 2, 2))).compress().sparse.values.tolist() == [[0]]
+
+
+def test_a_mapping_is_written_with_no_room_for_its_matrix():
+    text = tl.dumps(tl.Network([1], [np.eye(3)]), sparse=True)
+    assert tl.dumps(tl.loads(text, limits=tl.Limits(dense_bytes=16)), sparse=True) == text

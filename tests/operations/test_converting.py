@@ -196,3 +196,8 @@ def test_methods_give_new_objects():
 def test_a_network_refuses_parts_that_do_not_fit(arguments, message):
     with pytest.raises(tl.TouchstoneError, match=message):
         THROUGH.replace(**arguments)
+
+
+@pytest.mark.parametrize(("ohms", "waves"), [(75, "power"), (75 + 1j, "pseudo")])
+def test_the_waves_stay_only_for_a_complex_reference(ohms, waves):
+    assert tl.Network([1], [[[0]]], "S", 50 + 5j, waves="pseudo").renormalize(ohms).waves == waves

@@ -135,3 +135,12 @@ def test_differential_ports_first_refer_to_the_reference():
     # Two separate loads of 75 ohms, which are matched at their own port impedance.
     loads = tl.Network([1e9], np.zeros((1, 2, 2)), port_impedance=[[75, 75]])
     assert_near(loads.differential("D1,2").matrix, [[[(150 - 100) / (150 + 100)]]])
+
+
+def test_each_reflection_has_the_reference_of_its_own_port():
+    matched = tl.Network([1e9], np.zeros((1, 2, 2)), reference=[50, 75])
+    assert_near(matched.table("impedance", ["S22"])["R_ohm"], [75])
+
+
+def test_a_part_with_no_loss_at_one_hertz_gives_no_warning():
+    assert_close(tl.Network([1], [[[2j * np.pi]]], "Z").table("impedance")["L_h"], [1])

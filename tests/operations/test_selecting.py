@@ -257,3 +257,11 @@ def test_each_part_of_a_merge_has_a_heading_with_its_own_history():
     part = tl.Network([1, 2], [[[0.1]], [[0.2]]], comments=["lot 7"]).select(band=(1, 1))
     merged = tl.merge([(part, [2]), (part, [1])], zeros=True)
     assert "Part 1 of a merge, as ports 2 (cut to the band 1 Hz to 1 Hz):" in merged.comments
+
+
+def test_a_merge_keeps_port_impedances_and_remarks_at_their_points():
+    first = tl.loads("# Hz RI\n1 0.1 0\n2 0.2 0 ! here\n")
+    second = tl.Network([1, 2], [[[0]], [[0]]], port_impedance=[[60], [70]])
+    merged = tl.merge([(first, [1]), (second, [2])], zeros=True)
+    assert merged.port_impedance.tolist() == [[50, 60], [50, 70]]
+    assert [line[:3] for line in tl.dumps(merged).splitlines() if "here" in line] == ["2.0"]

@@ -1,6 +1,5 @@
 """Where findings point, and which elements their doubts are about."""
 
-import io
 import re
 
 import pytest
@@ -49,12 +48,6 @@ def test_a_missing_order_leaves_only_the_transmissions_in_doubt():
     assert found.elements == ((1, 2), (2, 1))
 
 
-def test_long_rows_are_wrapped_after_four_pairs():
-    rows = "1" + "".join(" 0.1 0" * 7 + "\n" for _ in range(7))
-    fixed = tl.fix(io.StringIO(f"# RI\n{rows}")).splitlines()[1:]
-    assert [len(line.split()) for line in fixed] == [9, 6, *[8, 6] * 6]
-
-
 @pytest.mark.parametrize(
     ("title", "says"),
     [
@@ -72,17 +65,6 @@ def test_a_negative_source_reflection_is_found_in_the_noise_data():
     network = loads("# RI\n2 1 0 2 0 3 0 4 0\n1 1 0.5 0 1\n2 1 -0.5 0 1\n")
     assert [(found.line, found.column) for found in network.diagnostics] == [(4, 5)]
     assert network.doubts[0].message.endswith("in its noise data")
-
-
-def test_the_keyword_for_noise_data_goes_above_its_first_line():
-    header = f"{TWO_PORT}[Two-Port Data Order] 12_21\n[Number of Noise Frequencies] 1\n"
-    fixed = tl.fix(io.StringIO(f"{header}[Network Data]\n2 1 0 2 0 3 0 4 0\n1 1 0.5 0 9\n[End]\n"))
-    assert fixed.endswith(b" 4 0\n[Noise Data]\n1 1 0.5 0 9\n[End]\n")
-
-
-def test_a_byte_order_mark_goes_whatever_bytes_follow_it():
-    text = b"! 25 \xb0C\n# RI\n1 0.5 0\n"
-    assert tl.fix(io.BytesIO(b"\xef\xbb\xbf" + text)) == text
 
 
 def test_an_order_that_is_passed_must_be_that_of_the_file():

@@ -344,3 +344,17 @@ def test_only_portz_and_its_explanation_are_taken_out():
 )
 def test_portz_values_follow_the_ports_that_the_titles_name(comment, numbers, ohms):
     assert portz.impedances([comment], 2, numbers) == ohms
+
+
+@pytest.mark.parametrize(
+    ("text", "is_title"),
+    [("freq of cable S21", True), ("loss of cable S21", False), ("S21 = S12", False)],
+)
+def test_a_title_has_few_other_words_and_is_no_formula(text, is_title):
+    assert any(titles.titles([text])) == is_title
+
+
+@pytest.mark.parametrize("column", ["Rn/50", "Rn (normalized)"])
+def test_a_title_of_normalised_noise_data_is_untrue_in_version_2(column):
+    found = (titles.is_untrue_of_noise(f"f GHz NFmin {column}", "GHz", n) for n in (True, False))
+    assert list(found) == [False, True]

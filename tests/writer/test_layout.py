@@ -80,3 +80,13 @@ def test_the_numbers_that_titles_gave_the_pairs_are_kept():
 def test_version_1_1_is_a_hazard_only_with_several_resistances(run, data, notes):
     result = run("convert", "-", "-", "--version", "1.1", input=f"# RI\n{data}\n")
     assert result.stderr.count("several values after R") == notes
+
+
+def test_version_1_refuses_a_triangle():
+    with pytest.raises(tl.TouchstoneError, match="cannot hold a Lower matrix"):
+        tl.dumps(tl.Network([1], [np.eye(3)]), version="1.0", matrix_format="Lower")
+
+
+def test_a_value_that_overflows_in_units_of_r_is_named():
+    with pytest.raises(tl.TouchstoneError, match="at 2 Hz overflows"):
+        tl.dumps(tl.Network([1, 2], [[[1]], [[1e308]]], "Y"), version="1.0")

@@ -33,15 +33,22 @@ def read(path: str, **given: Any) -> "tl.Network":
     return network
 
 
-def load(path: str, given: Mapping[str, Any], ohms: list[float] | None = None) -> "tl.Network":
-    """`given` has a command's options. `ohms` are what a table refers to."""
+def load(path: str, given: Mapping[str, Any]) -> "tl.Network":
+    """`given` has a command's options."""
     if is_table(path, given):
-        stated = {name: given[name] for name in ("ports", "mixed_mode_order")}
-        network = tl.load_table(path, ohms, **stated) if ohms else tl.load_table(path, **stated)
-    else:
-        options = {name: given[name] for name in (*READING_OPTIONS, "strict") if name in given}
-        with quiet():
-            network = tl.load(source(path), **options)
+        return load_table(path, given)
+    options = {name: given[name] for name in (*READING_OPTIONS, "strict") if name in given}
+    with quiet():
+        network = tl.load(source(path), **options)
+    return without_doubts(network, given["dismiss"])
+
+
+def load_table(
+    path: str, given: Mapping[str, Any], ohms: list[float] | None = None
+) -> "tl.Network":
+    """`ohms` are what the table refers to."""
+    stated = {name: given[name] for name in ("ports", "mixed_mode_order")}
+    network = tl.load_table(path, ohms, **stated) if ohms else tl.load_table(path, **stated)
     return without_doubts(network, given["dismiss"])
 
 

@@ -91,7 +91,8 @@ def _convert(file: str, output: str, given: dict[str, Any]) -> None:
     elif unfit := [name for name in ("model", "sweep", "pins", "around", "grounds") if given[name]]:
         raise click.UsageError(f"--{unfit[0]} is for .icm files")
     elif loading.is_table(file, given):
-        network, given = loading.load(file, given, given["reference"]), given | {"reference": None}
+        network = loading.load_table(file, given, given["reference"])
+        given = given | {"reference": None}
     else:
         network = loading.read(file, **given)
     source = network

@@ -72,9 +72,11 @@ def recognize(head: bytes, start: bytes) -> Fault | None:
 
 def is_another_ts_file(head: bytes) -> bool:
     """Whether a .ts file is plainly TypeScript, video or a Qt translation."""
+    if _is_video(head):
+        return True
     text = head.decode("utf-8-sig", "replace")
-    if _is_video(head) or re.search(_VERSION, text, re.M) or re.search(_OPTION_LINE, text, re.M):
-        return _is_video(head)
+    if re.search(_VERSION, text, re.M) or re.search(_OPTION_LINE, text, re.M):
+        return False
     return bool(re.search(_SOURCE_CODE, text, re.M)) or "<TS" in text
 
 

@@ -13,18 +13,33 @@ from touchstone_lark import __version__, scanner
 from touchstone_lark.cli import printing
 from touchstone_lark.diagnostics.findings import TouchstoneError
 
-_COMMANDS = """check explain info decode table diff plot convert split merge quality report
-    generate conform fuzz"""
+_COMMANDS = (
+    "check",
+    "explain",
+    "info",
+    "decode",
+    "table",
+    "diff",
+    "plot",
+    "convert",
+    "split",
+    "merge",
+    "quality",
+    "report",
+    "generate",
+    "conform",
+    "fuzz",
+)
 
 
 class _Commands(click.Group):
     """Imports only the command that is called, for a quick start."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return _COMMANDS.split()
+        return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in self.list_commands(ctx):
+        if cmd_name not in _COMMANDS:
             return None
         module = importlib.import_module(f"{__name__}.commands.{cmd_name}")
         command: click.Command = getattr(module, cmd_name)

@@ -20,9 +20,16 @@ _MEANINGS = {
     "rad": "rad|radian|radians",
     "": "in|of|part|log|trc|unwrapped|u|ohm|ohms|siemens",
 }
-_PARTS = {frozenset([part]): part for part in ("re", "im", "mag", "db", "deg", "rad")}
-_PARTS |= {
-    frozenset(words): words[0] for words in [("db", "mag"), ("deg", "angle"), ("rad", "angle")]
+_PARTS = {
+    frozenset({"re"}): "re",
+    frozenset({"im"}): "im",
+    frozenset({"mag"}): "mag",
+    frozenset({"db"}): "db",
+    frozenset({"db", "mag"}): "db",
+    frozenset({"deg"}): "deg",
+    frozenset({"deg", "angle"}): "deg",
+    frozenset({"rad"}): "rad",
+    frozenset({"rad", "angle"}): "rad",
 }
 _WORD = re.compile(r"[^\W\d_]+|\xb0")
 

@@ -19,7 +19,14 @@ from touchstone_lark.reading.pipeline import analyze, make_request
 from touchstone_lark.rules.editing import FIXES, Draft
 
 # The other fixes take the text for plain ASCII with spaces, in which only comments hold prose.
-_FIRST = "text-encoding non-ascii title-line hash-comment spreadsheet-separators decimal-comma"
+_FIRST = (
+    "text-encoding",
+    "non-ascii",
+    "title-line",
+    "hash-comment",
+    "spreadsheet-separators",
+    "decimal-comma",
+)
 _WORD = re.compile(r"[A-Za-z0-9]+")
 
 
@@ -70,7 +77,7 @@ def fix(
 def fixed(content: bytes, request: Request, ignore: Iterable[str] = ()) -> Fixed:
     """One rule at a time, until none changes anything. A file with an error stays as it is."""
     draft, original = _read(content, request)
-    order = [code for code in dict.fromkeys([*_FIRST.split(), *FIXES]) if code not in ignore]
+    order = [code for code in dict.fromkeys([*_FIRST, *FIXES]) if code not in ignore]
     while original and (better := _improved(draft, order, request, original)):
         draft = better
     return Fixed(draft.content, draft.diagnostics)

@@ -24,7 +24,8 @@ def sweeps(outline: Outline) -> list[Outline]:
     lines = files or _after_noise(outline) or _after_other_options(outline) or _returns(outline)
     if not lines:
         return [outline]
-    documents = _documents(outline, list(_cut(outline.document.statements, lines)), not files)
+    statements = list(_cut(outline.document.statements, lines))
+    documents = _documents(outline, statements, shared=not files)
     parts = (Outline(document, outline.first_words, outline.request) for document in documents)
     return [sweep for part in parts for sweep in sweeps(part)]
 
@@ -125,9 +126,8 @@ def _documents(
     common = _common_comments(outline, own[1], parts[1]) if shared else []
     whole = _with_header(outline, parts) if shared else parts
     for index, statements in enumerate(whole):
-        shapes = {_shape(comments.texts[place]) for place in own[index] if index and common}
-        kept = (place for place in common if index and _shape(comments.texts[place]) not in shapes)
-        places = [*kept, *own[index]]
+        inherited = _not_restated(comments.texts, common, own[index]) if index and shared else []
+        places = [*inherited, *own[index]]
         departures = (
             finding
             for finding in outline.document.departures
@@ -165,6 +165,12 @@ def _common_comments(outline: Outline, second: range, part: Statements) -> list[
     remarks = {text for text in doubts.without_doubts(plain) if not names.names_a_port(text)}
     own = [place for place, text in enumerate(header) if text in remarks][::-1][: len(labels)]
     return [place for place in range(len(header)) if place not in own]
+
+
+def _not_restated(texts: Sequence[str], common: list[int], own: range) -> list[int]:
+    """A part's own comment takes the place of a common one with the same shape."""
+    shapes = {_shape(texts[place]) for place in own}
+    return [place for place in common if _shape(texts[place]) not in shapes]
 
 
 def _with_header(outline: Outline, parts: list[list[nodes.Statement]]) -> Iterator[Statements]:

@@ -23,7 +23,8 @@ class Sample:
         rising = rising[frequency[rising] > 0] if (frequency > 0).any() else rising
         middle = len(rising) // 20
         around = rising[max(0, middle - _POINTS_EACH_SIDE) : middle + _POINTS_EACH_SIDE + 1]
-        self._wanted = np.isin(np.arange(len(frequency)), around)
+        self._wanted = np.zeros(len(frequency), bool)
+        self._wanted[around] = True
         self._matrices: list[Complexes] = []
         # A two-port may be a filter, which lets through only some band.
         self._low_end = (frequency <= frequency[self._wanted].max()) | (network.ports == 2)
@@ -48,11 +49,13 @@ class Sample:
         np.fill_diagonal(strength, 0)
         second, best = np.sort(strength, axis=1)[:, -2:].T
         partner, clear = strength.argmax(axis=1), best >= _MARGIN * second
-        strong = (np.maximum(self._strongest, self._strongest.T) > _WEAKEST) & np.outer(
-            clear, clear
-        )
+        mutual = ((i, j) for i, j in enumerate(partner) if i < j and partner[j] == i)
         found = [
-            (i, j) for i, j in enumerate(partner) if i < j and partner[j] == i and strong[i, j]
+            (i, j)
+            for i, j in mutual
+            if clear[i]
+            and clear[j]
+            and max(self._strongest[i, j], self._strongest[j, i]) > _WEAKEST
         ]
         traces = [
             matrix[:, j, i] if one_way[j, i] >= one_way[i, j] else matrix[:, i, j] for i, j in found

@@ -183,11 +183,11 @@ def filled_in(paths: Iterable[str]) -> list[str]:
     import glob
 
     def matches(path: str) -> list[str]:
+        if os.path.lexists(path):
+            return [path]
         return sorted(glob.glob(os.path.expanduser(path), recursive=True)) or [path]
 
-    return [
-        match for path in paths for match in ([path] if os.path.lexists(path) else matches(path))
-    ]
+    return [match for path in paths for match in matches(path)]
 
 
 expanded = parsed_by(filled_in)

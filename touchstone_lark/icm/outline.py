@@ -49,8 +49,12 @@ class Section:
                 self.orphans.append(statement)
             elif matrix and isinstance(statement, nodes.Row):
                 matrix.rows.append(statement)
-            elif matrix and statement.keyword == keywords.BANDWIDTH:
-                matrix.bandwidths += [statement] if isinstance(statement, nodes.Size) else []
+            elif (
+                matrix
+                and isinstance(statement, nodes.Size)
+                and statement.keyword == keywords.BANDWIDTH
+            ):
+                matrix.bandwidths.append(statement)
 
     @property
     def multiplier(self) -> float:

@@ -58,7 +58,8 @@ def frequency_order(outline: Outline) -> Iterator[Fault]:
         if not len(falls := np.flatnonzero(frequency[1:] <= frequency[:-1]) + 1):
             continue
         line, effect = points.at_point(falls[0], "").line, "they are read as one"
-        if points is outline.points and (cause := several_sweeps(outline, line, effect, True)):
+        is_network = points is outline.points
+        if is_network and (cause := several_sweeps(outline, line, effect, read_right=True)):
             yield cause
             continue
         hint = "convert --sort puts the points in order"

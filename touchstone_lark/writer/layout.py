@@ -37,7 +37,7 @@ class Rendering:
         network, noise = plan.network, plan.network.noise
         # One grid for both kinds of data keeps their order under rounding, which marks 1.x noise.
         grid = network.frequency
-        if noise:
+        if noise:  # Not by np.union1d, whose first call imports numpy.ma.
             grid = np.array(sorted({*grid.tolist(), *noise.frequency.tolist()}))
         written = distinctly_rounded(grid, plan.frequency_digits)
         yield self._header.encode("ascii")

@@ -17,6 +17,7 @@ from touchstone_lark import icm
 
 FIRST = ROOT / "tests" / "released"
 SECOND = FIRST / "16f7929"
+THIRD = FIRST / "dd1528b"
 NETWORKS = ["noise.s2p", "sparse-zz.ts", "port-impedance.s1p", "information.ts"]
 KEPT = ["parameter", "mixed_mode_order", "port_names", "information", "waves"]
 
@@ -33,7 +34,7 @@ def unpickled(folder):
         return _AnyPlatform(file).load()
 
 
-@pytest.fixture(scope="module", params=[FIRST, SECOND], ids=["291fa7a", "16f7929"])
+@pytest.fixture(scope="module", params=[FIRST, SECOND, THIRD], ids=["291fa7a", "16f7929", "dd1528b"])
 def released(request):
     return request.param
 
@@ -115,3 +116,24 @@ def test_what_the_second_release_wrote_against_the_specification_loads_whole():
     assert quietly(tl.load, SECOND / "noise-above.ts").noise.frequency.tolist() == [2e9]
     information = quietly(tl.load, SECOND / "free-information.ts").information
     assert information == ("lot 7", "[Network Data]", "[Begin Information]", "[Reference] 75")
+
+
+def test_the_doubts_and_trees_of_the_third_release_open():
+    stored = unpickled(THIRD)
+    for code, network in stored["doubtful"].items():
+        assert [doubt.code for doubt in network.replace().doubts] == [code]
+    assert stored["quality"].doubts[0].elements == ((1, 2), (2, 2))
+    for text, document in stored["documents"].items():
+        assert document == tl.parse(text)
+    assert quietly(tl.load, THIRD / "doubt.s2p").doubts == stored["quality"].doubts
+
+
+def test_the_comments_of_the_third_release_keep_their_meaning():
+    turned = unpickled(THIRD)["marked"].select([2, 1])
+    assert tl.dumps(turned) == (THIRD / "history.s2p").read_text()
+    back = tl.load(THIRD / "history.s2p")
+    assert (back.port_names, back.variables) == (("out", "in"), {"temp": "25"})
+
+
+def test_a_table_of_the_third_release_opens():
+    assert_same(tl.load_table(THIRD / "table.csv", 50), loads(example("two-port.s2p")))

@@ -1,0 +1,1 @@
+! a: (1,1)[Version] 	2.1#R	50 MA S	Hz[Number of Ports] 1!	ok[Number of Frequencies]		3![Network Data]0 0.543 -173.864926159394677	0.491731693	173.472461412436	0.83	-7.615[End]

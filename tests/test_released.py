@@ -34,7 +34,9 @@ def unpickled(folder):
         return _AnyPlatform(file).load()
 
 
-@pytest.fixture(scope="module", params=[FIRST, SECOND, THIRD], ids=["291fa7a", "16f7929", "dd1528b"])
+@pytest.fixture(
+    scope="module", params=[FIRST, SECOND, THIRD], ids=["291fa7a", "16f7929", "dd1528b"]
+)
 def released(request):
     return request.param
 

@@ -9,6 +9,7 @@ import pytest
 
 import touchstone_lark as tl
 from tests.support import CORPUS, SUITE, assert_close, assert_near, check, loads, quietly
+from touchstone_lark.network.element_names import element_in
 from touchstone_lark.vendors import portz, titles
 
 OPTIONS = "# GHz S RI R 50\n"
@@ -321,7 +322,7 @@ def test_numbered_traces_are_titles():
     ("title", "name"), [("S12", "S12"), ("S10_12", "S10,12"), ("S112", "None"), ("S1012", "None")]
 )
 def test_more_than_two_digits_need_a_mark_between_row_and_column(title, name):
-    assert str(titles.element_in(title)[0]) == name
+    assert str(element_in(title)[0]) == name
 
 
 def test_portz_that_lists_what_the_modes_refer_to_is_no_port_impedance():

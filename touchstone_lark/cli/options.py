@@ -15,9 +15,9 @@ from touchstone_lark._choices import PARAMETERS
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.network.doubts import KINDS
+from touchstone_lark.network.element_names import element_in
 from touchstone_lark.network.modes import parse_order
 from touchstone_lark.reading.pipeline import option_line
-from touchstone_lark.vendors.titles import element_in
 
 
 class _Tolerance(click.FloatRange):

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.network.arrays import Complexes
 from touchstone_lark.network.doubts import doubt, having, without
+from touchstone_lark.network.element_names import plain_rows
 from touchstone_lark.network.model import Network, depends_on_waves
 from touchstone_lark.network.pairs import stored_elements
 from touchstone_lark.vendors import (
@@ -135,5 +136,5 @@ def _column_titles(network: Network, comments: Sequence[str]) -> list[str]:
         return []
     shape = source.matrix_format if source else "Full"
     layouts = (stored_elements(network.ports, shape, first) for first in (False, True))
-    is_plain = any(titles.rows(named, each) == titles.plain_rows(network.ports) for each in layouts)
+    is_plain = any(titles.rows(named, each) == plain_rows(network.ports) for each in layouts)
     return [comments[title.place] for title in found] if is_plain else []

@@ -9,9 +9,9 @@ from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Complexes, check_room
+from touchstone_lark.network.element_names import Name, Row, element_in, plain_rows
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.sparse import elements
-from touchstone_lark.vendors import titles
 
 Element = tuple[int, int]
 Elements = Iterable[Sequence[int] | str]
@@ -37,7 +37,7 @@ def checked(network: Network, given: Elements) -> list[Element]:
 
 
 def _named(network: Network, text: str) -> Element:
-    name, rest = titles.element_in(text)
+    name, rest = element_in(text)
     first = names(network, [(1, 1)])[0]
     if text.lower() == first.lower():
         return 1, 1
@@ -74,14 +74,14 @@ def names(network: Network, chosen: Iterable[Element], separator: str = ",") -> 
             return [found.trace.replace(",", separator) for _ in chosen]
     called = rows(network)
     between = separator if max(number for _, number in called) > 9 else ""
-    named = ((called[row - 1], called[column - 1]) for row, column in chosen)
-    return [f"{network.parameter}{a}{b}{i}{between}{j}" for (a, i), (b, j) in named]
+    named = (Name(network.parameter, called[row - 1], called[column - 1]) for row, column in chosen)
+    return [name.spelled(between) for name in named]
 
 
-def rows(network: Network) -> list[titles.Row]:
+def rows(network: Network) -> list[Row]:
     """Pairs and single ports are numbered as in the file's titles, or else by their ports."""
     if not network.mixed_mode_order:
-        return titles.plain_rows(network.ports)
+        return plain_rows(network.ports)
     order = modes.descriptors(network.mixed_mode_order, network.ports)
     numbers = network._origin.mode_numbers or modes.numbers(order)
-    return [titles.Row(row.mode.lower(), n) for row, n in zip(order, numbers, strict=True)]
+    return [Row(row.mode.lower(), n) for row, n in zip(order, numbers, strict=True)]

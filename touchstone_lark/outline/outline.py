@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from touchstone_lark.network.element_names import Row
 from touchstone_lark.network.modes import IMPEDANCE_FACTORS
 from touchstone_lark.network.pairs import stored_elements
 from touchstone_lark.outline.comments import FileComments
@@ -75,7 +76,7 @@ class Outline:
         return stored_elements(self.ports, self.header.matrix_format, self.columns_first)
 
     @property
-    def titled_rows(self) -> list[titles.Row]:
+    def titled_rows(self) -> list[Row]:
         """What odd titles call each row, if they fit the layout."""
         named = titles.names_in(self.odd_titles)
         return (named and titles.rows(named, self.elements)) or []

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from touchstone_lark._files import Source, opened
 from touchstone_lark.diagnostics.findings import FatalFaultError, FindingCollector, TouchstoneError
 from touchstone_lark.diagnostics.wording import plural, quote
+from touchstone_lark.network.element_names import element_in
 from touchstone_lark.reading.columns import column
 from touchstone_lark.syntax.decoding import Text
-from touchstone_lark.vendors.titles import element_in
 
 _SEPARATORS = "\t;,"
 _NUMBER = re.compile(r"(?i)[-+]?(?:(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:e[-+]?[0-9]+)?|nan|inf)")

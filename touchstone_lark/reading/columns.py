@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.network.element_names import Name, element_in
 from touchstone_lark.network.notation import POWER_OF_UNIT
-from touchstone_lark.vendors.titles import Name, element_in
 
 _UNITS = {unit.lower(): unit for unit in POWER_OF_UNIT}
 _FREQUENCY = re.compile("f|freq|frequency|frequenz|stimulus|in")

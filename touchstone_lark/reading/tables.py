@@ -12,13 +12,13 @@ from touchstone_lark.diagnostics.wording import listed, printable, quote
 from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Complexes, Reals, dense_zeros
 from touchstone_lark.network.doubts import DECLARE, doubt
+from touchstone_lark.network.element_names import Name, Row, plain_rows
 from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.notation import POWER_OF_UNIT
 from touchstone_lark.network.pairs import from_pairs
 from touchstone_lark.reading import cells
 from touchstone_lark.reading.columns import column
 from touchstone_lark.scanner import scan
-from touchstone_lark.vendors.titles import Name, Row, plain_rows
 
 # An object of its own, so that a caller's 50.0 can be told from it.
 _ASSUMED = float("50")

@@ -8,6 +8,7 @@ from itertools import filterfalse
 from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.network.doubts import AS_TABLE, doubt
+from touchstone_lark.network.element_names import names_columns
 from touchstone_lark.outline.header import Options
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.sweeps import other_option_lines
@@ -18,7 +19,6 @@ from touchstone_lark.rules.keywords import has_keywords
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.rules.text import has_other_text
 from touchstone_lark.syntax import nodes
-from touchstone_lark.vendors.titles import names_columns
 
 OPTION_WORDS = "the words are Hz, kHz, MHz, GHz; S, Y, Z, H, G; MA, DB, RI; and R with a number"
 

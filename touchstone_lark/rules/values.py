@@ -11,6 +11,7 @@ from touchstone_lark.diagnostics.findings import Fault, faults_at
 from touchstone_lark.diagnostics.wording import hertz, listed
 from touchstone_lark.network.arrays import Indices
 from touchstone_lark.network.doubts import doubt
+from touchstone_lark.network.element_names import plain_name
 from touchstone_lark.network.fillers import left_by_instrument, looks_like_filler
 from touchstone_lark.network.pairs import from_pairs
 from touchstone_lark.network.sweeps import has_repeats
@@ -178,8 +179,7 @@ def unmeasured_elements(outline: Outline) -> Iterator[Fault]:
         return
     found = np.zeros((ports, ports), bool)
     found[*np.array(outline.elements)[fillers].T] = True
-    form = "S{}{}" if ports < 10 else "S({},{})"
-    names = listed(form.format(*element) for element in (np.argwhere(found) + 1).tolist())
+    names = listed(str(plain_name("S", *element)) for element in (np.argwhere(found) + 1).tolist())
     fault = points.at_number(1 + 2 * fillers[0], f"{names}: the same value at every frequency")
     if lost := left_by_instrument(found if header.matrix_format == "Full" else found | found.T):
         message = f"{fault.message}, as an instrument fills what it did not measure"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import islice
 
-from touchstone_lark.vendors.titles import Name
+from touchstone_lark.network.element_names import Name
 
 _PAIR = (
     r"(?i)\b(?:logical|balanced|bal|differential|diff|pair)\W{0,2}(?:port\W{0,2})?(\d+)"

@@ -5,14 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
-# S21, S2,1, S[2,1], Sdd21, Sdc(2,1); then SD2D1 and S(D2,C1).
-_ELEMENT = re.compile(
-    r"""([SYZHGsyzhg])(?=[_dcsDCS(\[{\ ]*+\d)_?(?i:
-        ([dcs][dcs])?_?(?:[(\[{]\ ?)?(?:(\d{1,6})\ ?[,_;]\ ?(\d{1,6})|(\d\d?)(\d\d?))(?![\d.])
-      | [(\[]?([dcs])(\d{1,6})[,_;\ ]{0,2}([dcs])(\d{1,6})(?!\d))""",
-    re.X,  # Prose is passed sooner for the look ahead, and with no re.I for the first letter.
-)
-_BETWEEN_BRACKETS = re.compile(r"\]\s*\[")  # S[2][1]
+from touchstone_lark.network.element_names import ELEMENT, Name, Row, mentioned_in
+
 _WORD = re.compile(r"s\d+p|[a-z]+\d*|\d+")
 _FORMAT_WORDS = {
     "DB": "db logdb magdb dbmag logdbmag magdbmag logm logmag",
@@ -32,28 +26,6 @@ _OTHER_SWEEP = (
 # Rohde & Schwarz: "S11 -> S21" says which trace the column with the title S11 holds.
 _ASSIGNMENT = re.compile(r"S[0-9]{2,4}\s*->\s*(?=[SYZ])")
 _NOISE = r"(?i)^\W*f\w*\W.*\b(?:n?f_?min|nf)\b.*\brn"
-
-
-class Row(NamedTuple):
-    """A row or column as titles name it. `mode` is d, c, s or empty."""
-
-    mode: str
-    number: int
-
-
-class Name(NamedTuple):
-    parameter: str
-    row: Row
-    column: Row
-
-    @property
-    def is_mixed(self) -> bool:
-        return bool({self.row.mode, self.column.mode} & {"d", "c"})
-
-    def __str__(self) -> str:
-        comma = "," if max(self.row.number, self.column.number) > 9 else ""
-        numbers = f"{self.row.number}{comma}{self.column.number}"
-        return f"{self.parameter}{self.row.mode}{self.column.mode}{numbers}"
 
 
 class Title(NamedTuple):
@@ -90,10 +62,10 @@ def titles(comments: Sequence[str]) -> Iterator[Title]:
         if assignment := _ASSIGNMENT.match(text):
             text = text[assignment.end() :]
         starts_columns = text.lstrip("<[(%#!; ")[:4].lower() == "freq"
-        names = [name for name, _ in groupby(map(_name, _ELEMENT.findall(text)))]
+        names = [name for name, _ in groupby(mentioned_in(text))]
         if not (names or "freq" in text.lower() or text[:6].lower() == "format"):
             continue
-        rest = _ELEMENT.sub("\n", text).lower()
+        rest = ELEMENT.sub("\n", text).lower()
         words = [word.rstrip("0123456789") or word for word in _WORD.findall(rest)]
         if names:
             others = sum(not (word in _KNOWN or word[1:2].isdigit()) for word in words)
@@ -104,27 +76,6 @@ def titles(comments: Sequence[str]) -> Iterator[Title]:
             (starts_columns or words[0] == "format") and not re.search(_NOISE, text)
         ):
             yield Title(place, names, words)
-
-
-def names_columns(line: str) -> bool:
-    return len(_ELEMENT.findall(_BETWEEN_BRACKETS.sub(",", line[:1000]))) > 1
-
-
-def element_in(title: str) -> tuple[Name | None, str]:
-    """The one element that a column's title names, and the rest of the title."""
-    text = _BETWEEN_BRACKETS.sub(",", title)
-    found = list(_ELEMENT.finditer(text))
-    # From S100 on, the digits may be split in two ways.
-    if len(found) != 1 or len((found[0][5] or "") + (found[0][6] or "")) > 2:
-        return None, title
-    return _name(found[0].groups("")), _ELEMENT.sub(" ", text)
-
-
-def _name(groups: tuple[str, ...]) -> Name:
-    parameter, modes, i, j, glued_i, glued_j, row_mode, row, column_mode, column = groups
-    modes = (modes or row_mode + column_mode).lower()
-    i, j = i or glued_i or row, j or glued_j or column
-    return Name(parameter.upper(), Row(modes[:1], int(i)), Row(modes[1:], int(j)))
 
 
 def other_sweep(comments: Sequence[str]) -> tuple[int, str] | None:
@@ -150,7 +101,7 @@ def meant(comments: Sequence[str]) -> list[Title]:
 
 def are_usual(comments: Sequence[str], ports: int, columns_first: bool) -> bool:
     """A quick look: whether all names run through a small, full matrix, once or several times."""
-    if not (found := _ELEMENT.findall("\n".join(comments))):
+    if not (found := ELEMENT.findall("\n".join(comments))):
         return True
     if not 0 < ports < 10:
         return False
@@ -176,10 +127,6 @@ def rows(names: Sequence[Name], elements: Sequence[tuple[int, int]]) -> list[Row
             if called.setdefault(index, row) != row:
                 return None
     return [row for _, row in sorted(called.items())]
-
-
-def plain_rows(ports: int) -> list[Row]:
-    return [Row("", port) for port in range(1, ports + 1)]
 
 
 def fits_notation(title: Title, format: str, unit: str) -> bool:

@@ -11,7 +11,7 @@ ROWS = re.findall(
 )
 PLACES = [place for row in ROWS for place in re.findall("[a-z]+", row)]
 # Methods that only call a later place import it when they are called.
-DOORS = {("network/model.py", "views"), ("network/model.py", "operations")}
+DOORS = {("network/model.py", place) for place in ("comments", "operations", "views")}
 
 
 def imports():

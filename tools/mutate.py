@@ -25,9 +25,9 @@ from mutmut.mutation.mutators import mutation_operators
 
 from tools.generate import ROOT
 
-PLACES = ("network", "operations", "writer", "outline", "rules", "vendors")
+PLACES = ("network", "operations", "writer", "outline", "rules", "comments", "reading", "views")
 # The others mostly start processes, which would not get the mutant.
-TESTS = (*PLACES, "reading", "syntax", "views", "cli", "test_released.py")
+TESTS = (*PLACES, "syntax", "cli", "test_released.py")
 # These have done their work before a mutant is planted.
 RUN_ON_IMPORT = ("_row", "declare_text_rules")
 SECONDS_FOR_A_TEST = 30

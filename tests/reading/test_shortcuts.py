@@ -7,10 +7,12 @@ from hypothesis import strategies as st
 import touchstone_lark as tl
 from tests.generators import FILES, mutated
 from tests.support import check, loads
+from touchstone_lark.comments import history
+from touchstone_lark.comments.convention import Comments
+from touchstone_lark.comments.conventions import port_names
+from touchstone_lark.comments.spellings import portz, titles
 from touchstone_lark.outline import lowering, points
-from touchstone_lark.outline.comments import FileComments
 from touchstone_lark.rules import BOOK
-from touchstone_lark.vendors import history, names, portz, titles
 
 PHRASES = [
     *("freq S11 S21 S12 S22", "freq S11 S12 S21 S22", "S11", "S21", "S12", "S22", "S1,1", "S2,1"),
@@ -41,10 +43,10 @@ def turn_off_shortcuts(patch):
     patch.setattr(points, "statistics", lambda *_: None)
     patch.setattr(lowering, "_FEW_NUMBERS", 10**9)
     patch.setattr(titles, "are_usual", lambda *_: False)
-    for convention in (history, names, portz):
+    for convention in (history, port_names, portz):
         patch.setattr(convention, "may_be_in", lambda _: True)
     text = property(lambda _: HoldsAll(), lambda *_: None)
-    patch.setattr(FileComments, "header_text", text, raising=False)
+    patch.setattr(Comments, "header_text", text, raising=False)
 
 
 def outcome(data, **options):

@@ -1,16 +1,34 @@
-"""Putting a file's text into messages and summaries, safely."""
+"""Putting users' text into messages, summaries and files, safely."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
 LONGEST_QUOTE = 40
 _MOST_LISTED = 16
+_NOT_ASCII = re.compile(r"[^\t -~]")
 
 
 def printable(text: str) -> str:
     """The text, of the same length, with nothing in it that a terminal would act on."""
     text = text.replace("\t", " ")
     return text if text.isprintable() else "".join(c if c.isprintable() else "?" for c in text)
+
+
+def escaped(text: str, unfit: re.Pattern[str] = _NOT_ASCII) -> str:
+    """Characters that a file cannot hold there become escapes such as \\xb5, so none is lost."""
+
+    def escape(found: re.Match[str]) -> str:
+        code = ord(found[0])
+        return f"\\x{code:02x}" if code < 256 else ascii(found[0])[1:-1]
+
+    return unfit.sub(escape, text)
+
+
+def lines_of(texts: Sequence[str]) -> list[str]:
+    """A line end inside a text starts another one."""
+    lines = "\n".join(texts).replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    return list(map(str.strip, lines)) if texts else []
 
 
 def quote(text: str) -> str:

@@ -15,6 +15,7 @@ from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network import modes, parameters
 from touchstone_lark.network.arrays import Complexes, Ohms, Reals
 from touchstone_lark.network.doubts import Operation, doubt, having, resolved
+from touchstone_lark.network.element_names import Row, plain_rows
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.quality import Quality
@@ -157,7 +158,7 @@ class Network:
     @property
     def variables(self) -> dict[str, str]:
         """The design variables that the comments list, such as {"width": "2mm"}."""
-        from touchstone_lark.vendors.variables import variables
+        from touchstone_lark.comments.reading import variables
 
         return variables(self.comments)
 
@@ -408,6 +409,15 @@ def form_of(network: Network) -> parameters.Form:
         order = modes.descriptors(network.mixed_mode_order, network.ports)
         impedance = modes.mode_impedance(order, impedance)
     return parameters.Form(network.parameter, impedance, network.waves)
+
+
+def named_rows(network: Network) -> list[Row]:
+    """Pairs and single ports are numbered as in the file's titles, or else by their ports."""
+    if not network.mixed_mode_order:
+        return plain_rows(network.ports)
+    order = modes.descriptors(network.mixed_mode_order, network.ports)
+    numbers = network._origin.mode_numbers or modes.numbers(order)
+    return [Row(row.mode.lower(), n) for row, n in zip(order, numbers, strict=True)]
 
 
 def per_port(reference: ArrayLike, ports: int) -> Ohms:

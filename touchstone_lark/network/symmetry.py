@@ -7,7 +7,7 @@ import numpy as np
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import hertz
-from touchstone_lark.network.arrays import Complexes, Reals
+from touchstone_lark.network.arrays import Complexes, Ohms, Reals
 from touchstone_lark.network.sparse import (
     Sparse,
     expand,
@@ -51,6 +51,11 @@ def asymmetry(data: Complexes | Sparse) -> Worst:
             gap = data.values[:, label] - (data.values[:, mirror] if mirror >= 0 else 0)
             worst = max(worst, largest(np.abs(gap)[:, None, None])._replace(element=element))
         return worst
+
+
+def transmissions_differ(one_way: Ohms, other_way: Ohms) -> bool:
+    """Whether it matters in which order a two-port stores N12 and N21."""
+    return not np.allclose(one_way, other_way, rtol=1e-6, atol=0, equal_nan=True)
 
 
 def require_symmetry(

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from touchstone_lark._choices import PARAMETERS
+from touchstone_lark.comments.changing import Change, comments_after
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, listed, plural
@@ -31,7 +32,6 @@ from touchstone_lark.network.model import (
 from touchstone_lark.network.noise import referred_to
 from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.rounding import rounding
-from touchstone_lark.operations.comments import sort_comments
 
 # Short numbers may be exact, so only a conversion that is near singular is suspected.
 _SUSPECT_GROWTH = 100
@@ -57,7 +57,7 @@ def to(network: Network, parameter: str) -> Network:
     return network.replace(
         matrix=matrix,
         parameter=parameter,
-        comments=sort_comments(network).after(f"converted to {parameter}").joined(),
+        comments=comments_after(network, Change(f"converted to {parameter}")),
         doubts=[*doubts, *_rounding_doubt(network.frequency, growth, error)],
         _origin=origin,
     )
@@ -78,12 +78,13 @@ def renormalize(network: Network, reference: ArrayLike, waves: str | None) -> Ne
         doubts=source.doubts,
     )
     old, new = form_of(source), form_of(target)
-    comments = replace(sort_comments(source), impedance=())
     step = f"referred to {listed(f'{value:g}' for value in dict.fromkeys(ohms.tolist()))} ohms"
     if (old.impedance == new.impedance).all():
-        unchanged = source.port_impedance is None
-        return copied(target if unchanged else target.replace(comments=comments.joined()))
-    target = target.replace(comments=comments.after(step).joined())
+        if source.port_impedance is None:
+            return copied(target)
+        comments = comments_after(source, Change(step=None, new_reference=True))
+        return copied(target.replace(comments=comments))
+    target = target.replace(comments=comments_after(source, Change(step, new_reference=True)))
     if network.parameter != "S":
         return copied(target)
     return target.replace(
@@ -110,7 +111,7 @@ def _in_modes(network: Network, order: list[modes.Mode] | None, step: str) -> Ne
     target = network.replace(
         mixed_mode_order=order and list(map(str, order)),
         doubts=after(Operation.MODES, network.doubts, about_all),
-        comments=sort_comments(network).with_gamma_as_remarks().after_renumbering(step).joined(),
+        comments=comments_after(network, Change(step, new_modes=True)),
         _origin=replace(_with_rounding(network), mode_numbers=()),
     )
     form_of(network), form_of(target)  # Raises if the ports of a pair have different references.

@@ -7,10 +7,9 @@ import numpy as np
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Complexes, check_room
-from touchstone_lark.network.element_names import Name, Row, element_in, plain_rows
-from touchstone_lark.network.model import Network
+from touchstone_lark.network.element_names import Name, element_in
+from touchstone_lark.network.model import Network, named_rows
 from touchstone_lark.network.sparse import elements
 
 Element = tuple[int, int]
@@ -45,7 +44,7 @@ def _named(network: Network, text: str) -> Element:
         raise TouchstoneError(
             f"{quote(text)} is not the name of an element, such as S21, S12,3 or Sdd21"
         )
-    called = rows(network)
+    called = named_rows(network)
     if name.parameter != network.parameter:
         fix = f'convert it first, with to("{name.parameter}") or --parameter {name.parameter}'
     elif name.is_mixed and not network.mixed_mode_order:
@@ -72,16 +71,7 @@ def names(network: Network, chosen: Iterable[Element], separator: str = ",") -> 
     for found in network.doubts:
         if found.trace and network.ports == 1:
             return [found.trace.replace(",", separator) for _ in chosen]
-    called = rows(network)
+    called = named_rows(network)
     between = separator if max(number for _, number in called) > 9 else ""
     named = (Name(network.parameter, called[row - 1], called[column - 1]) for row, column in chosen)
     return [name.spelled(between) for name in named]
-
-
-def rows(network: Network) -> list[Row]:
-    """Pairs and single ports are numbered as in the file's titles, or else by their ports."""
-    if not network.mixed_mode_order:
-        return plain_rows(network.ports)
-    order = modes.descriptors(network.mixed_mode_order, network.ports)
-    numbers = network._origin.mode_numbers or modes.numbers(order)
-    return [Row(row.mode.lower(), n) for row, n in zip(order, numbers, strict=True)]

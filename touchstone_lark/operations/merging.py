@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from touchstone_lark._limits import DEFAULT_LIMITS
+from touchstone_lark.comments.changing import comments_of_merge
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, listed, plural
@@ -19,10 +20,8 @@ from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.sweeps import INTERPOLATE, require_one_sweep
 from touchstone_lark.network.symmetry import largest
-from touchstone_lark.operations.comments import SortedComments, sort_comments
 from touchstone_lark.operations.elements import names
 from touchstone_lark.operations.selecting import port_numbers
-from touchstone_lark.vendors import history
 
 _ROUNDING = 1e-12
 
@@ -80,7 +79,7 @@ def merge(
         waves=source.waves,
         waves_assumed=source.waves_assumed,
         port_names=_port_names(found, ports),
-        comments=_comments(found) + report,
+        comments=comments_of_merge([(part.network, part.ports + 1) for part in found]) + report,
         doubts=dict.fromkeys(doubts),
         _origin=Origin(tuple(a for part in found for a in part.network._origin.anchors)),
         information=dict.fromkeys(information) or None,
@@ -219,16 +218,3 @@ def _port_names(parts: Sequence[_Part], ports: int) -> list[str] | None:
     if named:
         warn("the port names are left out, since the parts do not give one for each port")
     return None
-
-
-def _comments(parts: Sequence[_Part]) -> list[str]:
-    """Each part's remarks, under a heading."""
-    remarks = []
-    for number, (network, ports, _) in enumerate(parts, 1):
-        comments = sort_comments(network).with_gamma_as_remarks()
-        if any(comments.remarks):
-            remarks.append(history.part_heading(number, ports + 1, comments.steps))
-            remarks += map(history.quoted, comments.remarks)
-    steps = [f"merged {plural(len(parts), 'part')}"]
-    informs = any(part.network.information for part in parts)
-    return SortedComments(steps=steps, remarks=remarks, has_information=informs).joined()

@@ -9,14 +9,13 @@ from typing import Any
 import numpy as np
 
 from touchstone_lark._resources import extra
+from touchstone_lark.comments.scikit_rf import comments_for_skrf, read_from_skrf
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network import modes
 from touchstone_lark.network.doubts import Operation, about_all, after, having
 from touchstone_lark.network.model import Network, depends_on_waves, form_of
 from touchstone_lark.network.noise import Noise, optimum_source
 from touchstone_lark.network.origin import Origin
-from touchstone_lark.operations.comments import doubts_in, sort_comments
-from touchstone_lark.vendors import doubts, history, titles
 
 # scikit-rf knows each row's mode but not its ports, so those travel in its `params`.
 _ORDER, _NAMES = "mixed_mode_order", "single_ended_port_names"
@@ -37,7 +36,7 @@ def to_skrf(network: Network) -> Any:
         s=network.matrix.copy(),
         z0=np.broadcast_to(form.impedance, network.matrix.shape[:2]).copy(),
         s_def=form.waves,
-        comments="\n".join([*map(doubts.comment, kept), *doubts.without_doubts(network.comments)]),
+        comments="\n".join(comments_for_skrf(network.replace(doubts=kept))),
     )
     names = network.port_names
     result.port_names = list(names) if names else None
@@ -97,12 +96,7 @@ def from_skrf(network: Any, order: str | Iterable[str] | None) -> Network:
     )
     params = network.params or {}
     unchanged = _CHECKSUM in params and params[_CHECKSUM] == _checksum(network)
-    found = doubts_in(result)
-    comments = doubts.without_doubts(result.comments)
-    if order is not None and not unchanged and (stale := titles.meant(history.current(comments))):
-        # scikit-rf moves modes when it reads them, but not their titles.
-        texts = {comments[title.place] for title in stale}
-        comments = sort_comments(result).after("read by scikit-rf", texts.__contains__).joined()
+    comments, found = read_from_skrf(result, rows_may_have_moved=not unchanged)
     return result.replace(
         comments=comments,
         doubts=found if unchanged else dict.fromkeys(map(about_all, found)),

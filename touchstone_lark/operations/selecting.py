@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from touchstone_lark.comments.changing import Change, comments_after
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, listed
@@ -16,8 +17,6 @@ from touchstone_lark.network.doubts import Operation, about_all, after
 from touchstone_lark.network.model import Network, copied
 from touchstone_lark.network.noise import at_points
 from touchstone_lark.operations import terminating
-from touchstone_lark.operations.comments import sort_comments
-from touchstone_lark.vendors import portz
 
 Band = tuple[float, float]
 
@@ -75,14 +74,12 @@ def with_points(
     network: Network, frequency: Reals, take: Callable[[Ohms], Ohms], step: str | None
 ) -> Network:
     """`take` gives the new rows of anything that has a row for each point."""
-    sparse, impedance, comments = network.sparse, network.port_impedance, sort_comments(network)
-    if comments.gamma is not None:
-        comments = replace(comments, gamma=take(comments.gamma))
+    sparse, impedance = network.sparse, network.port_impedance
     return network.replace(
         frequency=frequency,
         matrix=replace(sparse, values=take(sparse.values)) if sparse else take(network.matrix),
         port_impedance=None if impedance is None else take(impedance),
-        comments=(comments.after(step) if step else comments).joined(),
+        comments=comments_after(network, Change(step, points=take)),
     )
 
 
@@ -120,6 +117,7 @@ def _at_ports(network: Network, ports: Sequence[int]) -> Network:
         warn("the noise data is left out, since it holds only from port 1 to port 2")
     numbers = network._origin.mode_numbers
     numbers = numbers and modes.ranks([numbers[row] for row in rows])
+    step = f"took the ports {listed(map(str, ports))}"
     impedance, names = network.port_impedance, network.port_names
     part = network.replace(
         matrix=terminating.reduced(network, rows),
@@ -129,7 +127,7 @@ def _at_ports(network: Network, ports: Sequence[int]) -> Network:
         port_names=names and [names[index] for index in indices],
         mixed_mode_order=order,
         noise=None,
-        comments=_comments_at(network, indices),
+        comments=comments_after(network, Change(step, ports=indices)),
         doubts=doubts,
         _origin=replace(network._origin, mode_numbers=numbers),
     )
@@ -161,13 +159,3 @@ def _doubt_at(ports: Sequence[int], rows: Sequence[int], found: Doubt) -> Doubt 
     about = tuple(sorted(port[old] for old in found.ports if old in port))
     elements = tuple(sorted((row[i], row[j]) for i, j in found.elements if i in row and j in row))
     return replace(found, ports=about, elements=elements) if about or elements else None
-
-
-def _comments_at(network: Network, indices: Indices) -> list[str]:
-    comments = sort_comments(network)
-    if comments.gamma is not None:
-        comments = replace(comments, gamma=comments.gamma[:, indices])
-    if network.port_impedance is not None and portz.lines(comments.impedance):
-        stated = portz.comment(network.port_impedance[0, indices].tolist())
-        comments = replace(comments, impedance=[*portz.without_portz(comments.impedance), stated])
-    return comments.after_renumbering(f"took the ports {listed(map(str, indices + 1))}").joined()

@@ -2,21 +2,22 @@
 
 from collections.abc import Iterator
 
+from touchstone_lark.comments.reading import doubts_in, meaning_of
 from touchstone_lark.diagnostics.doubt import Doubt
-from touchstone_lark.network.doubts import KINDS, SPLIT, doubt
+from touchstone_lark.network.doubts import KINDS, SPLIT, doubt, without
 from touchstone_lark.network.fillers import constant_fillers, left_by_instrument
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.origin import Origin
-from touchstone_lark.operations.comments import doubts_in
-from touchstone_lark.vendors import hfss, waves
 
 
 def upgrade(network: Network) -> None:
-    if "waves_assumed" not in vars(network):
-        from_file = hfss.blocks(network.comments, hfss.IMPEDANCE) and network.waves == "traveling"
-        network.waves_assumed = bool(from_file) and not waves.definition(network.comments)
     network._origin, network.doubts = Origin(), ()
-    found = [*_from_findings(network), *doubts_in(network)]
+    meaning = meaning_of(network)
+    if "waves_assumed" not in vars(network):
+        network.waves_assumed = meaning.waves_assumed and network.waves == "traveling"
+    # The findings of its file say more of these, since they knew the layout.
+    shown = without(doubts_in(meaning), ["column-titles", "port-impedance-unreadable"])
+    found = [*_from_findings(network), *shown]
     network.doubts = network.replace(doubts={d.code: d for d in found}.values()).doubts
 
 

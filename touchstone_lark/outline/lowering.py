@@ -4,20 +4,18 @@ import numpy as np
 
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import Diagnostic
-from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Complexes
 from touchstone_lark.network.model import Network, Notation
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.pairs import from_angles, from_pairs, normalization, stored_indices
 from touchstone_lark.network.sparse import Sparse, expand
-from touchstone_lark.outline.comments import FileComments
+from touchstone_lark.outline.comments import anchors
 from touchstone_lark.outline.header import Header
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.scanner import copy_pairs
 from touchstone_lark.syntax import nodes
-from touchstone_lark.vendors import history, names, waves
 
 _FEW_NUMBERS = 1 << 14
 
@@ -28,7 +26,7 @@ def lower(outline: Outline, diagnostics: list[Diagnostic], doubts: list[Doubt]) 
     assert points is not None
     assert ports is not None
     options, referencing = header.options, outline.first(nodes.PortReferencing)
-    definition, assumed = wave_definition(outline)
+    meaning = outline.meaning
     return Network(
         points.frequency,
         _data(outline, _values(outline, points), ports),
@@ -36,31 +34,18 @@ def lower(outline: Outline, diagnostics: list[Diagnostic], doubts: list[Doubt]) 
         header.reference[0] if len(header.reference) == 1 else header.reference,
         noise=_noise(header, outline.noise) if outline.noise else None,
         mixed_mode_order=map(str, header.descriptors) if header.descriptors else None,
-        port_names=_port_names(outline.comments, points, ports),
-        port_impedance=outline.port_impedance,
-        waves=definition,
-        waves_assumed=assumed,
-        comments=outline.comments.all.texts,
+        port_names=meaning.port_names,
+        port_impedance=meaning.port_impedance,
+        waves=meaning.waves,
+        waves_assumed=meaning.waves_assumed,
+        comments=outline.comments.texts,
         information=_information(outline) if outline.first(nodes.Information) else None,
         port_referencing=referencing.value if referencing else None,
         notation=Notation(header.version, options.format, options.unit, header.matrix_format),
         diagnostics=diagnostics,
         doubts=doubts,
-        _origin=Origin(outline.comments.anchors(points, outline.noise), _mode_numbers(outline)),
+        _origin=Origin(anchors(outline.comments, points, outline.noise), meaning.mode_numbers),
     )
-
-
-def wave_definition(outline: Outline) -> tuple[str, bool]:
-    """The waves that complex impedances refer to, and whether that is only assumed."""
-    impedance = outline.port_impedance
-    if impedance is not None and (outline.comments.impedance_blocks or impedance.imag.any()):
-        usual = "traveling"
-    elif any(ohms.imag for ohms in outline.header.reference):
-        usual = "power"
-    else:
-        return "power", False
-    stated = waves.definition(outline.comments.header)
-    return stated or usual, not stated
 
 
 def _values(outline: Outline, points: Points) -> Complexes:
@@ -129,21 +114,3 @@ def _noise(header: Header, points: Points) -> Noise:
     reflection = from_pairs(table[:, 2:4], "MA")[:, 0]
     reference = ohms if ohms.imag else ohms.real
     return Noise(points.frequency, table[:, 1].copy(), reflection, resistance, reference)
-
-
-def _port_names(comments: FileComments, points: Points, ports: int) -> tuple[str, ...] | None:
-    may_be = names.may_be_in(comments.header_text)
-    found = names.port_names(comments.header, ports) if may_be else None
-    if found or len(comments.all.texts) == len(comments.header):
-        return found
-    return names.port_names(history.current(comments.below(points)), ports)
-
-
-def _mode_numbers(outline: Outline) -> tuple[int, ...]:
-    if not outline.header.descriptors:
-        return ()
-    order = [modes.Mode(d.mode, d.ports) for d in outline.header.descriptors]
-    rows = outline.titled_rows
-    numbers = tuple(row.number for row in rows)
-    fits = [row.mode or "s" for row in rows] == [row.mode.lower() for row in order]
-    return numbers if fits and numbers != modes.numbers(order) else ()

@@ -5,10 +5,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from touchstone_lark.network.element_names import Row
-from touchstone_lark.network.modes import IMPEDANCE_FACTORS
-from touchstone_lark.network.pairs import stored_elements
-from touchstone_lark.outline.comments import FileComments
+from touchstone_lark.comments.reading import Data, Meaning, read
+from touchstone_lark.network.modes import Mode
+from touchstone_lark.network.symmetry import transmissions_differ
+from touchstone_lark.outline.comments import all_comments, count_above
 from touchstone_lark.outline.header import Header, Request
 from touchstone_lark.outline.noise import start_of_noise
 from touchstone_lark.outline.points import NOISE_SIZE, TWO_PORT_SIZE, Points, common_layout
@@ -16,7 +16,6 @@ from touchstone_lark.outline.ports import PortCount
 from touchstone_lark.outline.sections import Sections
 from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.collectors import FirstWords
-from touchstone_lark.vendors import hfss, portz, titles
 
 _ONLY_IF_SPARSE = nodes.NumberOfSparseLabels.name, nodes.SparseMatrixMapping.name
 
@@ -24,8 +23,7 @@ _ONLY_IF_SPARSE = nodes.NumberOfSparseLabels.name, nodes.SparseMatrixMapping.nam
 class Outline:
     """Whatever a fault keeps from being known is None, so that no rule builds on a guess.
 
-    `columns_first` says whether a point runs 11, 21, 12, 22. `odd_titles` are the titles, unless
-    they only name the elements that the layout gives anyway.
+    `columns_first` says whether a point runs 11, 21, 12, 22.
     """
 
     def __init__(self, document: nodes.Document, first_words: FirstWords, request: Request) -> None:
@@ -33,7 +31,7 @@ class Outline:
         self.sections = sections = Sections(document.statements, bool(request.options))
         self.first = sections.first
         self.header = Header(sections, request)
-        self.comments = FileComments(document.comments, sections)
+        self.comments = all_comments(document.comments, sections)
         layout = common_layout(sections.network) if sections.network else None
         self.port_count = PortCount(sections, self.header, request, layout)
         self.ports = self.port_count.value
@@ -42,8 +40,6 @@ class Outline:
         self.noise = self._noise(self.noise_lines) if self.noise_lines else None
         self.all_points = list(filter(None, (self.points, self.noise)))
         self.columns_first = self._columns_first()
-        self.odd_titles = self._odd_titles()
-        self.port_impedance = self._port_impedance()
 
     @property
     def frequency(self) -> NDArray[np.float64]:
@@ -56,9 +52,8 @@ class Outline:
 
     @property
     def transmissions_differ(self) -> bool:
-        """Whether it matters in which order a dense two-port stores N12 and N21."""
         table = self.points.table if self.points else np.empty((0, 0))
-        return not np.allclose(table[:, 3:5], table[:, 5:7], rtol=1e-6, atol=0, equal_nan=True)
+        return transmissions_differ(table[:, 3:5], table[:, 5:7])
 
     @property
     def element_count(self) -> int | None:
@@ -69,26 +64,31 @@ class Outline:
         return n * n if self.header.matrix_format == "Full" else n * (n + 1) // 2
 
     @cached_property
-    def elements(self) -> list[tuple[int, int]]:
-        """The row and the column of each pair in a sound, dense point, from 0."""
-        if not (self.ports and self.points) or self.points.wrong_sizes or self.header.mapping:
-            return []
-        return stored_elements(self.ports, self.header.matrix_format, self.columns_first)
+    def meaning(self) -> Meaning:
+        """What the comments say."""
+        end_of_header = end_of_data = len(self.comments)
+        if self.sections.network:
+            end_of_header = count_above(self.comments, self.sections.network.line)
+        if self.points:
+            end_of_data = count_above(self.comments, self.points.data.lines.item(-1) + 1)
+        return read(self.comments.texts, end_of_header, end_of_data, self.data)
 
     @property
-    def titled_rows(self) -> list[Row]:
-        """What odd titles call each row, if they fit the layout."""
-        named = titles.names_in(self.odd_titles)
-        return (named and titles.rows(named, self.elements)) or []
-
-    @property
-    def portz_lists_modes(self) -> bool:
-        """Whether PortZ only says what the modes refer to anyway: 2R and R/2."""
-        order, reference = self.header.descriptors, set(self.header.reference)
-        if not (order and len(reference) == 1):
-            return False
-        by_mode = [self.header.reference[0] * IMPEDANCE_FACTORS[row.mode] for row in order]
-        return portz.impedances(self.comments.header, len(order)) == by_mode
+    def data(self) -> Data:
+        header, order = self.header, self.header.descriptors
+        return Data(
+            ports=self.ports or 0,
+            points=len(self.frequency),
+            points_are_sound=bool(self.points and not self.points.wrong_sizes),
+            parameter=header.options.parameter,
+            reference=header.reference,
+            matrix_format=header.matrix_format,
+            columns_first=self.columns_first,
+            is_sparse=header.mapping is not None,
+            order=[Mode(row.mode, row.ports) for row in order] if order else None,
+            declares_modes=self.declares_modes,
+            transmissions_differ=lambda: self.transmissions_differ,
+        )
 
     def _network_and_noise(
         self, layout: list[int] | None
@@ -129,20 +129,3 @@ class Outline:
         order, header = self.first(nodes.TwoPortDataOrder), self.header
         dense_two_port = self.ports == 2 and header.matrix_format == "Full" and not header.mapping
         return dense_two_port and not (order and order.value == "12_21")
-
-    def _odd_titles(self) -> list[titles.Title]:
-        header, is_full = self.comments.header, self.header.matrix_format == "Full"
-        is_usual = titles.are_usual(header, (self.ports or 0) * is_full, self.columns_first)
-        return [] if is_usual else titles.meant(header)
-
-    def _port_impedance(self) -> NDArray[np.complex128] | None:
-        comments = self.comments
-        if self.ports and comments.impedance_blocks:
-            return hfss.by_port(comments.impedance_blocks, len(self.frequency), self.ports)
-        if not (self.ports and comments.portz_lines):
-            return None
-        numbers = [row.number for row in self.titled_rows if not row.mode]
-        ohms = portz.impedances(comments.header, self.ports, numbers)
-        if ohms is None or self.portz_lists_modes:
-            return None
-        return np.array([ohms]).repeat(len(self.frequency), 0)

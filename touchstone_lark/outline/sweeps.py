@@ -1,6 +1,5 @@
 """Cuts a file that holds several sweeps into a Document for each."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -8,12 +7,12 @@ from itertools import pairwise, takewhile
 
 import numpy as np
 
+from touchstone_lark.comments.sweeps import count_about_last_point, for_later_sweeps, not_restated
 from touchstone_lark.network.sweeps import later_sweeps
 from touchstone_lark.outline.header import Options
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.points import NOISE_SIZE, TWO_PORT_SIZE, Points
 from touchstone_lark.syntax import nodes
-from touchstone_lark.vendors import doubts, hfss, names, portz, renormalization, titles
 
 Statements = Sequence[nodes.Statement]
 
@@ -126,7 +125,7 @@ def _documents(
     common = _common_comments(outline, own[1], parts[1]) if shared else []
     whole = _with_header(outline, parts) if shared else parts
     for index, statements in enumerate(whole):
-        inherited = _not_restated(comments.texts, common, own[index]) if index and shared else []
+        inherited = not_restated(comments.texts, common, own[index]) if index and shared else []
         places = [*inherited, *own[index]]
         departures = (
             finding
@@ -145,12 +144,7 @@ def _documents(
 def _end_of_comments(comments: nodes.Comments, part: Statements, following: Statements) -> int:
     start = bisect_right(comments.lines, _last_line(part[-1]))
     stop = bisect_left(comments.lines, following[0].line)
-    return start + hfss.count_about_last_point(comments.texts[start:stop])
-
-
-def _shape(text: str) -> str:
-    """What two comments share that give different values for the same thing."""
-    return re.sub(r"(?<=[=:]).*|[-+]?[0-9][0-9.]*", "", text)
+    return start + count_about_last_point(comments.texts[start:stop])
 
 
 def _common_comments(outline: Outline, second: range, part: Statements) -> list[int]:
@@ -159,18 +153,7 @@ def _common_comments(outline: Outline, second: range, part: Statements) -> list[
     header = comments.texts[: bisect_left(comments.lines, outline.sections.first_data_line)]
     data = next(node.line for node in part if isinstance(node, nodes.DataLines))
     labels = [comments.texts[place] for place in second if comments.lines[place] < data]
-    if {*map(_shape, labels)} & {*map(_shape, header)} - {""}:
-        return list(range(len(header)))
-    plain = titles.without_titles(renormalization.without_denials(portz.without_portz(header)))
-    remarks = {text for text in doubts.without_doubts(plain) if not names.names_a_port(text)}
-    own = [place for place, text in enumerate(header) if text in remarks][::-1][: len(labels)]
-    return [place for place in range(len(header)) if place not in own]
-
-
-def _not_restated(texts: Sequence[str], common: list[int], own: range) -> list[int]:
-    """A part's own comment takes the place of a common one with the same shape."""
-    shapes = {_shape(texts[place]) for place in own}
-    return [place for place in common if _shape(texts[place]) not in shapes]
+    return for_later_sweeps(header, labels, outline.ports or 0)
 
 
 def _with_header(outline: Outline, parts: list[list[nodes.Statement]]) -> Iterator[Statements]:

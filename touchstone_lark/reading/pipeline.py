@@ -8,6 +8,7 @@ from typing import IO, NamedTuple
 
 from touchstone_lark._files import in_memory
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
+from touchstone_lark.comments.reading import doubts_in
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import (
     Diagnostic,
@@ -16,7 +17,6 @@ from touchstone_lark.diagnostics.findings import (
     TouchstoneError,
 )
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.network.doubts import having
 from touchstone_lark.network.modes import parse_order
 from touchstone_lark.outline.header import Options, Request
 from touchstone_lark.outline.outline import Outline
@@ -88,15 +88,12 @@ def _analysis(
     outline: Outline, findings: list[Finding], pieces: Iterable[tuple[int, bytes]]
 ) -> Analysis:
     """A doubt that a writer kept is said once, even if the file still shows it by itself."""
-    written = list(written_doubts(outline)) if outline.comments.has_history else []
-    if not (findings or written):
+    if not (findings or outline.meaning.written):
         return Analysis(outline, [], [])
-    kept = [finding.fault.doubt for finding in written if finding.fault.doubt]
-    shown = (finding.fault.doubt for finding in findings)
-    doubts = [*kept, *(found for found in shown if found and not having(kept, found.code))]
-    codes = {finding.code for finding in findings if finding.fault.doubt}
-    findings += (finding for finding in written if finding.code not in codes)
-    return Analysis(outline, BOOK.diagnose(findings, pieces), list(dict.fromkeys(doubts)))
+    shown = {finding.code for finding in findings if finding.fault.doubt}
+    doubts = doubts_in(outline.meaning, [f.fault.doubt for f in findings if f.fault.doubt])
+    findings += (finding for finding in written_doubts(outline) if finding.code not in shown)
+    return Analysis(outline, BOOK.diagnose(findings, pieces), doubts)
 
 
 def _findings(outline: Outline, text: Text, complete: bool) -> list[Finding]:

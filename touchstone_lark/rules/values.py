@@ -178,7 +178,7 @@ def unmeasured_elements(outline: Outline) -> Iterator[Fault]:
     if same.all() or not len(fillers):
         return
     found = np.zeros((ports, ports), bool)
-    found[*np.array(outline.elements)[fillers].T] = True
+    found[*np.array(outline.data.elements())[fillers].T] = True
     names = listed(str(plain_name("S", *element)) for element in (np.argwhere(found) + 1).tolist())
     fault = points.at_number(1 + 2 * fillers[0], f"{names}: the same value at every frequency")
     if lost := left_by_instrument(found if header.matrix_format == "Full" else found | found.T):

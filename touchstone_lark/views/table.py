@@ -8,10 +8,10 @@ from touchstone_lark._choices import FORMATS
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network.arrays import Reals, check_room
 from touchstone_lark.network.doubts import Operation, after, touching
-from touchstone_lark.network.model import Network, choose
+from touchstone_lark.network.model import Network, choose, named_rows
 from touchstone_lark.network.notation import POWER_OF_UNIT
 from touchstone_lark.operations import parts
-from touchstone_lark.operations.elements import Elements, checked, names, rows, traces
+from touchstone_lark.operations.elements import Elements, checked, names, traces
 from touchstone_lark.scanner import print_rows
 from touchstone_lark.writer.numbers import pair_numbers, rounded
 
@@ -79,7 +79,7 @@ def csv(
 
 def _warn_of_numbering(network: Network) -> None:
     """Sdd21 is not always the second pair driven by the first."""
-    named = zip(rows(network), network.mixed_mode_order or (), strict=False)
+    named = zip(named_rows(network), network.mixed_mode_order or (), strict=False)
     pairs = {row.number: descriptor for row, descriptor in named if row.mode == "d"}
     if list(pairs) != sorted(pairs) and not network._origin.mode_numbers:
         which = ", ".join(f"{number} is {pairs[number]}" for number in sorted(pairs))

@@ -5,12 +5,11 @@ from collections.abc import Callable, Iterable, Iterator
 from textwrap import TextWrapper
 from typing import NamedTuple
 
+from touchstone_lark.diagnostics.wording import escaped, lines_of
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.sparse import Sparse
-from touchstone_lark.operations.comments import split
 from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.transformer import KEYWORDS, keyword_in
-from touchstone_lark.writer.escaping import escaped
 from touchstone_lark.writer.numbers import number
 
 _UNFIT_FOR_INFORMATION = re.compile(r"[^\t -~]|!")
@@ -59,7 +58,7 @@ def _information(content: Content) -> str | None:
         return None
     lines = [
         escaped(text, _UNFIT_FOR_INFORMATION).replace("[", r"\x5b", bool(keyword_in(text)))
-        for text in split(content.network.information)
+        for text in lines_of(content.network.information)
     ]
     # The block starts with a keyword, and other lines are arguments.
     heading = [] if next(filter(None, lines), "[").startswith("[") else ["[Text]"]

@@ -6,6 +6,7 @@ from contextlib import closing
 import numpy as np
 
 from touchstone_lark._prefetch import prefetched
+from touchstone_lark.comments.writing import ByPoint, FileComments
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
@@ -13,11 +14,10 @@ from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.notation import POWER_OF_UNIT
 from touchstone_lark.network.pairs import from_pairs, normalization, to_pairs
 from touchstone_lark.scanner import mention_if_missing
-from touchstone_lark.writer.anchors import ByPoint, comment_line, with_remarks
-from touchstone_lark.writer.comments import Comments, comments
 from touchstone_lark.writer.keywords import Content, keyword_lines, option_resistance
 from touchstone_lark.writer.numbers import distinctly_rounded, lines, number, pair_numbers, rounded
 from touchstone_lark.writer.plan import Plan
+from touchstone_lark.writer.remarks import comment_line, with_remarks
 
 _PAIRS_PER_LINE = 4
 _PAIRS_PER_CHUNK = 1 << 14
@@ -29,11 +29,10 @@ class Rendering:
 
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
-        self._comments = comments(plan)
-        self._header = "".join(line + "\n" for line in _header(plan, self._comments.header))
+        self._header = "".join(line + "\n" for line in _header(plan, plan.comments.header))
 
     def __iter__(self) -> Iterator[bytes]:
-        plan, found = self._plan, self._comments
+        plan, found = self._plan, self._plan.comments
         network, noise = plan.network, plan.network.noise
         # One grid for both kinds of data keeps their order under rounding, which marks 1.x noise.
         grid = network.frequency
@@ -64,7 +63,7 @@ def _header(plan: Plan, comments: list[str]) -> Iterator[str]:
         yield "[Network Data]"
 
 
-def _network_data(plan: Plan, frequency: Reals, found: Comments) -> Iterator[bytes]:
+def _network_data(plan: Plan, frequency: Reals, found: FileComments) -> Iterator[bytes]:
     network, mapping = plan.network, plan.mapping
     if mapping:
         rows = columns = np.zeros(len(mapping.labels), np.intp)

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from touchstone_lark.vendors import hfss
 from touchstone_lark.writer.numbers import distinctly_rounded
 from touchstone_lark.writer.plan import Plan, WriteOptions
-from touchstone_lark.writer.portable import is_taken_for_data, version_1_hazards
+from touchstone_lark.writer.portable import version_1_hazards
 
 
 def notes(plan: Plan, name: str, asked: WriteOptions) -> Iterator[str]:
@@ -32,6 +31,5 @@ def _hazards(plan: Plan, name: str) -> Iterator[str]:
         yield "an information block"
     if network.port_impedance is not None and network.parameter != "S":
         yield f"{network.parameter} parameters with impedance comments"
-    remarks = plan.comments.remarks
-    if any(is_taken_for_data(text) and not hfss.starts_block(text) for text in remarks):
+    if plan.comments.other_tools_may_misread:
         yield "a comment that starts like port data"

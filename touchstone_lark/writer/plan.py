@@ -6,13 +6,13 @@ from typing import TypedDict
 import numpy as np
 
 from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
+from touchstone_lark.comments.writing import FileComments, Target, file_comments
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network.arrays import Indices
 from touchstone_lark.network.model import Network, Notation, choose
 from touchstone_lark.network.pairs import stored_indices
 from touchstone_lark.network.sparse import Sparse
 from touchstone_lark.network.symmetry import asymmetry, require_symmetry
-from touchstone_lark.operations.comments import SortedComments, sort_comments
 from touchstone_lark.syntax import nodes
 from touchstone_lark.writer.keywords import Content, needing_version_2
 from touchstone_lark.writer.points import REPEATS, writable_points
@@ -39,12 +39,19 @@ class Plan:
     """`mapping` is the one to write, which a network that was read sparse may not be given."""
 
     network: Network
-    comments: SortedComments
-    notation: Notation
+    comments: FileComments
+    target: Target
     mapping: Sparse | None
     digits: int | None
     frequency_digits: int | None
-    portable: bool
+
+    @property
+    def notation(self) -> Notation:
+        return self.target.notation
+
+    @property
+    def portable(self) -> bool:
+        return self.target.portable
 
     @property
     def has_information(self) -> bool:
@@ -54,12 +61,11 @@ class Plan:
     def stored(self) -> tuple[Indices, Indices]:
         """The row and the column of each pair in a dense point."""
         ports = self.network.matrix.shape[1]  # So that its limit is met before any index is made.
-        columns_first = ports == 2 and not self.has_keywords
-        return stored_indices(ports, self.notation.matrix_format, columns_first)
+        return stored_indices(ports, self.notation.matrix_format, self.target.columns_first)
 
     @property
     def has_keywords(self) -> bool:
-        return self.notation.version >= "2.0"
+        return self.target.has_keywords
 
 
 def make_plan(network: Network, name: str | None, asked: WriteOptions) -> Plan:
@@ -95,8 +101,10 @@ def make_plan(network: Network, name: str | None, asked: WriteOptions) -> Plan:
             "the file will not conform, since its noise data starts above the network "
             "data; replace(noise=None), or a band that ends below it, leaves it out"
         )
-    comments, portable = sort_comments(network), version == PORTABLE
-    return Plan(network, comments, notation, mapping, digits, frequency_digits or digits, portable)
+    columns_first = network.ports == 2 and notation.version < "2.0"
+    target = Target(notation, columns_first, is_sparse=sparse, portable=version == PORTABLE)
+    comments = file_comments(network, target)
+    return Plan(network, comments, target, mapping, digits, frequency_digits or digits)
 
 
 def _version(

@@ -1,15 +1,12 @@
 """What conforms, but is misread or refused by other tools."""
 
 import os
-import re
 from collections.abc import Iterator
 
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.notation import ports_in_name
 
 PORTABLE = "portable"
-# scikit-rf takes comments that start like this for data.
-_TAKEN_FOR_DATA = re.compile(r"port impedance|gamma|port\[[0-9]+\]", re.I)
 
 
 def version_1_hazards(network: Network, name: str | None) -> Iterator[str]:
@@ -21,7 +18,3 @@ def version_1_hazards(network: Network, name: str | None) -> Iterator[str]:
         yield "version 1 noise data that starts at the last frequency"
     if network.parameter != "S":
         yield f"version 1 {network.parameter} parameters"
-
-
-def is_taken_for_data(remark: str) -> bool:
-    return bool(_TAKEN_FOR_DATA.match(remark))

@@ -32,6 +32,16 @@ def first_block(comments: Sequence[str], label: str) -> int:
     return next(place for place, text in enumerate(comments) if start.match(text))
 
 
+def places(comments: Sequence[str], label: str) -> list[int]:
+    """Of each comment with this label, and of its further lines."""
+    found: list[int] = []
+    start, more = re.compile(_START.format(label)), re.compile(_MORE)
+    for place, text in enumerate(comments):
+        if start.match(text) or (found and found[-1] == place - 1 and more.fullmatch(text)):
+            found.append(place)
+    return found
+
+
 def without_blocks(comments: Sequence[str], label: str) -> list[str]:
     return _block(label).sub("", "\n".join(["", *comments])).split("\n")[1:]
 
@@ -49,10 +59,6 @@ def by_port(found: list[str], points: int, ports: int) -> NDArray[np.complex128]
         return None
     pairs = values.view(np.complex128)
     return pairs.copy() if pairs.shape[1] == ports else pairs[:, :: ports + 1].copy()
-
-
-def gamma(comments: Sequence[str], points: int, ports: int) -> NDArray[np.complex128] | None:
-    return by_port(blocks(comments, GAMMA), points, ports)
 
 
 def block_comments(label: str, values: NDArray[np.complex128]) -> list[str]:

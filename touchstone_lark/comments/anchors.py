@@ -1,15 +1,17 @@
 """Puts remarks from among the data back at their points."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
 
+import numpy as np
+
+from touchstone_lark.comments import history
+from touchstone_lark.comments.spellings import hfss
 from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.model import Network
-from touchstone_lark.network.origin import BELOW_DATA, BELOW_POINT, BESIDE_NOISE
-from touchstone_lark.vendors import history
-from touchstone_lark.writer.escaping import escaped
+from touchstone_lark.network.origin import BELOW_DATA, BELOW_POINT, BESIDE_NOISE, Anchors
 
 # By the index of a point: each remark, after its place there.
 ByPoint = dict[int, list[tuple[int, str]]]
@@ -47,30 +49,27 @@ def placed(remarks: Sequence[str], network: Network) -> tuple[Placed, list[str],
     return found, above, [text for texts in headed for text in texts]
 
 
-def with_remarks(lines: list[bytes], remarks: Sequence[tuple[int, str]]) -> list[bytes]:
-    """The lines of one point. A line has room for one remark, and the others go below."""
-    beside: dict[int, str] = {}
-    below = []
-    for place, text in remarks:
-        line = min(place, len(lines) - 1)
-        if place == BELOW_POINT or line in beside:
-            below.append(comment_line(text))
-        else:
-            beside[line] = text
-    for line, text in beside.items():
-        lines[line] = lines[line].rstrip() + b" " + comment_line(text)
-    return lines + below
-
-
-def comment_line(text: str) -> bytes:
-    return f"! {escaped(text)}".rstrip().encode() + b"\n"
-
-
 def _anchors(remarks: Sequence[str], network: Network) -> list[tuple[float, int] | None]:
     """Matched by text and from the end, since a remark in the header may have the same text."""
     by_text: dict[str, list[tuple[float, int]]] = defaultdict(list)
     for anchors in network._origin.anchors:
-        for text, anchor in zip(anchors.texts, anchors.places(), strict=True):
+        for text, anchor in zip(anchors.texts, _places(anchors), strict=True):
             by_text[history.unquoted(text)].append(anchor)
     waiting = (by_text.get(history.unquoted(text)) for text in reversed(remarks))
     return [anchors.pop() if anchors else None for anchors in waiting][::-1]
+
+
+def _places(anchors: Anchors) -> Iterator[tuple[float, int]]:
+    """For each comment, the frequency of its point and its place there."""
+    lines, data, noise = np.array(anchors.lines), anchors.network, anchors.noise
+    row = data.lines.searchsorted(lines, "right") - 1
+    point = data.starts.searchsorted(row, "right") - 1
+    frequency = data.frequency[point]
+    places = np.where(data.lines[row] == lines, row - data.starts[point], BELOW_POINT)
+    below = int(lines.searchsorted(data.lines[-1], "right"))
+    places[below + hfss.count_about_last_point(anchors.texts[below:]) :] = BELOW_DATA
+    if noise:
+        beside = np.isin(lines, noise.lines)
+        places[beside] = BESIDE_NOISE
+        frequency[beside] = noise.frequency[noise.lines.searchsorted(lines[beside])]
+    return zip(frequency.tolist(), places.tolist(), strict=True)

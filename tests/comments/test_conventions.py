@@ -9,8 +9,8 @@ import pytest
 
 import touchstone_lark as tl
 from tests.support import CORPUS, SUITE, assert_close, assert_near, check, loads, quietly
+from touchstone_lark.comments.spellings import portz, titles
 from touchstone_lark.network.element_names import element_in
-from touchstone_lark.vendors import portz, titles
 
 OPTIONS = "# GHz S RI R 50\n"
 THROUGH = "1 0 0 1 0 1 0 0 0\n"

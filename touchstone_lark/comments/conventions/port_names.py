@@ -1,11 +1,23 @@
 """Port names."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from touchstone_lark.vendors import portz
+from touchstone_lark.comments.convention import (
+    Change,
+    Comments,
+    Convention,
+    Data,
+    Meaning,
+    Target,
+    Written,
+    places_of,
+)
+from touchstone_lark.comments.spellings import portz
+from touchstone_lark.diagnostics.wording import escaped
+from touchstone_lark.network.model import Network
 
 # In order of preference. Each gives a port's number and its name.
 _OURS = r"Port ?\[(?P<port>[0-9]{1,9})\] *[=:] *(?P<name>.*)"  # And Ansys's.
@@ -33,6 +45,34 @@ class _Naming(NamedTuple):
     comments: list[str]
 
 
+class PortNames(Convention):
+    def read(self, comments: Comments, data: Data, meaning: Meaning) -> None:
+        if data.ports and may_be_in(comments.header_text):
+            meaning.port_names = port_names(comments.header, data.ports)
+        if data.ports and not meaning.port_names and len(comments.all) > len(comments.header):
+            meaning.port_names = port_names(comments.below_data, data.ports)
+
+    def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
+        return places_of(filter(_names_a_port, header), header)
+
+    def understood(self, current: Sequence[str], network: Network) -> Iterable[int]:
+        naming = next(_namings(current, network.ports), None)
+        return places_of(naming.comments, current) if naming else ()
+
+    def after(self, own: list[str], network: Network, change: Change) -> list[str]:
+        return [] if change.renumbers else own
+
+    def write(
+        self, own: list[str], remarks: Sequence[str], network: Network, target: Target
+    ) -> Written:
+        if network.port_names is None:
+            return Written(own)
+        wanted = tuple(escaped(name).strip() for name in network.port_names)
+        if port_names([*map(escaped, own), *map(escaped, remarks)], network.ports) != wanted:
+            own = [f"Port[{port}] = {name}" for port, name in enumerate(wanted, 1)]
+        return Written(own, [text for text in remarks if re.fullmatch(_OURS, text, re.I)])
+
+
 def may_be_in(lower_text: str) -> bool:
     """A quick look at all comments, in lower case."""
     return "port" in lower_text and bool(re.search(_MAY_NAME, lower_text))
@@ -43,20 +83,7 @@ def port_names(comments: Sequence[str], ports: int) -> tuple[str, ...] | None:
     return next((naming.names for naming in _namings(comments, ports)), None)
 
 
-def only_naming(comments: Sequence[str], ports: int) -> list[str]:
-    """The comments that `port_names` reads whole."""
-    return next((naming.comments for naming in _namings(comments, ports)), [])
-
-
-def comments_for(names: Sequence[str]) -> list[str]:
-    return [f"Port[{port}] = {name}" for port, name in enumerate(names, 1)]
-
-
-def is_in_our_style(text: str) -> bool:
-    return bool(re.fullmatch(_OURS, text, re.I))
-
-
-def names_a_port(text: str) -> bool:
+def _names_a_port(text: str) -> bool:
     return bool(re.search(_NUMBERED, text)) or text.lower().startswith("port order:")
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
+from touchstone_lark.comments.convention import Data
 from touchstone_lark.network.element_names import ELEMENT, Name, Row, mentioned_in
 
 _WORD = re.compile(r"s\d+p|[a-z]+\d*|\d+")
@@ -25,6 +26,7 @@ _OTHER_SWEEP = (
 )
 # Rohde & Schwarz: "S11 -> S21" says which trace the column with the title S11 holds.
 _ASSIGNMENT = re.compile(r"S[0-9]{2,4}\s*->\s*(?=[SYZ])")
+_TRANSMISSION = r"(?i)(?<![0-9.])[SYZHG]_?(12|21)(?![0-9])"
 _NOISE = r"(?i)^\W*f\w*\W.*\b(?:n?f_?min|nf)\b.*\brn"
 
 
@@ -88,15 +90,29 @@ def other_sweep(comments: Sequence[str]) -> tuple[int, str] | None:
     return None
 
 
-def without_titles(comments: Sequence[str]) -> list[str]:
-    places = {title.place for title in titles(comments)}
-    return [text for place, text in enumerate(comments) if place not in places]
-
-
 def meant(comments: Sequence[str]) -> list[Title]:
     """The titles that name elements. Where traces are assigned to columns, only those count."""
     found = [title for title in titles(comments) if title.names]
     return [title for title in found if title.is_assignment] or found
+
+
+def unusual(comments: Sequence[str], data: Data) -> list[Title]:
+    """The titles, unless they only name the elements that the layout gives anyway."""
+    ports = data.ports if data.matrix_format == "Full" else 0
+    return [] if are_usual(comments, ports, data.columns_first) else meant(comments)
+
+
+def titled_rows(found: Sequence[Title], data: Data) -> list[Row]:
+    """What these titles call each row, if they fit the layout."""
+    return (found and rows(names_in(found), data.elements())) or []
+
+
+def puts_12_first(text: str) -> bool:
+    """Whether a comment reads like titles in any wording, with 12 before 21."""
+    if not (0 <= text.find("12") < text.rfind("21") and "11" in text):
+        return False
+    found = re.findall(_TRANSMISSION, text[:1000])
+    return found[:1] == ["12"] and "21" in found
 
 
 def are_usual(comments: Sequence[str], ports: int, columns_first: bool) -> bool:

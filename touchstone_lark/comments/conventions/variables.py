@@ -3,13 +3,18 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from touchstone_lark.vendors import history
+from touchstone_lark.comments import history
+from touchstone_lark.comments.convention import Convention
 
 _ASSIGNMENT = re.compile(r"([$\w][\w.$]*)(?:\(\w+\))?\s*=\s*(?!\{)(.*)")
 _HFSS_LIST = re.compile(r"(?:(?:design|project) )?variables\s*:", re.I)
 _CST_LIST = re.compile(r"parameters\s*=\s*\{(.*?)\}?", re.I)
 _SONNET_LIST = re.compile(r"<\s*PARAMS", re.I)
 _VAR = re.compile(r"VAR\s+([^=]{1,200}?)(?:\(\w+\))?\s*=\s*(.*)", re.I)
+
+
+class Variables(Convention):
+    """They are read only when asked for, also from quoted remarks, and stay remarks."""
 
 
 def variables(comments: Sequence[str]) -> dict[str, str]:

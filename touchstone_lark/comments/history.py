@@ -3,9 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from touchstone_lark.vendors import doubts
-
 START = "The remarks below describe the source. Done since: "
+DOUBT_START = "Doubt about the source file: "
 _MARK = "> "
 _PART = re.compile(r"Part [0-9]+ of a merge, as ports [0-9,]+(?: \(.*\))?:")
 
@@ -13,6 +12,15 @@ _PART = re.compile(r"Part [0-9]+ of a merge, as ports [0-9,]+(?: \(.*\))?:")
 def quoted(text: str) -> str:
     """No program reads a convention from a quoted remark."""
     return text if not text or text.startswith(_MARK) else _MARK + text
+
+
+def is_quoted(text: str) -> bool:
+    return text.startswith(_MARK)
+
+
+def is_own(text: str) -> bool:
+    """Whether it is the history line or a doubt, which are made anew for each file."""
+    return text.startswith((START, DOUBT_START))
 
 
 def unquoted(text: str) -> str:
@@ -26,7 +34,7 @@ def may_be_in(lower_text: str) -> bool:
 
 def current(comments: Iterable[str]) -> list[str]:
     """The comments, with an empty one for each that says nothing of the numbers as they are."""
-    return ["" if text.startswith((_MARK, START, doubts.START)) else text for text in comments]
+    return ["" if text.startswith((_MARK, START, DOUBT_START)) else text for text in comments]
 
 
 def steps(comments: Iterable[str]) -> list[str]:

@@ -1,0 +1,1 @@
+"""The words in which tools write the conventions."""

@@ -1,1 +1,0 @@
-"""What comments mean. Each module knows one convention."""

@@ -138,12 +138,18 @@ class Convention:
 
     # Whether its own lines stand below the remarks, since they are as many as the points.
     is_by_point = False
+    # Whether a comment of it that stands below the option line may be about the first sweep only.
+    may_label_a_sweep = False
 
     def read(self, comments: Comments, data: Data, meaning: Meaning) -> None:
         """Put what the comments say into `meaning`, after the conventions further up the list."""
 
     def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
         """The places of its comments that hold for the whole file, and label no single sweep."""
+        return ()
+
+    def restated(self, common: Sequence[str], own: Sequence[str], ports: int) -> Iterable[int]:
+        """The places of the `common` comments that a sweep's `own` ones replace."""
         return ()
 
     def understood(self, current: Sequence[str], network: Network) -> Iterable[int]:

@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from touchstone_lark.comments.conventions import CONVENTIONS
 from touchstone_lark.comments.spellings.hfss import count_about_last_point
 
-__all__ = ["count_about_last_point", "for_later_sweeps", "not_restated"]
+__all__ = ["count_about_last_point", "for_earlier_sweeps", "for_later_sweeps", "not_restated"]
 
 
-def for_later_sweeps(header: Sequence[str], labels: Sequence[str], ports: int) -> list[int]:
+def for_later_sweeps(
+    header: Sequence[str], above_options: int, labels: Sequence[str], ports: int
+) -> list[int]:
     """The places of the header's comments, less those that only label the first sweep.
 
     `labels` stand above the second sweep. The first is taken to have as many.
@@ -17,16 +19,34 @@ def for_later_sweeps(header: Sequence[str], labels: Sequence[str], ports: int) -
     every = range(len(header))
     if {*map(_shape, labels)} & {*map(_shape, header)} - {""}:
         return list(every)
-    lasting = {place for each in CONVENTIONS for place in each.for_all_sweeps(header, ports)}
+    lasting = _for_all_sweeps(header, above_options, ports)
     remarks = [place for place in reversed(every) if place not in lasting]
     of_first_sweep = set(remarks[: len(labels)])
     return [place for place in every if place not in of_first_sweep]
 
 
-def not_restated(texts: Sequence[str], common: Sequence[int], own: range) -> list[int]:
-    """A sweep's own comment takes the place of a common one with the same shape."""
-    shapes = {_shape(texts[place]) for place in own}
-    return [place for place in common if _shape(texts[place]) not in shapes]
+def for_earlier_sweeps(below_data: Sequence[str], ports: int) -> list[int]:
+    """The places of the comments below the last sweep that hold for the whole file."""
+    return sorted(_for_all_sweeps(below_data, 0, ports))
+
+
+def not_restated(common: Sequence[str], own: Sequence[str], ports: int) -> list[int]:
+    """The places of the common comments for which a sweep has none of its own."""
+    if not (common and own):
+        return list(range(len(common)))
+    shapes = set(map(_shape, own))
+    restated = {place for each in CONVENTIONS for place in each.restated(common, own, ports)}
+    kept = (place for place, text in enumerate(common) if _shape(text) not in shapes)
+    return [place for place in kept if place not in restated]
+
+
+def _for_all_sweeps(comments: Sequence[str], above_options: int, ports: int) -> set[int]:
+    return {
+        place
+        for convention in CONVENTIONS
+        for place in convention.for_all_sweeps(comments, ports)
+        if place < above_options or not convention.may_label_a_sweep
+    }
 
 
 def _shape(text: str) -> str:

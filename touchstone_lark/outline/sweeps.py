@@ -7,8 +7,14 @@ from itertools import pairwise, takewhile
 
 import numpy as np
 
-from touchstone_lark.comments.sweeps import count_about_last_point, for_later_sweeps, not_restated
+from touchstone_lark.comments.sweeps import (
+    count_about_last_point,
+    for_earlier_sweeps,
+    for_later_sweeps,
+    not_restated,
+)
 from touchstone_lark.network.sweeps import later_sweeps
+from touchstone_lark.outline.comments import count_above
 from touchstone_lark.outline.header import Options
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.points import NOISE_SIZE, TWO_PORT_SIZE, Points
@@ -122,23 +128,21 @@ def _documents(
     edges = [0, *(_end_of_comments(comments, a, b) for a, b in pairwise(parts)), len(comments)]
     own = [range(start, stop) for start, stop in pairwise(edges)]
     ends = [0, *(_last_line(part[-1]) for part in parts[:-1]), np.inf]
-    common = _common_comments(outline, own[1], parts[1]) if shared else []
+    chosen = _with_common_comments(outline, own, parts[1]) if shared else own
     whole = _with_header(outline, parts) if shared else parts
-    for index, statements in enumerate(whole):
-        inherited = not_restated(comments.texts, common, own[index]) if index and shared else []
-        places = [*inherited, *own[index]]
+    for index, (statements, places) in enumerate(zip(whole, chosen, strict=True)):
         departures = (
             finding
             for finding in outline.document.departures
             if ends[index] < finding.fault.line <= ends[index + 1]
             or (shared and finding.fault.line < outline.sections.first_data_line)
         )
-        chosen = nodes.Comments(
+        its_comments = nodes.Comments(
             [comments.lines[place] for place in places],
             [comments.columns[place] for place in places],
             tuple(comments.texts[place] for place in places),
         )
-        yield nodes.Document(tuple(statements), chosen, tuple(departures))
+        yield nodes.Document(tuple(statements), its_comments, tuple(departures))
 
 
 def _end_of_comments(comments: nodes.Comments, part: Statements, following: Statements) -> int:
@@ -147,13 +151,27 @@ def _end_of_comments(comments: nodes.Comments, part: Statements, following: Stat
     return start + count_about_last_point(comments.texts[start:stop])
 
 
-def _common_comments(outline: Outline, second: range, part: Statements) -> list[int]:
-    """The header's comments, less those that only label the first sweep."""
-    comments = outline.document.comments
-    header = comments.texts[: bisect_left(comments.lines, outline.sections.first_data_line)]
-    data = next(node.line for node in part if isinstance(node, nodes.DataLines))
-    labels = [comments.texts[place] for place in second if comments.lines[place] < data]
-    return for_later_sweeps(header, labels, outline.ports or 0)
+def _with_common_comments(
+    outline: Outline, own: list[range], second: Statements
+) -> Iterator[Sequence[int]]:
+    """For each sweep, the places of its own comments and of those that hold for the whole file."""
+    comments, ports = outline.document.comments, outline.ports or 0
+    texts, option_line = comments.texts, outline.header.option_line
+    header = texts[: count_above(comments, outline.sections.first_data_line)]
+    above_options = count_above(comments, option_line.line) if option_line else len(header)
+    second_data = next(node.line for node in second if isinstance(node, nodes.DataLines))
+    labels = texts[own[1].start : count_above(comments, second_data)]
+    above = for_later_sweeps(header, above_options, labels, ports)
+    common = [texts[place] for place in above]
+
+    runs = (node for node in outline.document.statements if isinstance(node, nodes.DataLines))
+    end = count_above(comments, max(map(_last_line, runs)) + 1)
+    below = [end + place for place in for_earlier_sweeps(texts[end:], ports)]
+
+    yield [*own[0], *below]
+    for places in own[1:]:
+        kept = not_restated(common, texts[places.start : places.stop], ports)
+        yield [*(above[index] for index in kept), *places, *(() if places is own[-1] else below)]
 
 
 def _with_header(outline: Outline, parts: list[list[nodes.Statement]]) -> Iterator[Statements]:

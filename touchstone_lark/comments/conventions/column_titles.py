@@ -39,7 +39,8 @@ class ColumnTitles(Convention):
             meaning.mode_numbers = _mode_numbers(found, data)
 
     def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
-        return [title.place for title in titles.titles(header)]
+        yield from (title.place for title in titles.titles(header))
+        yield from (place for place, text in enumerate(header) if pairs.names_a_pair(text))
 
     def understood(self, current: Sequence[str], network: Network) -> Iterable[int]:
         """The titles, if they say just what the layout and the option line of the source said."""

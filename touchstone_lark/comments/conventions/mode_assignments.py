@@ -1,7 +1,7 @@
 """Rohde & Schwarz's port assignments: "1 -> D1,2" says that row 1 is a mode of ports 1 and 2."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from touchstone_lark.comments.convention import Comments, Convention, Data, Meaning
 from touchstone_lark.comments.undeclared import note_undeclared_modes
@@ -18,6 +18,9 @@ class ModeAssignments(Convention):
                 sign, order = "the port assignments name modes", _order(comments.header, data.ports)
                 note_undeclared_modes(data, meaning, place, sign, order, is_sure=True)
                 return
+
+    def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
+        return [place for place, text in enumerate(header) if _ASSIGNMENT.fullmatch(text)]
 
 
 def _order(comments: Sequence[str], ports: int) -> str | None:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, takewhile
+from itertools import takewhile
 from typing import NamedTuple
 
 from touchstone_lark.comments.convention import (
@@ -39,10 +39,11 @@ _AFTER_NAME = r"(?i).{1,60}?(?:=|:|->)\s*Port[ _#]*[0-9]{1,9}(?:[\s,;]+|$)"
 
 
 class _Naming(NamedTuple):
-    """The names, and those of their comments that say nothing else."""
+    """The names, the comments that give them, and those among these that say nothing else."""
 
     names: tuple[str, ...]
-    comments: list[str]
+    comments: Sequence[str]
+    understood: Sequence[str] = ()
 
 
 class PortNames(Convention):
@@ -53,11 +54,17 @@ class PortNames(Convention):
             meaning.port_names = port_names(comments.below_data, data.ports)
 
     def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
-        return places_of(filter(_names_a_port, header), header)
+        listed = (text for naming in _namings(header, ports) for text in naming.comments)
+        return places_of([*filter(_names_a_port, header), *listed], header)
+
+    def restated(self, common: Sequence[str], own: Sequence[str], ports: int) -> Iterable[int]:
+        if not port_names(own, ports):
+            return ()
+        return places_of((t for naming in _namings(common, ports) for t in naming.comments), common)
 
     def understood(self, current: Sequence[str], network: Network) -> Iterable[int]:
         naming = next(_namings(current, network.ports), None)
-        return places_of(naming.comments, current) if naming else ()
+        return places_of(naming.understood, current) if naming else ()
 
     def after(self, own: list[str], network: Network, change: Change) -> list[str]:
         return [] if change.renumbers else own
@@ -87,50 +94,58 @@ def _names_a_port(text: str) -> bool:
     return bool(re.search(_NUMBERED, text)) or text.lower().startswith("port order:")
 
 
-def _namings(comments: Sequence[str], ports: int) -> Iterator[_Naming]:
-    """One for each style that names every port once."""
+def _namings(comments: Sequence[str], ports: int | None) -> Iterator[_Naming]:
+    """One for each style that names every port once. With None, there may be any number."""
     mentions = [text for text in comments if "port" in text.lower()]
     if not mentions:
         return
     numbered = portz.without_portz(list(filter(re.compile(_NUMBERED).search, mentions)))
     parts = [(part, text) for text in numbered for part in _parts(text)]
-    for style in _STYLES if len(parts) >= ports else ():
-        if names := _by_style(style, [part for part, _ in parts], ports):
-            rest = {text for part, text in parts if not re.fullmatch(style, part, re.I)}
-            yield _Naming(names, [] if style == _CST else [t for t in numbered if t not in rest])
+    for style in _STYLES if len(parts) >= (ports or 1) else ():
+        names = _by_style(style, [part for part, _ in parts])
+        if names and ports in (None, len(names)):
+            giving = [text for part, text in parts if re.fullmatch(style, part, re.I)]
+            saying_more = {text for part, text in parts if not re.fullmatch(style, part, re.I)}
+            understood = [] if style == _CST else [t for t in giving if t not in saying_more]
+            yield _Naming(names, giving, understood)
     for heading in mentions:
-        if names := _listed(heading, comments, ports):
-            yield _Naming(names, [])
+        names, lines = _listed(heading, comments, ports)
+        if names and ports in (None, len(names)) and all(names):
+            yield _Naming(names, [heading, *lines])
 
 
-def _listed(heading: str, comments: Sequence[str], ports: int) -> tuple[str, ...] | None:
-    """The names in the list that a comment starts: that of EMX, HyperLynx, Feko or sax."""
+def _listed(
+    heading: str, comments: Sequence[str], ports: int | None
+) -> tuple[tuple[str, ...], list[str]]:
+    """The names and the further lines of a list: that of EMX, HyperLynx, Feko or sax."""
     lower = heading.lower()
     if not lower.startswith(("port order:", "hl_portmap", "%port labels%", "ports:")):
-        return None
+        return (), []
     below = comments[comments.index(heading) + 1 :]
     if lower.startswith("port order:"):
-        return _by_style(_EMX_PORT, below[:ports], ports)
+        lines = list(takewhile(re.compile(_EMX_PORT).fullmatch, below[:ports]))
+        return _by_style(_EMX_PORT, lines), lines
     if lower.startswith("hl_portmap"):
-        return _by_style(_HYPERLYNX, below, ports)
+        lines = list(filter(re.compile(_HYPERLYNX, re.I).fullmatch, below))
+        return _by_style(_HYPERLYNX, lines), lines
     if lower.startswith("%"):
-        labels = takewhile(lambda text: text.startswith("%"), below)
-        names = [text.strip("% ") for text in islice(labels, ports)]
-    else:
-        names = [name.strip() for name in heading.partition(":")[2].split(",")]
-        if any(name.isdigit() or len(name.split()) != 1 for name in names):
-            return None  # A count, the analyser's ports, or prose.
-    return tuple(names) if len(names) == ports and all(names) else None
+        lines = list(takewhile(lambda text: text.startswith("%"), below[:ports]))
+        return tuple(text.strip("% ") for text in lines), lines
+    names = tuple(name.strip() for name in heading.partition(":")[2].split(","))
+    if any(name.isdigit() or len(name.split()) != 1 for name in names):
+        return (), []  # A count, the analyser's ports, or prose.
+    return names, []
 
 
-def _by_style(style: str, texts: Sequence[str], ports: int) -> tuple[str, ...] | None:
+def _by_style(style: str, texts: Sequence[str]) -> tuple[str, ...]:
+    """Empty unless the ports count from 0 or 1, with no gap and one name for each."""
     names: dict[int, str] = {}
     for found in filter(None, map(re.compile(f"(?i){style}").fullmatch, texts)):
         if names.setdefault(int(found["port"]), found["name"]) != found["name"]:
-            return None
+            return ()
     first = 0 if 0 in names else 1
-    if len(names) != ports or sorted(names) != list(range(first, first + ports)):
-        return None
+    if sorted(names) != list(range(first, first + len(names))):
+        return ()
     return tuple(name for _, name in sorted(names.items()))
 
 

@@ -1,7 +1,7 @@
 """Design variables, as HFSS, CST, Sonnet and measuring programs list them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from touchstone_lark.comments import history
 from touchstone_lark.comments.convention import Convention
@@ -16,6 +16,15 @@ _VAR = re.compile(r"VAR\s+([^=]{1,200}?)(?:\(\w+\))?\s*=\s*(.*)", re.I)
 class Variables(Convention):
     """They are read only when asked for, also from quoted remarks, and stay remarks."""
 
+    may_label_a_sweep = True
+
+    def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
+        return [place for place, _ in _listing(header)]
+
+    def restated(self, common: Sequence[str], own: Sequence[str], ports: int) -> Iterable[int]:
+        names = _of_one_file(own).keys()
+        return [place for place, given in _listing(common) if not names.isdisjoint(dict(given))]
+
 
 def variables(comments: Sequence[str]) -> dict[str, str]:
     """Names and values as text, except those on which the parts of a merge disagree."""
@@ -28,19 +37,30 @@ def variables(comments: Sequence[str]) -> dict[str, str]:
 def _of_one_file(comments: Sequence[str]) -> dict[str, str]:
     """Of two values for one name, the first counts."""
     found: dict[str, str] = {}
-    for assignment in _assignments(comments):
-        if assignment:
-            found.setdefault(assignment[1], assignment[2])
+    for _, given in _listing(comments):
+        for name, value in given:
+            found.setdefault(name, value)
     return found
 
 
-def _assignments(comments: Sequence[str]) -> Iterator[re.Match[str] | None]:
+def _listing(comments: Sequence[str]) -> Iterator[tuple[int, list[tuple[str, str]]]]:
+    """The place of each comment that heads a list or gives variables, with names and values."""
     in_list = False
-    for text in comments:
+    for place, text in enumerate(comments):
         if in_list and (assignment := _ASSIGNMENT.fullmatch(text.removeprefix("<").strip())):
-            yield assignment
+            yield place, [(assignment[1], assignment[2])]
             continue
         in_list = bool(_HFSS_LIST.fullmatch(text) or _SONNET_LIST.fullmatch(text))
-        yield _VAR.fullmatch(text)
-        if listed := _CST_LIST.fullmatch(text):
-            yield from (_ASSIGNMENT.fullmatch(part.strip()) for part in listed[1].split(";"))
+        if (given := _on_one_line(text)) or in_list:
+            yield place, given
+
+
+def _on_one_line(text: str) -> list[tuple[str, str]]:
+    if "=" not in text:
+        return []
+    if listed := _CST_LIST.fullmatch(text):
+        parts = (_ASSIGNMENT.fullmatch(part.strip()) for part in listed[1].split(";"))
+        return [(part[1], part[2]) for part in parts if part]
+    if marked := _VAR.fullmatch(text):
+        return [(marked[1], marked[2])]
+    return []

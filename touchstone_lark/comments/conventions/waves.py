@@ -23,6 +23,12 @@ class Waves(Convention):
             stated = waves.definition(comments.header)
             meaning.waves, meaning.waves_assumed = stated or meaning.waves, not stated
 
+    def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
+        return _places(header)
+
+    def restated(self, common: Sequence[str], own: Sequence[str], ports: int) -> Iterable[int]:
+        return _places(common) if waves.definition(own) else ()
+
     def understood(self, current: Sequence[str], network: Network) -> Iterable[int]:
         has_waves = network.port_impedance is not None or depends_on_waves(network)
         return _places(current) if has_waves else ()

@@ -12,6 +12,10 @@ _PAIR = (
 )
 
 
+def names_a_pair(text: str) -> bool:
+    return bool(re.search(_PAIR, text))
+
+
 def order_of(rows: Sequence[Row], comments: Sequence[str], ports: int) -> tuple[str, bool] | None:
     """The order of rows with these names, and whether the comments name the ports of each pair."""
     pairs = {row.number for row in rows if row.mode == "d"}

@@ -1,4 +1,4 @@
-"""Design variables, as HFSS, CST, Sonnet and measuring programs list them."""
+"""Variables, as HFSS, CST, Sonnet and measuring programs list them, or as in "Vds=6V Ids=0.7"."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,6 +11,11 @@ _HFSS_LIST = re.compile(r"(?:(?:design|project) )?variables\s*:", re.I)
 _CST_LIST = re.compile(r"parameters\s*=\s*\{(.*?)\}?", re.I)
 _SONNET_LIST = re.compile(r"<\s*PARAMS", re.I)
 _VAR = re.compile(r"VAR\s+([^=]{1,200}?)(?:\(\w+\))?\s*=\s*(.*)", re.I)
+_NAME = r"[$A-Za-z_][\w.$]*+"
+_WORD = r"[^\s=;]+?"
+_NUMBER = r"[-+]?(?>[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_UNIT = r"(?: ?(?:[^\W\d_]|[%\xb0]){1,6}+)?"
+_OF_THE_FILE = re.compile(r"ports?[_0-9]*|points", re.I)
 
 
 class Variables(Convention):
@@ -62,5 +67,21 @@ def _on_one_line(text: str) -> list[tuple[str, str]]:
         parts = (_ASSIGNMENT.fullmatch(part.strip()) for part in listed[1].split(";"))
         return [(part[1], part[2]) for part in parts if part]
     if marked := _VAR.fullmatch(text):
-        return [(marked[1], marked[2])]
-    return []
+        several = _in_a_row(text[marked.start(1) :], _WORD)
+        return several if len(several) > 1 else [(marked[1], marked[2])]
+    # With no mark, only numbers count. A single "Z0 = 50 Ohm" is more likely prose.
+    given = _in_a_row(text, _NUMBER)
+    is_prose = len(given) == 1 and " =" in text
+    return [] if is_prose or any(_OF_THE_FILE.fullmatch(name) for name, _ in given) else given
+
+
+def _in_a_row(text: str, value: str) -> list[tuple[str, str]]:
+    """Empty unless all of the text is names with such values."""
+    item = re.compile(rf"({_NAME})\s*=\s*({value}{_UNIT})(?:[\s,;]+(?={_NAME}\s*=)|[\s,;]*$)")
+    given, start = [], 0
+    while start < len(text):
+        if not (found := item.match(text, start)):
+            return []
+        given.append((found[1], found[2]))
+        start = found.end()
+    return given

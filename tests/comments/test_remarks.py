@@ -159,3 +159,23 @@ def test_an_information_block_is_a_remark_too():
     part = tl.loads(DATA).replace(information=["[Pins] in out"]).select([2, 1])
     assert written(part).comments == (DONE + "took the ports 2 1",)
     assert written(part, version="1.0").comments[1:] == ("> [Pins] in out",)
+
+
+LOSSY = OPTIONS + "1 0.1 0 0.9 0 0.9 0 0.104 0\n"
+
+
+def test_a_step_that_changes_numbers_is_named_even_with_no_remark():
+    near = tl.loads(LOSSY).compress(0.01)
+    step = "compressed with the tolerance 0.01, largest error 0.004"
+    assert (near.matrix[0, 1, 1], written(near).comments) == (0.1, (DONE + step,))
+    later = written(written(near, sparse=True).drop_labels("2").select([2, 1]))
+    steps = [step, "dropped the labels 2, whose elements are now 0", "took the ports 2 1"]
+    assert later.comments == (DONE + "; ".join(steps),)
+    assert step in tl.merge([(near, [1, 2])]).comments[1]
+    assert written(tl.loads(LOSSY).compress(0.001)).comments == ()
+
+
+def test_a_mean_is_named():
+    twice = loads("# RI\n1 0.1 0\n2 0.2 0\n2 0.4 0\n")
+    assert "the mean" in written(twice, repeats="mean").comments[0]
+    assert written(twice, repeats="first").comments == ()

@@ -21,12 +21,12 @@ def comments_of_merge(parts: Sequence[tuple[Network, Iterable[int]]]) -> list[st
     remarks = []
     for number, (network, ports) in enumerate(parts, 1):
         comments = _changed(network, Change(step=None, new_modes=True))
-        if any(comments.remarks):
+        if any(comments.remarks) or comments.steps:
             remarks.append(history.part_heading(number, ports, comments.steps))
             remarks += comments.remarks
     steps = [f"merged {plural(len(parts), 'part')}"]
     has_information = any(network.information for network, _ in parts)
-    return Sorted({}, steps, remarks, has_information).joined()
+    return Sorted({}, steps, remarks, keeps_steps=has_information).joined()
 
 
 def is_outdated(remark: str) -> bool:
@@ -43,4 +43,5 @@ def _changed(network: Network, change: Change) -> Sorted:
         comments.quote(filter(is_outdated, comments.remarks))
     if change.step:
         comments.steps.append(change.step)
+        comments.keeps_steps |= change.is_lossy
     return comments

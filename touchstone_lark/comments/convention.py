@@ -90,7 +90,7 @@ class Change(NamedTuple):
     """What an operation does to a network. `step` names it in the history line.
 
     `ports` are the ones that it keeps, from 0. `points` gives the new rows of anything that has a
-    row for each point.
+    row for each point. A lossy step changes numbers, so a file names it even if it has no remark.
     """
 
     step: str | None
@@ -98,6 +98,7 @@ class Change(NamedTuple):
     points: Callable[[Ohms], Ohms] | None = None
     new_modes: bool = False
     new_reference: bool = False
+    is_lossy: bool = False
 
     @property
     def renumbers(self) -> bool:

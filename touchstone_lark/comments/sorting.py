@@ -16,12 +16,12 @@ from touchstone_lark.network.model import Network
 
 @dataclass(slots=True)
 class Sorted:
-    """`steps` were done since the remarks were made."""
+    """`steps` were done since the remarks were made. With no remark, they need `keeps_steps`."""
 
     own: dict[Convention, list[str]]
     steps: list[str]
     remarks: list[str]
-    has_information: bool
+    keeps_steps: bool
 
     def set_own(self, convention: Convention, lines: Sequence[str]) -> None:
         self.own[convention] = [text for text in lines if not history.is_quoted(text)]
@@ -32,7 +32,7 @@ class Sorted:
         self.remarks = [history.quoted(text) if text in chosen else text for text in self.remarks]
 
     def history_line(self) -> list[str]:
-        is_needed = self.steps and (any(self.remarks) or self.has_information)
+        is_needed = self.steps and (any(self.remarks) or self.keeps_steps)
         return [history.line(self.steps)] if is_needed else []
 
     def joined(self) -> list[str]:
@@ -53,7 +53,7 @@ def sort_comments(network: Network) -> Sorted:
         own[convention] = [texts[place] for place in places]
         if places:
             texts, current = _without(places, texts), _without(places, current)
-    return Sorted(own, steps, texts, bool(network.information))
+    return Sorted(own, steps, texts, keeps_steps=bool(steps or network.information))
 
 
 def _without(places: Iterable[int], texts: Sequence[str]) -> list[str]:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from touchstone_lark._choices import MATRIX_FORMATS, PARAMETERS
+from touchstone_lark._choices import PARAMETERS
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import plural
@@ -19,8 +19,7 @@ from touchstone_lark.network.element_names import Row, plain_rows
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.quality import Quality
-from touchstone_lark.network.sparse import Sparse, expand, without_labels
-from touchstone_lark.network.symmetry import compressed
+from touchstone_lark.network.sparse import Sparse, expand
 
 
 @dataclass(frozen=True, slots=True)
@@ -273,12 +272,9 @@ class Network:
             tolerance: How far an element may be off, as an absolute difference.
             matrix_format: "Full", "Lower" or "Upper". Default: Lower if the matrix is symmetric.
         """
-        if not 0 <= tolerance < np.inf:
-            raise TouchstoneError(f"the tolerance is a number from 0 up, not {tolerance}")
-        if matrix_format is not None:
-            matrix_format = choose("matrix_format", matrix_format, MATRIX_FORMATS)
-        data = self.sparse or self.matrix
-        return self.replace(matrix=compressed(self.frequency, data, matrix_format, tolerance))
+        from touchstone_lark.operations import compressing
+
+        return compressing.compress(self, tolerance, matrix_format)
 
     def drop_labels(self, *patterns: str) -> "Network":
         """The network with zeros for some labels of its sparse mapping.
@@ -286,9 +282,9 @@ class Network:
         Args:
             *patterns: Such as "*-2", where * stands for any text.
         """
-        if self.sparse is None:
-            raise TouchstoneError("a dense network has no labels; make it sparse first")
-        return self.replace(matrix=without_labels(self.sparse, patterns))
+        from touchstone_lark.operations import compressing
+
+        return compressing.drop_labels(self, patterns)
 
     def select(
         self, ports: Iterable[int] | None = None, band: tuple[float, float] | None = None

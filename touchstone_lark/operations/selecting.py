@@ -71,7 +71,11 @@ def _in_band(network: Network, band: Band) -> Network:
 
 
 def with_points(
-    network: Network, frequency: Reals, take: Callable[[Ohms], Ohms], step: str | None
+    network: Network,
+    frequency: Reals,
+    take: Callable[[Ohms], Ohms],
+    step: str | None,
+    is_lossy: bool = False,
 ) -> Network:
     """`take` gives the new rows of anything that has a row for each point."""
     sparse, impedance = network.sparse, network.port_impedance
@@ -79,7 +83,7 @@ def with_points(
         frequency=frequency,
         matrix=replace(sparse, values=take(sparse.values)) if sparse else take(network.matrix),
         port_impedance=None if impedance is None else take(impedance),
-        comments=comments_after(network, Change(step, points=take)),
+        comments=comments_after(network, Change(step, points=take, is_lossy=is_lossy)),
     )
 
 

@@ -52,7 +52,10 @@ def writable_points(
     if chosen := choose("data", network.frequency, [c for c in data if c is not None]):
         fewer = len(network.frequency) - len(chosen.frequency)
         step = f"left out {plural(fewer, 'point')}" if fewer else "sorted by frequency"
-        network = with_points(network, chosen.frequency, chosen.of, step)
+        averages = repeats == "mean" and len(chosen.frequency) < len(chosen.points)
+        if averages:
+            step += ", with the mean for a repeated frequency"
+        network = with_points(network, chosen.frequency, chosen.of, step, is_lossy=averages)
     noise = network.noise
     if noise and (chosen := choose("noise data", noise.frequency, noise_values(noise))):
         network = network.replace(noise=at_points(noise, chosen.frequency, chosen.of))

@@ -179,3 +179,26 @@ def test_a_mean_is_named():
     twice = loads("# RI\n1 0.1 0\n2 0.2 0\n2 0.4 0\n")
     assert "the mean" in written(twice, repeats="mean").comments[0]
     assert written(twice, repeats="first").comments == ()
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["Port[1] = secret_a", "Port[2] = secret_b"],
+        ["Port1::secret_net", "Port2::secret_net", "Port 1 = secret_a", "Port 2 = secret_b"],
+        ["ports: secret_a, secret_b"],
+        ["Port order:", "1 secret_a (top)", "2 secret_b (bottom)"],
+        [f'Touchstone port {k} = CST MWS port 4 ("secret_{k}")' for k in (1, 2)],
+    ],
+)
+def test_old_port_names_leave_the_file(lines):
+    network = tl.loads("".join(f"! {line}\n" for line in [*lines, "lot 7"]) + DATA)
+    assert written(network.replace(port_names=None)).comments == ("lot 7",)
+    renamed = written(network.replace(port_names=["in", "out"]))
+    assert renamed.comments == ("lot 7", "Port[1] = in", "Port[2] = out")
+    assert "secret_b" not in tl.dumps(network.select([2]).replace(port_names=None))
+
+
+def test_names_in_the_comments_of_a_new_network_are_kept():
+    network = tl.Network([1e9], [[[0.5]]], comments="Port[1] = feed")
+    assert written(network).port_names == ("feed",)

@@ -311,3 +311,33 @@ def test_waves_are_no_longer_assumed_once_the_reference_is_stated():
 )
 def test_rounding_is_a_part_of_the_size_of_the_numbers(numbers, found):
     assert len(quietly(loads(f"# Z RI R 1\n1 {numbers}\n").to, "Y").doubts) == found
+
+
+@pytest.mark.parametrize("code", sorted(KINDS.keys() - {"several-sweeps"}))
+@pytest.mark.parametrize("way", ["written", "version 2", "portable", "scikit-rf"])
+def test_a_dismissed_doubt_stays_away(code, way):
+    network = doubtful(code).replace(doubts=())
+    for _ in range(2):
+        network = quietly(STEPS[way][0], network)
+        assert set(codes(network)) <= ({"mostly-rounding"} if way == "scikit-rf" else set())
+        assert code not in [found.code for found in network.diagnostics]
+    assert all(any(text.endswith(remark) for text in network.comments) for remark in REMARKS)
+
+
+def test_the_comments_that_caused_a_dismissed_doubt_are_quoted():
+    text = "! 1 -> D1,2\n! 2 -> C1,2\n! lot 7\n" + OPTIONS + TWO
+    assert written(loads(text).replace(doubts=())).comments == (
+        "The remarks below describe the source. Done since: "
+        "dismissed the doubt mixed-mode-undeclared",
+        "> 1 -> D1,2",
+        "> 2 -> C1,2",
+        "lot 7",
+    )
+
+
+def test_a_dismissal_is_about_one_doubt_and_one_part():
+    both = loads("! freq S11 S12 S21 S22\n" + ONE_PATH)
+    fillers = [found for found in both.doubts if found.code == "unmeasured-elements"]
+    assert codes(written(both.replace(doubts=fillers))) == ["unmeasured-elements"]
+    whole = quietly(tl.merge, [(both.replace(doubts=()), [1, 2]), (both, [3, 4])], zeros=True)
+    assert set(codes(written(whole))) == {"column-titles", "unmeasured-elements"}

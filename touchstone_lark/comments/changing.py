@@ -5,11 +5,21 @@ from collections.abc import Iterable, Sequence
 from touchstone_lark.comments import history
 from touchstone_lark.comments.convention import Change
 from touchstone_lark.comments.conventions import CONVENTIONS
+from touchstone_lark.comments.conventions.doubts import dismissal
+from touchstone_lark.comments.conventions.port_names import without_names
 from touchstone_lark.comments.sorting import Sorted, sort_comments
 from touchstone_lark.diagnostics.wording import plural
+from touchstone_lark.network.doubts import KINDS
 from touchstone_lark.network.model import Network
 
-__all__ = ["Change", "comments_after", "comments_of_merge", "is_outdated"]
+__all__ = [
+    "Change",
+    "comments_after",
+    "comments_after_dismissing",
+    "comments_of_merge",
+    "is_outdated",
+    "without_names",
+]
 
 
 def comments_after(network: Network, change: Change) -> list[str]:
@@ -27,6 +37,21 @@ def comments_of_merge(parts: Sequence[tuple[Network, Iterable[int]]]) -> list[st
     steps = [f"merged {plural(len(parts), 'part')}"]
     has_information = any(network.information for network, _ in parts)
     return Sorted({}, steps, remarks, keeps_steps=has_information).joined()
+
+
+def comments_after_dismissing(network: Network, codes: Iterable[str]) -> Sequence[str]:
+    """The comments that caused these doubts are quoted, so that other tools pass over them too."""
+    found_again = [code for code in codes if code in KINDS and KINDS[code].in_data]
+    if not found_again:
+        return network.comments
+    comments = sort_comments(network)
+    for convention in CONVENTIONS:
+        if not set(convention.doubts).isdisjoint(found_again):
+            remarks = history.current(comments.remarks)
+            comments.quote(remarks[p] for p in convention.recognized(remarks, network.ports))
+    comments.steps += map(dismissal, found_again)
+    comments.keeps_steps = True
+    return comments.joined()
 
 
 def is_outdated(remark: str) -> bool:

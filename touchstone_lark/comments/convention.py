@@ -70,7 +70,8 @@ class Note(NamedTuple):
 
 @dataclass(slots=True)
 class Meaning:
-    """All that the comments say. `written` are the doubts that a writer kept in them.
+    """All that the comments say. `written` are the doubts that a writer kept in them, and
+    `dismissed` the codes of those that a user knew to be false.
 
     `mode_numbers` are what titles call each row, where that is not what we would. `other_sweep`
     has the place of a comment by which the first column is power or time, and which.
@@ -84,6 +85,7 @@ class Meaning:
     other_sweep: tuple[int, str] | None = None
     notes: list[Note] = field(default_factory=list)
     written: list[Note] = field(default_factory=list)
+    dismissed: frozenset[str] = frozenset()
 
 
 class Change(NamedTuple):
@@ -137,6 +139,8 @@ class Convention:
     The `current` comments and the `remarks` that a method gets are empty where they are quoted.
     """
 
+    # The codes of the doubts that its comments can cause.
+    doubts: tuple[str, ...] = ()
     # Whether its own lines stand below the remarks, since they are as many as the points.
     is_by_point = False
     # Whether a comment of it that stands below the option line may be about the first sweep only.
@@ -145,8 +149,8 @@ class Convention:
     def read(self, comments: Comments, data: Data, meaning: Meaning) -> None:
         """Put what the comments say into `meaning`, after the conventions further up the list."""
 
-    def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
-        """The places of its comments that hold for the whole file, and label no single sweep."""
+    def recognized(self, header: Sequence[str], ports: int) -> Iterable[int]:
+        """The places of its comments, even if they misfit the data. They hold for all sweeps."""
         return ()
 
     def restated(self, common: Sequence[str], own: Sequence[str], ports: int) -> Iterable[int]:

@@ -46,6 +46,6 @@ def meaning_of(network: Network) -> Meaning:
 def doubts_in(meaning: Meaning, shown: Sequence[Doubt] = ()) -> list[Doubt]:
     """With those that the numbers have `shown`. A doubt that a writer kept is not found again."""
     written = [note.doubt for note in meaning.written if note.doubt]
-    codes = {found.code for found in written}
+    codes = {found.code for found in written} | meaning.dismissed
     found = [*(note.doubt for note in meaning.notes if note.doubt), *shown]
     return list(dict.fromkeys([*written, *(new for new in found if new.code not in codes)]))

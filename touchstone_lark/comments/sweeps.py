@@ -44,7 +44,7 @@ def _for_all_sweeps(comments: Sequence[str], above_options: int, ports: int) -> 
     return {
         place
         for convention in CONVENTIONS
-        for place in convention.for_all_sweeps(comments, ports)
+        for place in convention.recognized(comments, ports)
         if place < above_options or not convention.may_label_a_sweep
     }
 

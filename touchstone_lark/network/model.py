@@ -14,7 +14,7 @@ from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network import modes, parameters
 from touchstone_lark.network.arrays import Complexes, Ohms, Reals
-from touchstone_lark.network.doubts import Operation, doubt, having, resolved
+from touchstone_lark.network.doubts import doubt, having
 from touchstone_lark.network.element_names import Row, plain_rows
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.origin import Origin
@@ -183,21 +183,15 @@ class Network:
     def replace(self, **changes: Any) -> "Network":
         """A network with some attributes changed, and nothing converted. Other arrays are shared.
 
+        A doubt that you drop stays dropped in a written file. Port names that you drop or
+        change leave the comments too.
+
         Args:
             **changes: Any arguments of `Network`.
         """
-        kept = {name: value for name, value in vars(self).items() if not name.startswith("_")}
-        kept["matrix"] = self.sparse or self._matrix
-        kept["_origin"] = self._origin
-        if "waves" in changes and self.waves_assumed:
-            kept["waves_assumed"] = False
-            if depends_on_waves(self):  # Else a conversion has used the assumed ones already.
-                kept["doubts"] = resolved(kept["doubts"], "waves-assumed", Operation.DECLARE)
-        if changes.get("mixed_mode_order"):
-            kept["doubts"] = resolved(kept["doubts"], "mixed-mode-undeclared", Operation.DECLARE)
-        if "mixed_mode_order" in changes:
-            kept["_origin"] = replace(self._origin, mode_numbers=())
-        return Network(**kept | changes)
+        from touchstone_lark.operations.replacing import replaced
+
+        return replaced(self, changes)
 
     def to(self, parameter: str) -> "Network":
         """The same network in another parameter. S refers to `port_impedance` if there is one.

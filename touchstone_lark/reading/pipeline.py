@@ -90,10 +90,16 @@ def _analysis(
     """A doubt that a writer kept is said once, even if the file still shows it by itself."""
     if not (findings or outline.meaning.written):
         return Analysis(outline, [], [])
+    findings = [finding for finding in findings if not _is_dismissed(finding, outline)]
     shown = {finding.code for finding in findings if finding.fault.doubt}
     doubts = doubts_in(outline.meaning, [f.fault.doubt for f in findings if f.fault.doubt])
     findings += (finding for finding in written_doubts(outline) if finding.code not in shown)
     return Analysis(outline, BOOK.diagnose(findings, pieces), doubts)
+
+
+def _is_dismissed(finding: Finding, outline: Outline) -> bool:
+    doubt = finding.fault.doubt
+    return doubt is not None and doubt.code in outline.meaning.dismissed
 
 
 def _findings(outline: Outline, text: Text, complete: bool) -> list[Finding]:

@@ -22,10 +22,11 @@ from touchstone_lark.network.model import Network, named_rows
 from touchstone_lark.network.pairs import stored_elements
 
 _NEAR_DATA = 3
-_DOUBTS = ("column-titles", "one-port-transmission", "mixed-mode-undeclared")
 
 
 class ColumnTitles(Convention):
+    doubts = ("column-titles", "one-port-transmission", "mixed-mode-undeclared")
+
     def read(self, comments: Comments, data: Data, meaning: Meaning) -> None:
         if not (header := comments.header):
             return
@@ -38,7 +39,7 @@ class ColumnTitles(Convention):
             meaning.notes += _transmission(found, data)
             meaning.mode_numbers = _mode_numbers(found, data)
 
-    def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
+    def recognized(self, header: Sequence[str], ports: int) -> Iterable[int]:
         yield from (title.place for title in titles.titles(header))
         yield from (place for place, text in enumerate(header) if pairs.names_a_pair(text))
 
@@ -46,7 +47,7 @@ class ColumnTitles(Convention):
         """The titles, if they say just what the layout and the option line of the source said."""
         found = [title for title in titles.titles(current) if title.says_no_more]
         named, source = titles.names_in(found), network.notation
-        if len(named) < network.ports or any(d.code in _DOUBTS for d in network.doubts):
+        if len(named) < network.ports or any(d.code in self.doubts for d in network.doubts):
             return ()
         if source and not all(titles.fits_notation(t, source.format, source.unit) for t in found):
             return ()

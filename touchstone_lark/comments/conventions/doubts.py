@@ -1,8 +1,12 @@
-"""Our own convention: a comment for each doubt, so that a written file keeps it."""
+"""Our own convention: a comment for each doubt, so that a written file keeps it.
+
+A doubt that was dismissed is a step in the history line, so that it is not found again.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
 
+from touchstone_lark.comments import history
 from touchstone_lark.comments.convention import Comments, Convention, Data, Meaning, Note
 from touchstone_lark.comments.history import DOUBT_START
 from touchstone_lark.diagnostics.doubt import Doubt
@@ -23,13 +27,22 @@ class WrittenDoubts(Convention):
     def read(self, comments: Comments, data: Data, meaning: Meaning) -> None:
         if not comments.has_history:
             return
-        for place, text in enumerate(comments.all[: len(comments.header)]):
+        header = comments.all[: len(comments.header)]
+        steps = history.steps(header)
+        meaning.dismissed = frozenset(
+            c for c in KINDS if KINDS[c].in_data and dismissal(c) in steps
+        )
+        for place, text in enumerate(header):
             found = _doubt_in(text, data.ports)
             if found and not (found.code == "mixed-mode-undeclared" and data.declares_modes):
                 meaning.written.append(_note(place, found))
 
-    def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
-        return [place for place, text in enumerate(header) if text.startswith(DOUBT_START)]
+    def recognized(self, header: Sequence[str], ports: int) -> Iterable[int]:
+        return [place for place, text in enumerate(header) if history.is_own(text)]
+
+
+def dismissal(code: str) -> str:
+    return f"dismissed the doubt {code}"
 
 
 def _note(place: int, found: Doubt) -> Note:

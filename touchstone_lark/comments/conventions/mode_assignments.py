@@ -10,6 +10,8 @@ _ASSIGNMENT = re.compile(r"([0-9]{1,6})\s*->\s*(?:([DC])([0-9]{1,6}),\s*|S?)([0-
 
 
 class ModeAssignments(Convention):
+    doubts = ("mixed-mode-undeclared",)
+
     def read(self, comments: Comments, data: Data, meaning: Meaning) -> None:
         if "->" not in comments.header_text:
             return
@@ -19,7 +21,7 @@ class ModeAssignments(Convention):
                 note_undeclared_modes(data, meaning, place, sign, order, is_sure=True)
                 return
 
-    def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
+    def recognized(self, header: Sequence[str], ports: int) -> Iterable[int]:
         return [place for place, text in enumerate(header) if _ASSIGNMENT.fullmatch(text)]
 
 

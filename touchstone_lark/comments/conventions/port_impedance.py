@@ -24,6 +24,8 @@ from touchstone_lark.network.modes import IMPEDANCE_FACTORS
 
 
 class PortImpedance(Convention):
+    doubts = ("port-impedance-unreadable", "port-impedance-missing")
+
     def read(self, comments: Comments, data: Data, meaning: Meaning) -> None:
         header = comments.header
         if blocks := hfss.blocks(comments.all, hfss.IMPEDANCE):
@@ -46,7 +48,7 @@ class PortImpedance(Convention):
             message = f"the {label} comments do not match the points and ports"
             meaning.notes.append(Note(code, place, message, doubt(code)))
 
-    def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
+    def recognized(self, header: Sequence[str], ports: int) -> Iterable[int]:
         others = set(renormalization.without_denials(portz.without_portz(header)))
         return [place for place, text in enumerate(header) if text not in others]
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
+from touchstone_lark.comments import history
 from touchstone_lark.comments.convention import (
     Change,
     Comments,
@@ -53,7 +54,7 @@ class PortNames(Convention):
         if data.ports and not meaning.port_names and len(comments.all) > len(comments.header):
             meaning.port_names = port_names(comments.below_data, data.ports)
 
-    def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
+    def recognized(self, header: Sequence[str], ports: int) -> Iterable[int]:
         listed = (text for naming in _namings(header, ports) for text in naming.comments)
         return places_of([*filter(_names_a_port, header), *listed], header)
 
@@ -63,7 +64,7 @@ class PortNames(Convention):
         return places_of((t for naming in _namings(common, ports) for t in naming.comments), common)
 
     def understood(self, current: Sequence[str], network: Network) -> Iterable[int]:
-        naming = next(_namings(current, network.ports), None)
+        naming = next(_namings(current, network.ports), None) if network.port_names else None
         return places_of(naming.understood, current) if naming else ()
 
     def after(self, own: list[str], network: Network, change: Change) -> list[str]:
@@ -73,7 +74,7 @@ class PortNames(Convention):
         self, own: list[str], remarks: Sequence[str], network: Network, target: Target
     ) -> Written:
         if network.port_names is None:
-            return Written(own)
+            return Written()
         wanted = tuple(escaped(name).strip() for name in network.port_names)
         if port_names([*map(escaped, own), *map(escaped, remarks)], network.ports) != wanted:
             own = [f"Port[{port}] = {name}" for port, name in enumerate(wanted, 1)]
@@ -88,6 +89,17 @@ def may_be_in(lower_text: str) -> bool:
 def port_names(comments: Sequence[str], ports: int) -> tuple[str, ...] | None:
     """Names in the first style that gives every port exactly one."""
     return next((naming.names for naming in _namings(comments, ports)), None)
+
+
+def without_names(comments: Sequence[str], names: Sequence[str]) -> list[str]:
+    """Without the comments that give these names, and the quoted lists that they came from."""
+    current = history.current(comments)
+    giving = {text for naming in _namings(current, len(names)) for text in naming.comments}
+    for part in history.by_part(comments):
+        for naming in _namings(part, None):
+            if not set(names).isdisjoint(naming.names):
+                giving.update(map(history.quoted, naming.comments))
+    return [text for text in comments if text not in giving]
 
 
 def _names_a_port(text: str) -> bool:

@@ -1,7 +1,7 @@
 """Variables, as HFSS, CST, Sonnet and measuring programs list them, or as in "Vds=6V Ids=0.7"."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from touchstone_lark.comments import history
 from touchstone_lark.comments.convention import Convention
@@ -23,7 +23,7 @@ class Variables(Convention):
 
     may_label_a_sweep = True
 
-    def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
+    def recognized(self, header: Sequence[str], ports: int) -> Iterable[int]:
         return [place for place, _ in _listing(header)]
 
     def restated(self, common: Sequence[str], own: Sequence[str], ports: int) -> Iterable[int]:
@@ -37,6 +37,12 @@ def variables(comments: Sequence[str]) -> dict[str, str]:
     found = {name: value for part in parts for name, value in part.items()}
     disputed = {name for part in parts for name, value in part.items() if value != found[name]}
     return {name: value for name, value in found.items() if name not in disputed}
+
+
+def comments_for(wanted: Mapping[str, str], comments: Sequence[str]) -> list[str]:
+    """For the variables that these comments do not give already."""
+    given = variables(comments)
+    return [f"VAR {name}={value}" for name, value in wanted.items() if given.get(name) != value]
 
 
 def _of_one_file(comments: Sequence[str]) -> dict[str, str]:

@@ -23,7 +23,7 @@ class Waves(Convention):
             stated = waves.definition(comments.header)
             meaning.waves, meaning.waves_assumed = stated or meaning.waves, not stated
 
-    def for_all_sweeps(self, header: Sequence[str], ports: int) -> Iterable[int]:
+    def recognized(self, header: Sequence[str], ports: int) -> Iterable[int]:
         return _places(header)
 
     def restated(self, common: Sequence[str], own: Sequence[str], ports: int) -> Iterable[int]:

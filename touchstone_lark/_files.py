@@ -33,6 +33,10 @@ def name_of(source: Source) -> str | None:
     return os.fsdecode(name) if isinstance(name, str | bytes | os.PathLike) else None
 
 
+def stem(name: str | None) -> str | None:
+    return os.path.splitext(os.path.basename(name))[0] if name else None
+
+
 def is_connector_model(name: str | None) -> bool:
     return os.fspath(name or "").lower().endswith(".icm")
 

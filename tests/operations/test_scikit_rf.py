@@ -125,3 +125,25 @@ def test_single_ports_follow_the_pairs_that_se2gmm_named():
     theirs.se2gmm(1)
     ours = tl.Network.from_skrf(theirs)
     assert (ours.mixed_mode_order, ours.port_names) == (("D1,2", "C1,2", "S3"), ("a", "b", "c"))
+
+
+SOLVER = (
+    "!Data is not renormalized\n! VAR w=2mm\n# GHz S MA R 50\n1 0.5 10\n! Port Impedance 30 0\n"
+)
+
+
+def test_a_network_that_is_renormalised_there_keeps_its_impedance():
+    theirs = quietly(tl.loads, SOLVER, name="models/solver.s1p").to_skrf()
+    assert (theirs.name, theirs.params) == ("solver", {"w": "2mm"})
+    theirs.renormalize(50)
+    written = tl.loads(theirs.write_touchstone(return_string=True))
+    reflection = 0.5 * np.exp(1j * np.radians(10))
+    for back in (written, tl.Network.from_skrf(theirs)):
+        assert back.doubts == ()
+        assert_close(back.to("Z").matrix, [[[30 * (1 + reflection) / (1 - reflection)]]], 1e-9)
+
+
+def test_its_name_and_its_params_come_back():
+    theirs = skrf.Network(f=[1], s=[0.1], name="dut", params={"t": 85}, comments="VAR t=25")
+    ours = tl.Network.from_skrf(theirs)
+    assert (ours.variables, ours.to_skrf().name) == ({"t": "85"}, "dut")

@@ -11,6 +11,7 @@ from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 SPLIT = "read each sweep on its own with load_all, or with the split command"
 DECLARE = "mixed_mode_order= or --stored-modes"
 AS_TABLE = "load_table reads a table by its titles, as the commands do under a .csv name"
+PLAUSIBLE_REFLECTION = 10
 TRANSMISSIONS = ((1, 2), (2, 1))
 
 

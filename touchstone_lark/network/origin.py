@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from touchstone_lark._pickles import with_later_fields
 from touchstone_lark.network.arrays import Indices, Reals
 
 # A place from 0 up is beside that line of a point.
@@ -30,13 +31,16 @@ class Anchors(NamedTuple):
     noise: PointLines | None
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Origin:
     """`mode_numbers` are what the titles call each row, where that is not what we would.
 
-    `rounding` is the error of the file's digits, once a calculation has hidden them.
+    `rounding` is the error of the file's digits, once a calculation has hidden them. `name` is
+    that of the file, with no folder and no ending.
     """
 
     anchors: tuple[Anchors, ...] = ()
     mode_numbers: tuple[int, ...] = ()
     rounding: float | None = None
+    name: str | None = None

@@ -2,20 +2,28 @@
 
 import re
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import Any
 
 import numpy as np
 
 from touchstone_lark._resources import extra
-from touchstone_lark.comments.scikit_rf import comments_for_skrf, read_from_skrf
+from touchstone_lark.comments.scikit_rf import Past, comments_for_skrf, with_meaning
+from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network import modes
-from touchstone_lark.network.doubts import Operation, about_all, after, having
-from touchstone_lark.network.model import Network, depends_on_waves, form_of
+from touchstone_lark.network.doubts import (
+    PLAUSIBLE_REFLECTION,
+    Operation,
+    after,
+    doubt,
+)
+from touchstone_lark.network.fillers import constant_fillers, left_by_instrument
+from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.noise import Noise, optimum_source
 from touchstone_lark.network.origin import Origin
+from touchstone_lark.network.sweeps import later_sweeps
 
 # scikit-rf knows each row's mode but not its ports, so those travel in its `params`.
 _ORDER, _NAMES = "mixed_mode_order", "single_ended_port_names"
@@ -30,22 +38,25 @@ _Modes = tuple[list[str], list[str] | None]  # An order, and the names of the si
 def to_skrf(network: Network) -> Any:
     skrf = extra("skrf", "skrf")
     network = network if network.parameter == "S" else network.to("S")
-    form, kept = form_of(network), after(Operation.SCIKIT_RF, network.doubts)
+    form = form_of(network)
+    after(Operation.SCIKIT_RF, network.doubts)
     result = skrf.Network(
         frequency=skrf.Frequency.from_f(network.frequency, unit="Hz"),
         s=network.matrix.copy(),
         z0=np.broadcast_to(form.impedance, network.matrix.shape[:2]).copy(),
         s_def=form.waves,
-        comments="\n".join(comments_for_skrf(network.replace(doubts=kept))),
+        name=network._origin.name,
+        params=network.variables or None,
+        comments="\n".join(comments_for_skrf(network)),
     )
     names = network.port_names
     result.port_names = list(names) if names else None
     if order := network.mixed_mode_order:
-        result.params = {_ORDER: order, _NAMES: names}
+        result.params = (result.params or {}) | {_ORDER: order, _NAMES: names}
         result.port_modes = np.array([descriptor[0] for descriptor in order])
         result.port_names = list(order)
     numbers = network._origin.mode_numbers
-    if numbers or any(found.ports or found.elements for found in kept):
+    if numbers or any(found.ports or found.elements for found in network.doubts):
         result.params = (result.params or {}) | {_CHECKSUM: _checksum(result), _NUMBERS: numbers}
     if network.noise:
         noise = network.noise
@@ -91,18 +102,41 @@ def from_skrf(network: Any, order: str | Iterable[str] | None) -> Network:
         waves=network.s_def,
         mixed_mode_order=order,
         port_names=names or None,
-        comments=[line.strip() for line in (network.comments or "").splitlines()],
+        comments=_comments(network),
         noise=_noise(network) if network.noisy else None,
     )
     params = network.params or {}
     unchanged = _CHECKSUM in params and params[_CHECKSUM] == _checksum(network)
-    comments, found = read_from_skrf(result, rows_may_have_moved=not unchanged)
-    return result.replace(
-        comments=comments,
-        doubts=found if unchanged else dict.fromkeys(map(about_all, found)),
-        waves_assumed=bool(having(found, "waves-assumed")) and depends_on_waves(result),
-        _origin=Origin(mode_numbers=params.get(_NUMBERS, ()) if unchanged else ()),
+    numbers = params.get(_NUMBERS, ()) if unchanged else ()
+    result._origin = Origin(mode_numbers=numbers, name=network.name)
+    past = Past(
+        is_from_file=hasattr(network, "comments_after_option_line"),
+        took_impedances=network.s_def == "traveling" or getattr(network, "gamma", None) is not None,
+        is_unchanged=unchanged,
     )
+    variables = {
+        name: str(value)
+        for name, value in params.items()
+        if isinstance(value, str | int | float) and name != _CHECKSUM
+    }
+    return with_meaning(result, past, variables, list(_shown_by_numbers(result)))
+
+
+def _comments(network: Any) -> list[str]:
+    texts = network.comments, getattr(network, "comments_after_option_line", None)
+    return [line.strip() for text in texts for line in (text or "").splitlines()]
+
+
+def _shown_by_numbers(network: Network) -> Iterator[Doubt]:
+    """The doubts that the rules find in a file's values."""
+    matrix = network.matrix
+    if starts := later_sweeps(network.frequency):
+        yield doubt("several-sweeps", f"there are {len(starts) + 1:,} sweeps")
+    if (np.isfinite(matrix[:, 0, 0]) & (np.abs(matrix[:, 0, 0]) > PLAUSIBLE_REFLECTION)).any():
+        yield doubt("implausible-reflection")
+    varies = (matrix != matrix[0]).any()
+    if varies and (lost := left_by_instrument(constant_fillers(matrix))):
+        yield doubt("unmeasured-elements", elements=lost)
 
 
 def _checksum(network: Any) -> int:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from touchstone_lark._files import stem
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.network.arrays import Complexes
@@ -44,7 +45,11 @@ def lower(outline: Outline, diagnostics: list[Diagnostic], doubts: list[Doubt]) 
         notation=Notation(header.version, options.format, options.unit, header.matrix_format),
         diagnostics=diagnostics,
         doubts=doubts,
-        _origin=Origin(anchors(outline.comments, points, outline.noise), meaning.mode_numbers),
+        _origin=Origin(
+            anchors(outline.comments, points, outline.noise),
+            meaning.mode_numbers,
+            name=stem(outline.request.name),
+        ),
     )
 
 

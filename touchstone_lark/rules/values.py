@@ -10,7 +10,7 @@ import numpy as np
 from touchstone_lark.diagnostics.findings import Fault, faults_at
 from touchstone_lark.diagnostics.wording import hertz, listed
 from touchstone_lark.network.arrays import Indices
-from touchstone_lark.network.doubts import doubt
+from touchstone_lark.network.doubts import PLAUSIBLE_REFLECTION, doubt
 from touchstone_lark.network.element_names import plain_name
 from touchstone_lark.network.fillers import left_by_instrument, looks_like_filler
 from touchstone_lark.network.pairs import from_pairs
@@ -20,7 +20,6 @@ from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import rule
 from touchstone_lark.rules.sweeps import opens_data_twice, several_sweeps
 
-_PLAUSIBLE_REFLECTION = 10
 _DROP = "if you do not need such points, convert --drop-invalid leaves them out"
 
 
@@ -154,10 +153,10 @@ def implausible_reflection(outline: Outline) -> Iterator[Fault]:
     if format == "DB" or not (points := _dense_scattering(outline)):
         return
     width = 2 if format == "RI" else 1
-    if points.statistics and max(points.statistics.largest_11[:width]) <= _PLAUSIBLE_REFLECTION:
+    if points.statistics and max(points.statistics.largest_11[:width]) <= PLAUSIBLE_REFLECTION:
         return
     sizes = np.abs(points.table[:, 1 : 1 + width])
-    for point, _ in np.argwhere((sizes > _PLAUSIBLE_REFLECTION) & (sizes < np.inf))[:1]:
+    for point, _ in np.argwhere((sizes > PLAUSIBLE_REFLECTION) & (sizes < np.inf))[:1]:
         fault = points.at_point(point, f"read as {format}, S11 is above 10")
         yield fault._replace(doubt=doubt("implausible-reflection"))
 

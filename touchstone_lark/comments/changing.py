@@ -6,6 +6,7 @@ from touchstone_lark.comments import history
 from touchstone_lark.comments.convention import Change
 from touchstone_lark.comments.conventions import CONVENTIONS
 from touchstone_lark.comments.conventions.doubts import dismissal
+from touchstone_lark.comments.conventions.mode_names import rows_named
 from touchstone_lark.comments.conventions.port_names import without_names
 from touchstone_lark.comments.sorting import Sorted, sort_comments
 from touchstone_lark.diagnostics.wording import plural
@@ -18,6 +19,7 @@ __all__ = [
     "comments_after_dismissing",
     "comments_of_merge",
     "is_outdated",
+    "rows_named",
     "without_names",
 ]
 

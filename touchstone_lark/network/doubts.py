@@ -83,7 +83,7 @@ KINDS = {
         _row(warns=[Operation.RENORMALIZE, Operation.PARAMETER], clears=[Operation.DECLARE]),
     ),
     "mixed-mode-undeclared": Kind(
-        "the comments say that this is mixed-mode data, but the file gives no order",
+        "the source shows that this is mixed-mode data, but gives no order",
         f"say which modes it stores with {DECLARE}",
         _row(
             warns=[Operation.RENORMALIZE, Operation.QUALITY],

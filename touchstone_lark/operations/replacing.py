@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from touchstone_lark.comments.changing import comments_after_dismissing, without_names
+from touchstone_lark.comments.changing import comments_after_dismissing, rows_named, without_names
 from touchstone_lark.network.doubts import Operation, having, resolved
 from touchstone_lark.network.model import Network, depends_on_waves
 
@@ -18,6 +18,8 @@ def replaced(network: Network, changes: dict[str, Any]) -> Network:
             kept["doubts"] = resolved(kept["doubts"], "waves-assumed", Operation.DECLARE)
     if changes.get("mixed_mode_order"):
         kept["doubts"] = resolved(kept["doubts"], "mixed-mode-undeclared", Operation.DECLARE)
+        if rows_named(network.port_names or ()):
+            kept["port_names"] = None
     if "mixed_mode_order" in changes:
         kept["_origin"] = replace(network._origin, mode_numbers=())
     # An operation that clears a doubt gives its own comments.
@@ -29,7 +31,7 @@ def replaced(network: Network, changes: dict[str, Any]) -> Network:
         if "waves-assumed" in dismissed and depends_on_waves(network):
             kept["waves_assumed"] = False
     result = Network(**kept | changes)
-    old_names = network.port_names
+    old_names = kept["port_names"]
     if old_names and result.port_names != old_names and "comments" not in changes:
         result.comments = tuple(without_names(result.comments, old_names))
     return result

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from touchstone_lark.diagnostics.findings import Fault, Finding
-from touchstone_lark.network.doubts import AS_TABLE, DECLARE
+from touchstone_lark.network.doubts import AS_TABLE, DECLARE, doubt
+from touchstone_lark.network.notation import is_name_of_modes
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import BOOK, declare
 from touchstone_lark.rules.common import at
@@ -45,8 +46,9 @@ declare(
     "mixed-mode-undeclared",
     "advice",
     """Analysers can save mixed-mode data with no [Mixed-Mode Order], and show it only in titles
-    such as Sdd21, or in port assignments such as 1 -> D1,2. The rows are then modes, and not the
-    single-ended ports that they seem to be.""",
+    such as Sdd21, in port assignments such as 1 -> D1,2, in port names such as Diff1 and Comm1,
+    or by a file name that ends in .mNp. The rows are then modes, and not the single-ended ports
+    that they seem to be.""",
     f"say which mode each row holds with {DECLARE}",
     warns=True,
 )
@@ -80,6 +82,17 @@ def conventions(outline: Outline) -> Iterator[tuple[str, Fault]]:
         yield "unsupported-format", other_sweep(outline.comments[place].line, what)
 
 
+@BOOK.joint
+def name_of_modes(outline: Outline) -> Iterator[tuple[str, Fault]]:
+    code, data = "mixed-mode-undeclared", outline.sections.network
+    if not (data and is_name_of_modes(outline.request.name)) or outline.declares_modes:
+        return
+    if all(note.code != code for note in outline.meaning.notes):
+        message = "the name ends in .mNp, as that of mixed-mode data, but no order is given"
+        yield code, Fault(data.line, message, word=0, doubt=doubt(code))
+
+
 def written_doubts(outline: Outline) -> Iterator[Finding]:
-    for code, place, message, doubt, hint in outline.meaning.written:
-        yield Finding(code, at(outline.comments[place], message, hint, doubt))
+    for note in outline.meaning.written:
+        fault = at(outline.comments[note.place], note.message, note.hint, note.doubt)
+        yield Finding(note.code, fault)

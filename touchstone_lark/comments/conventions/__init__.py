@@ -5,6 +5,7 @@ from touchstone_lark.comments.conventions.column_titles import ColumnTitles
 from touchstone_lark.comments.conventions.doubts import WrittenDoubts
 from touchstone_lark.comments.conventions.gamma import Gamma
 from touchstone_lark.comments.conventions.mode_assignments import ModeAssignments
+from touchstone_lark.comments.conventions.mode_names import ModeNames
 from touchstone_lark.comments.conventions.port_impedance import PortImpedance
 from touchstone_lark.comments.conventions.port_names import PortNames
 from touchstone_lark.comments.conventions.variables import Variables
@@ -18,5 +19,6 @@ CONVENTIONS: tuple[Convention, ...] = (
     PortNames(),
     ModeAssignments(),
     ColumnTitles(),
+    ModeNames(),
     Variables(),
 )

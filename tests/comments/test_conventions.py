@@ -359,3 +359,8 @@ def test_a_title_has_few_other_words_and_is_no_formula(text, is_title):
 def test_a_title_of_normalised_noise_data_is_untrue_in_version_2(column):
     found = (titles.is_untrue_of_noise(f"f GHz NFmin {column}", "GHz", n) for n in (True, False))
     assert list(found) == [False, True]
+
+
+def test_s_ports_are_named():
+    text = "! 2-port S-parameter data\n! S-port 1 feed\n! S-port 2 tap\n# RI\n1" + " 0.1 0" * 4
+    assert tl.loads(text).port_names == ("feed", "tap")

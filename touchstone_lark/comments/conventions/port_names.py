@@ -27,6 +27,7 @@ _STYLES = (
     _OURS,
     r"Port +(?P<port>[0-9]{1,9}) *[=:] *(?P<name>.+)",  # Helic, Sigrity and others
     _CST,
+    r"S-port +(?P<port>[0-9]{1,9}) +(?P<name>\S+)",
     r"(?P<name>Port_?(?P<port>[0-9]{1,9}+)[^\s:]*::.+)",  # Sigrity and Clarity nets
     r"Port_?(?P<port>[0-9]{1,9}) *[=:] *(?P<name>[^:].*)",
     r"(?!port\W*[0-9])(?P<name>[^=:]{1,40}?)\s*(?:=|:|->| - )\s*Port[ _#]*(?P<port>[0-9]{1,9})",

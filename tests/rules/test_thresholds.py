@@ -287,3 +287,21 @@ def test_a_fault_of_a_whole_line_points_at_its_first_word(code):
     path = SUITE / next(case["file"] for case in cases() if case.get("code") == code)
     found = next(d for d in tl.check(path) if d.code == code)
     assert found.caret == len(found.excerpt) - len(found.excerpt.lstrip())
+
+
+@pytest.mark.parametrize(
+    ("points", "found"),
+    [
+        (["0.1 1 0.9 0", "0.2 2 0.8 0", "0.3 3 0.7 0"], ["transmission-without-phase"]),
+        (["0.1 1 0.9 0", "0.2 2 0.8 0"], []),
+        (["0.1 1 0.9 0", "0.2 2 0.8 0", "0.3 3 0.7 1"], []),
+        (["0.1 1 0.9 0", "0.2 2 0.9 0", "0.3 3 0.9 0"], []),
+        (["0.1 0 0.9 0", "0.2 0 0.8 0", "0.3 0 0.7 0"], []),
+        (["0.1 1 0.1 1", "0.2 2 0.2 2", "0.3 3 0.3 3"], ["transmission-copied"]),
+        (["0.1 1 0.1 1", "0.2 2 0.2 2", "0.3 3 0.3 4"], []),
+        (["0.5 1 0.5 1"] * 3, []),
+    ],
+)
+def test_a_transmission_that_was_not_measured(points, found):
+    lines = [f"{k} {pairs} 0.4 {k} 0.3 {k}\n" for k, pairs in enumerate(points, 1)]
+    assert [d.code for d in check("# MA\n" + "".join(lines))] == found

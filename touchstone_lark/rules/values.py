@@ -9,14 +9,14 @@ import numpy as np
 
 from touchstone_lark.diagnostics.findings import Fault, faults_at
 from touchstone_lark.diagnostics.wording import hertz, listed
-from touchstone_lark.network.arrays import Indices
+from touchstone_lark.network.arrays import Indices, Reals
 from touchstone_lark.network.doubts import PLAUSIBLE_REFLECTION, doubt
 from touchstone_lark.network.element_names import plain_name
 from touchstone_lark.network.fillers import left_by_instrument, looks_like_filler
 from touchstone_lark.network.pairs import from_pairs
 from touchstone_lark.network.sweeps import has_repeats
 from touchstone_lark.outline.outline import Outline
-from touchstone_lark.outline.points import Points
+from touchstone_lark.outline.points import TWO_PORT_SIZE, Points
 from touchstone_lark.rules.book import rule
 from touchstone_lark.rules.sweeps import opens_data_twice, several_sweeps
 
@@ -187,3 +187,45 @@ def unmeasured_elements(outline: Outline) -> Iterator[Fault]:
         message = f"{fault.message}; that is normal in an ideal model, but may be a filler"
         hint = "if this is a measurement, check that these elements were measured"
         yield fault._replace(message=message, hint=hint)
+
+
+def _two_port_sweep(outline: Outline) -> Points | None:
+    """The points of a full two-port, if they are enough to show a pattern."""
+    points = _dense_scattering(outline)
+    is_full = points and outline.ports == 2 and points.size == TWO_PORT_SIZE
+    return points if points and is_full and len(points.table) > 2 else None
+
+
+def _place_of_s21(outline: Outline) -> int:
+    return 3 if outline.columns_first else 5
+
+
+@rule(
+    "advice",
+    "use the magnitude only; delays, conversions and cascades need the phase",
+    when=_two_port_sweep,
+)
+def transmission_without_phase(outline: Outline) -> Iterator[Fault]:
+    """Some handheld analysers measure only the magnitude of S21, and write 0 for its phase. It
+    shows by an S21 that varies at a phase of exactly 0, beside an S11 whose phase varies."""
+    points, place = _two_port_sweep(outline), _place_of_s21(outline)
+    if not points or points.table[0, place + 1] or points.table[:, place + 1].any():
+        return
+    if _varies(points.table[:, place]) and _varies(points.table[:, 2]):
+        yield points.at_number(place + 1, "S21 has no phase, although S11 has one")
+
+
+@rule("advice", "measure S21 again, or use S11 only", when=_two_port_sweep)
+def transmission_copied(outline: Outline) -> Iterator[Fault]:
+    """An analyser that is saved with the wrong trace or channel can write S11 a second time in
+    the place of S21. It shows by an S21 that varies, and equals S11 at every point."""
+    points, place = _two_port_sweep(outline), _place_of_s21(outline)
+    if not points or points.table[0, place] != points.table[0, 1]:
+        return
+    s11, s21 = points.table[:, 1:3], points.table[:, place : place + 2]
+    if (s11 == s21).all() and _varies(s11):
+        yield points.at_number(place, "S21 is a copy of S11 at every frequency")
+
+
+def _varies(values: Reals) -> bool:
+    return bool((values != values[0]).any())

@@ -191,3 +191,15 @@ def test_a_batch_runs_on_a_local_dask_cluster():
         reports = list(tl.check_many([SUITE / "invalid"], executor=client.get_executor()))
     assert reports == list(tl.check_many([SUITE / "invalid"]))
     assert all(report.diagnostics for report in reports)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("a.s2p", "! pad\n# Hz U\n1e8 0.01 0.02 0.02 0.01\n", "uncertainties"),
+        ("a.s1p", "# MA\n1 0.2 -30 0.9 -20\n2 0.3 -40 0.8 -30\n", "half a two-port"),
+    ],
+)
+def test_the_true_cause_is_named_once(name, text, cause):
+    [found] = check(text, name=name)
+    assert (found.line, cause in found.message) == (2, True)

@@ -149,3 +149,17 @@ def test_a_notebook_gets_escaped_text():
     assert "&lt;script&gt;" in html
     assert "<script>" not in html
     assert "<b>" not in html
+
+
+@pytest.mark.parametrize(("sign", "is_named"), [(1, True), (-1, False)])
+def test_the_other_sign_of_the_phase_is_named(run, sign, is_named):
+    text = "# MA\n" + "".join(f"{k} 0.9 {sign * 20 * k}\n" for k in range(1, 7))
+    assert run("info", "-", input=text).stdout.count("exp(-iwt)") == is_named
+
+
+@pytest.mark.parametrize(
+    ("second", "shown"), [("376 0", "376 ohms by"), ("370 0", "376 ohms at 1 GHz by")]
+)
+def test_the_reference_of_the_comments_is_shown(run, second, shown):
+    text = f"# RI\n1 0.2 0\n! Port Impedance 376 0\n2 0.2 0\n! Port Impedance {second}\n"
+    assert f"50 ohms, but {shown} its comments" in run("info", "-", input=text).stdout

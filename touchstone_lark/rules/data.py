@@ -104,6 +104,11 @@ def point_size(outline: Outline) -> Iterator[Fault]:
     if not (points := outline.points) or not points.wrong_sizes:
         return
     lines = points.data.lines
+    if outline.ports == 1 and len(lines) > 1 and (points.data.counts == 5).all():
+        message = "every line has 5 numbers, not 3 for 1 port: this looks like half a two-port"
+        hint = "if these are S11 and S21, add S12 and S22 and name the file .s2p"
+        yield Fault(int(lines[0]), message, hint=hint, word=0)
+        return
     explained = sorted([*points.data.damaged, *_stray_lines(outline), sys.maxsize])
     labels, ports = plural(points.size // 2, "label"), plural(outline.ports or 0, "port")
     what = labels if outline.header.mapping else ports

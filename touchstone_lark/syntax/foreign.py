@@ -30,6 +30,11 @@ _KINDS = (
         "an MDIF file",
         _EXPORT,
     ),
+    (
+        r"(?i)^[ \t]*#[ \t]*(?:[kmg]?hz[ \t]+U|U[ \t]+[kmg]?hz)[ \t]*(?:!|\r?$)",
+        "a file of uncertainties (U on the option line), with no network data",
+        "the values are in another file; read this one as a plain table",
+    ),
     (_SOURCE_CODE, "source code, such as TypeScript", _OTHER_FILE),
 )
 _VERSION = r"(?i)^[ \t]*\[version\][ \t]*([0-9]{1,9})(?:\.([0-9]{1,9}))?\b"

@@ -10,6 +10,7 @@ from touchstone_lark.network.quality import Quality
 from touchstone_lark.operations.elements import names
 
 _COARSE_STEP = 120  # Degrees. From 180 on, the direction of a step cannot be told.
+_ALWAYS_WRONG = 5  # Percent of causality. Noise turns both ways, and gives about 50.
 
 
 def score(found: Quality, name: str) -> str:
@@ -56,6 +57,8 @@ def _worst(network: Network, found: Quality, name: str) -> Iterator[str]:
         yield f"{one} and {mirror} differ by {value:.3g} {where}"
     else:
         yield f"{one} turns the wrong way, most {where}"
+        if found.causality is not None and found.causality < _ALWAYS_WRONG:
+            yield "the phase may have the other sign, as under exp(-iwt); if so, conjugate the data"
 
 
 def as_json(found: Quality) -> dict[str, object]:

@@ -11,7 +11,7 @@ import numpy as np
 from touchstone_lark.diagnostics.findings import TouchstoneError, TouchstoneWarning
 from touchstone_lark.diagnostics.wording import field, hertz, listed, plural, printable, quote
 from touchstone_lark.network import modes
-from touchstone_lark.network.arrays import Reals
+from touchstone_lark.network.arrays import Ohms, Reals
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.sparse import Sparse, elements, mapping_size
 from touchstone_lark.operations.scoring import quality, used_ports
@@ -48,9 +48,7 @@ def facts_of(network: Network) -> Iterator[tuple[str, str]]:
     yield "Parameter", network.parameter
     yield "Ports", str(network.ports)
     yield "Frequencies", _sweep(network.frequency)
-    ohms = network.reference
-    distinct = ohms[:1] if (ohms == ohms[0]).all() else ohms
-    yield "Reference", f"{listed(f'{r:g}' for r in distinct)} ohms"
+    yield "Reference", reference_of(network)
     if network.port_impedance is not None:
         assumed = " are assumed" if network.waves_assumed else ""
         yield "Port impedance", f"from comments; {network.waves} waves{assumed}"
@@ -66,6 +64,20 @@ def facts_of(network: Network) -> Iterator[tuple[str, str]]:
     if network.noise:
         yield "Noise", _sweep(network.noise.frequency)
     yield from (("Doubt", printable(str(found))) for found in network.doubts)
+
+
+def reference_of(network: Network) -> str:
+    """With the impedances of the comments, where they differ."""
+    stated, true = _ohms(network.reference), network.port_impedance
+    if true is None or np.allclose(true, network.reference, rtol=1e-6, atol=0):
+        return stated
+    where = "" if (true == true[0]).all() else f" at {hertz(network.frequency[0])}"
+    return f"{stated}, but {_ohms(true[0])}{where} by its comments"
+
+
+def _ohms(by_port: Ohms) -> str:
+    distinct = by_port[:1] if (by_port == by_port[0]).all() else by_port
+    return f"{listed(f'{r if r.imag else r.real:g}' for r in distinct)} ohms"
 
 
 def mode_references(network: Network) -> str:

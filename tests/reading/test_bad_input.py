@@ -58,7 +58,7 @@ def test_excerpts_are_right_after_any_gap_and_a_very_long_line(gap):
 
 
 def test_wrapping_faults_that_are_not_shown_are_counted():
-    text = "# RI\n" + "".join(f"{k} 0.{k} 0 0.{k} 0\n0.{k} 0 0.{k} 0\n" for k in range(1, 31))
+    text = "# RI\n" + "".join(f"{k} 0.{k} 0 0.9 0\n0.{k} 0 0.{k} 0\n" for k in range(1, 31))
     found = check(text, name="a.s2p")
     assert [(d.code, d.line) for d in found] == [("line-wrapping", 2 * k) for k in range(1, 11)]
     assert [d.count for d in found] == [1] * 9 + [21]

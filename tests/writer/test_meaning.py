@@ -173,3 +173,15 @@ def test_converting_hides_no_doubt_of_generated_files(run, tmp_path_factory, sam
     folder = tmp_path_factory.getbasetemp()
     (folder / sample.name).write_bytes(sample.text.encode(errors="surrogateescape"))
     assert_no_doubt_is_hidden(run, folder / sample.name, folder)
+
+
+def test_portable_suits_readers_that_ignore_the_order_and_the_r_of_the_noise():
+    noise = tl.Noise([1e9], [1.0], [0.0], [10.0], reference=50)
+    network = tl.Network([1e9, 2e9], [[[0.1, 0.2], [0.3, 0.4]]] * 2, "S", [25, 75], noise=noise)
+    text = tl.dumps(network, version="portable", unit="GHz")
+    assert "[Two-Port Data Order] 21_12" in text
+    assert "1.0 0.1 0.0 0.3 0.0 0.2 0.0 0.4 0.0" in text
+    back = tl.loads(text)
+    assert back.noise.reference == 25
+    assert back.noise.optimum_reflection[0] == pytest.approx((50 - 25) / (50 + 25))
+    assert (back.matrix == network.matrix).all()

@@ -23,6 +23,7 @@ class Content(NamedTuple):
     matrix_format: str
     mapping: Sparse | None = None
     portable: bool = False
+    columns_first: bool = False
 
 
 def option_resistance(network: Network) -> float:
@@ -68,7 +69,9 @@ def _information(content: Content) -> str | None:
 # What follows each keyword, or nothing if the file does not need it. In the order of the file.
 ARGUMENTS: dict[type[nodes.Keyword], Callable[[Content], object]] = {
     nodes.NumberOfPorts: lambda c: c.network.ports,
-    nodes.TwoPortDataOrder: lambda c: c.network.ports == 2 and "12_21",
+    nodes.TwoPortDataOrder: lambda c: (
+        c.network.ports == 2 and ("21_12" if c.columns_first else "12_21")
+    ),
     nodes.NumberOfFrequencies: lambda c: len(c.network.frequency),
     nodes.NumberOfNoiseFrequencies: lambda c: c.network.noise and len(c.network.noise.frequency),
     nodes.Reference: _reference,

@@ -57,9 +57,11 @@ def _header(plan: Plan, comments: list[str]) -> Iterator[str]:
     ohms = network.reference if notation.version == "1.1" else [option_resistance(network)]
     yield f"# {notation.unit} {network.parameter} {notation.format} R {' '.join(map(number, ohms))}"
     if plan.has_keywords:
-        yield from keyword_lines(
-            Content(network, notation.matrix_format, plan.mapping, plan.portable)
+        columns_first = plan.target.columns_first
+        content = Content(
+            network, notation.matrix_format, plan.mapping, plan.portable, columns_first
         )
+        yield from keyword_lines(content)
         yield "[Network Data]"
 
 

@@ -10,6 +10,7 @@ from touchstone_lark.comments.writing import FileComments, Target, file_comments
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network.arrays import Indices
 from touchstone_lark.network.model import Network, Notation, choose
+from touchstone_lark.network.noise import referred_to
 from touchstone_lark.network.pairs import stored_indices
 from touchstone_lark.network.sparse import Sparse
 from touchstone_lark.network.symmetry import asymmetry, require_symmetry
@@ -81,6 +82,8 @@ def make_plan(network: Network, name: str | None, asked: WriteOptions) -> Plan:
     if repeats is not None:
         repeats = choose("repeats", repeats, REPEATS)
     network = writable_points(network, asked["sort"], repeats, asked["drop_invalid"])
+    if version == PORTABLE and network.noise:  # Some readers take its reference from port 1.
+        network = network.replace(noise=referred_to(network.noise, network.reference[0].item()))
     noise = network.noise
     if np.iscomplexobj(network.reference) or (noise and np.imag(noise.reference or 0)):
         raise TouchstoneError(
@@ -101,7 +104,9 @@ def make_plan(network: Network, name: str | None, asked: WriteOptions) -> Plan:
             "the file will not conform, since its noise data starts above the network "
             "data; replace(noise=None), or a band that ends below it, leaves it out"
         )
-    columns_first = network.ports == 2 and notation.version < "2.0"
+    # Some readers ignore [Two-Port Data Order], and take the order of version 1.
+    as_version_1 = notation.version < "2.0" or (version == PORTABLE and matrix_format == "Full")
+    columns_first = network.ports == 2 and as_version_1
     target = Target(notation, columns_first, is_sparse=sparse, portable=version == PORTABLE)
     comments = file_comments(network, target)
     return Plan(network, comments, target, mapping, digits, frequency_digits or digits)

@@ -9,7 +9,7 @@ from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
 from touchstone_lark._output import keep_copy, write_whole
 from touchstone_lark.cli import loading, options, printing
 from touchstone_lark.diagnostics.wording import plural
-from touchstone_lark.network.doubts import Operation, after
+from touchstone_lark.network.doubts import Operation, doubts_after
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.views.table import csv
@@ -55,7 +55,7 @@ writing_options = options.together(
 
 def with_writable_points(network: Network, path: str, given: dict[str, Any]) -> Network:
     if _is_table(path) and not (given["sort"] or given["repeats"] or given["drop_invalid"]):
-        after(Operation.WRITE, network.doubts)
+        doubts_after(Operation.WRITE, network.doubts)
         require_one_sweep(network.frequency, network.doubts)
         return network  # A table can hold any points.
     sound = writable_points(network, given["sort"], given["repeats"], given["drop_invalid"])

@@ -200,7 +200,7 @@ def about_all(found: Doubt) -> Doubt:
     return replace(found, ports=(), elements=())
 
 
-def after(
+def doubts_after(
     operation: Operation,
     doubts: Sequence[Doubt],
     rest: Callable[[Doubt], Doubt | None] = lambda found: found,
@@ -226,4 +226,4 @@ def after(
 
 
 def resolved(doubts: Sequence[Doubt], code: str, operation: Operation) -> tuple[Doubt, ...]:
-    return after(operation, doubts, lambda found: None if found.code == code else found)
+    return doubts_after(operation, doubts, lambda found: None if found.code == code else found)

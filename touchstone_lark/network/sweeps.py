@@ -7,7 +7,7 @@ import numpy as np
 
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.network.arrays import Reals
-from touchstone_lark.network.doubts import Operation, after
+from touchstone_lark.network.doubts import Operation, doubts_after
 
 INTERPOLATE = "for another grid, use to_skrf().interpolate(), as the recipes show"
 
@@ -42,4 +42,4 @@ def has_repeats(frequency: Reals) -> bool:
 def require_one_sweep(frequency: Reals, doubts: Sequence[Doubt]) -> None:
     """For work that needs each frequency once."""
     if doubts and has_repeats(frequency):
-        after(Operation.REPEATS, doubts)
+        doubts_after(Operation.REPEATS, doubts)

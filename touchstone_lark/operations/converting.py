@@ -16,8 +16,8 @@ from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.doubts import (
     Operation,
     about_all,
-    after,
     doubt,
+    doubts_after,
     having,
     warn_of,
 )
@@ -44,7 +44,7 @@ def to(network: Network, parameter: str) -> Network:
         return copied(network)
     check_parameter(network, parameter)
     # Whether the new result is mostly rounding is found out anew.
-    doubts = after(
+    doubts = doubts_after(
         Operation.PARAMETER,
         network.doubts,
         lambda found: None if found.code == "mostly-rounding" else about_all(found),
@@ -88,7 +88,7 @@ def renormalize(network: Network, reference: ArrayLike, waves: str | None) -> Ne
     if network.parameter != "S":
         return copied(target)
     return target.replace(
-        doubts=after(Operation.RENORMALIZE, source.doubts, about_all),
+        doubts=doubts_after(Operation.RENORMALIZE, source.doubts, about_all),
         matrix=parameters.convert(network.frequency, network.matrix, old, new),
         _origin=_with_rounding(network),
     )
@@ -97,7 +97,7 @@ def renormalize(network: Network, reference: ArrayLike, waves: str | None) -> Ne
 def single_ended(network: Network) -> Network:
     if not network.mixed_mode_order:
         # Its rows may be modes that no order names.
-        after(Operation.MODES, having(network.doubts, "mixed-mode-undeclared"))
+        doubts_after(Operation.MODES, having(network.doubts, "mixed-mode-undeclared"))
         return copied(network)
     return _in_modes(network, None, "turned into single-ended ports")
 
@@ -110,7 +110,7 @@ def mixed_mode(network: Network, order: str | Iterable[str]) -> Network:
 def _in_modes(network: Network, order: list[modes.Mode] | None, step: str) -> Network:
     target = network.replace(
         mixed_mode_order=order and list(map(str, order)),
-        doubts=after(Operation.MODES, network.doubts, about_all),
+        doubts=doubts_after(Operation.MODES, network.doubts, about_all),
         comments=comments_after(network, Change(step, new_modes=True)),
         _origin=replace(_with_rounding(network), mode_numbers=()),
     )

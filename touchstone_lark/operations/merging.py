@@ -14,7 +14,7 @@ from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, listed, plural
 from touchstone_lark.network.arrays import Complexes, Indices, Ohms, dense_zeros
-from touchstone_lark.network.doubts import Operation, after, having, without
+from touchstone_lark.network.doubts import Operation, doubts_after, having, without
 from touchstone_lark.network.fillers import constant_fillers
 from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.origin import Origin
@@ -67,7 +67,9 @@ def merge(
     doubts = [
         kept
         for part in found
-        for kept in after(Operation.MERGE, part.network.doubts, partial(_doubt_in, part, measured))
+        for kept in doubts_after(
+            Operation.MERGE, part.network.doubts, partial(_doubt_in, part, measured)
+        )
     ]
     report = _fill(found, whole)
     if any(part.network.noise for part in found):

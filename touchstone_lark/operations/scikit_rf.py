@@ -16,8 +16,8 @@ from touchstone_lark.network import modes
 from touchstone_lark.network.doubts import (
     PLAUSIBLE_REFLECTION,
     Operation,
-    after,
     doubt,
+    doubts_after,
 )
 from touchstone_lark.network.fillers import constant_fillers, left_by_instrument
 from touchstone_lark.network.model import Network, form_of
@@ -39,7 +39,7 @@ def to_skrf(network: Network) -> Any:
     skrf = extra("skrf", "skrf")
     network = network if network.parameter == "S" else network.to("S")
     form = form_of(network)
-    after(Operation.SCIKIT_RF, network.doubts)
+    doubts_after(Operation.SCIKIT_RF, network.doubts)
     result = skrf.Network(
         frequency=skrf.Frequency.from_f(network.frequency, unit="Hz"),
         s=network.matrix.copy(),

@@ -6,7 +6,7 @@ import numpy as np
 
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
-from touchstone_lark.network.doubts import Operation, after, having
+from touchstone_lark.network.doubts import Operation, doubts_after, having
 from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.parameters import convert
 from touchstone_lark.network.quality import Place, Quality
@@ -29,7 +29,7 @@ def quality(network: Network) -> Quality:
     frequency, ports = network.frequency, used_ports(network)
     falls = bool(frequency[0] > frequency[-1] and (frequency[1:] < frequency[:-1]).all())
     tally, sample = _Tally(ports, falls), paths.Sample(network)
-    dc_is_real, doubts = None, after(Operation.QUALITY, network.doubts)
+    dc_is_real, doubts = None, doubts_after(Operation.QUALITY, network.doubts)
     unmeasured = having(doubts, "unmeasured-elements")
     with np.errstate(all="ignore"):
         for points, matrix in _scattering(network, ports):

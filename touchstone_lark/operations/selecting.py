@@ -13,7 +13,7 @@ from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, listed
 from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Indices, Ohms, Reals
-from touchstone_lark.network.doubts import Operation, about_all, after
+from touchstone_lark.network.doubts import Operation, about_all, doubts_after
 from touchstone_lark.network.model import Network, copied
 from touchstone_lark.network.noise import at_points
 from touchstone_lark.operations import terminating
@@ -57,7 +57,7 @@ def _in_band(network: Network, band: Band) -> Network:
         return np.flatnonzero((frequency >= low) & (frequency <= high))
 
     frequency, noise = network.frequency, network.noise
-    doubts = after(Operation.BAND, network.doubts)
+    doubts = doubts_after(Operation.BAND, network.doubts)
     if not len(points := inside(frequency)):
         raise TouchstoneError(_why_empty(frequency, low, high))
     if noise and len(kept := inside(noise.frequency)):
@@ -111,7 +111,7 @@ def _at_ports(network: Network, ports: Sequence[int]) -> Network:
     # Except under S, the loads on the other ports enter every element.
     mixes = network.parameter != "S" and len(ports) < network.ports
     rest = about_all if mixes else partial(_doubt_at, ports, (rows + 1).tolist())
-    doubts = after(Operation.SELECT, network.doubts, rest)
+    doubts = doubts_after(Operation.SELECT, network.doubts, rest)
     parameter = network.parameter
     if parameter in "HG" and len(ports) == 1:
         parameter = "Z" if (parameter == "H") == (ports[0] == 1) else "Y"

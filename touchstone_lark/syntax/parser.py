@@ -71,7 +71,7 @@ class _Reading:
                 self._read_prefetching(chain([piece], pieces))
             else:
                 self._read_piece(piece)
-        self._lower()
+        self._take_statements()
         self._close_data()
         statements = self._statements
         if self._reference_meets_data:
@@ -115,7 +115,7 @@ class _Reading:
         if found.comments:
             self._comments.add_all(found, piece.plain)
         if found.values:
-            self._lower()
+            self._take_statements()
             self._add_data(found, piece.to_come)
         if found.fortran_words:
             self._findings.add_to_count("fortran-exponent", found.fortran_words)
@@ -128,11 +128,11 @@ class _Reading:
         if not code.strip(" \t"):
             return
         if not self._restored and self._holds_cells(code):
-            self._lower()  # A fatal fault further up comes first.
+            self._take_statements()  # A fatal fault further up comes first.
             raise _SpreadsheetError(line)
         self._parser.feed_line(code, line)
         if (self._data or line % _LINES_PER_TREE == 0) and self._between_statements():
-            self._lower()
+            self._take_statements()
 
     def _holds_cells(self, code: str) -> bool:
         """Labels, information and the mixed-mode proposal's port lists may hold any punctuation."""
@@ -149,7 +149,7 @@ class _Reading:
             return "," in code or '"' in code
         return "INFORMATION_TEXT" not in expected
 
-    def _lower(self) -> None:
+    def _take_statements(self) -> None:
         trees = self._parser.take()
         for item in self._transformer.statements(trees) if trees else ():
             if isinstance(item, DataLine):

@@ -9,7 +9,7 @@ from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import printable
 from touchstone_lark.network.arrays import Complexes, Reals
 from touchstone_lark.network.sparse import Sparse, elements
-from touchstone_lark.operations.parts import equivalents
+from touchstone_lark.operations.impedance import equivalents
 
 TITLES = {
     "db": "Magnitude (dB)",

@@ -9,7 +9,7 @@ import numpy as np
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.network.arrays import Complexes, Reals
 from touchstone_lark.network.model import Network, form_of
-from touchstone_lark.operations import parts
+from touchstone_lark.operations import impedance
 from touchstone_lark.operations.elements import Element, Elements, checked, names, traces
 from touchstone_lark.views import charts
 
@@ -46,10 +46,10 @@ def curves_of(
     label, frequency = charts.plain(label), network.frequency
     if kind in ("series", "shunt"):
         name = f"{kind.title()} part"
-        return [Curve((2, 1), name, label, frequency, parts.impedance(network, kind), "Z")]
+        return [Curve((2, 1), name, label, frequency, impedance.of_part(network, kind), "Z")]
     network = network.to("S") if kind == "smith" and network.parameter != "S" else network
     if kind in ("vswr", "impedance"):
-        chosen = parts.reflections(network, elements)
+        chosen = impedance.reflections(network, elements)
         if elements is None:
             chosen = chosen[: most if kind == "vswr" else 1]
         called = names(network.replace(parameter="S"), chosen)
@@ -69,9 +69,9 @@ def curves_of(
 
 def _values(network: Network, kind: str, chosen: list[Element]) -> tuple[str, Iterable[Complexes]]:
     if kind == "vswr":
-        return "VSWR", parts.vswr(network, chosen).T.astype(complex)
+        return "VSWR", impedance.vswr(network, chosen).T.astype(complex)
     if kind == "impedance":
-        return "Z", [parts.impedance(network, kind, element) for element in chosen]
+        return "Z", [impedance.of_part(network, kind, element) for element in chosen]
     return network.parameter, traces(network, chosen).T
 
 

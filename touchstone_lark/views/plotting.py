@@ -12,12 +12,12 @@ from touchstone_lark._resources import extra
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.model import Network, choose
-from touchstone_lark.operations import parts
+from touchstone_lark.operations import impedance
 from touchstone_lark.operations.elements import Elements
 from touchstone_lark.views import charts
 from touchstone_lark.views.curves import MOST_CURVES, Curve, curves_of, references
 
-KINDS = ("db", "phase", "delay", "smith", "grid", "mapping", "vswr", *parts.FIXTURES)
+KINDS = ("db", "phase", "delay", "smith", "grid", "mapping", "vswr", *impedance.FIXTURES)
 
 _MOST_DOUBT_LINES = 6
 _MOST_WRAPS = 10  # With more, a phase panel cannot be read, and soon is a block of colour.
@@ -104,7 +104,7 @@ def _draw(
         panels = list(np.ravel(given))
         # Axes that were drawn before keep their meaning.
         drawn = [axes.get_gid() for axes in panels if axes.get_gid() in charts.TITLES]
-        quantities = drawn if kind in parts.FIXTURES and drawn[:1] == ["part"] else quantities
+        quantities = drawn if kind in impedance.FIXTURES and drawn[:1] == ["part"] else quantities
     if kind == "mapping":
         sparse = network.sparse or network.compress().sparse
         assert sparse is not None
@@ -121,7 +121,7 @@ def _draw(
 
 def _quantities(kind: str, curves: list[Curve], with_phase: bool) -> list[str]:
     """What each panel shows."""
-    if kind in parts.FIXTURES:
+    if kind in impedance.FIXTURES:
         reactance = np.concatenate([curve.trace.imag for curve in curves])
         has_l, has_c = bool((reactance > 0).any()), bool((reactance < 0).any())
         return ["part", *["L_h"] * has_l, *["C_f"] * has_c, "Q"]

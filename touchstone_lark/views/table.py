@@ -7,15 +7,15 @@ import numpy as np
 from touchstone_lark._choices import FORMATS
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network.arrays import Reals, check_room
-from touchstone_lark.network.doubts import Operation, after, touching
+from touchstone_lark.network.doubts import Operation, doubts_after, touching
 from touchstone_lark.network.model import Network, choose, named_rows
 from touchstone_lark.network.notation import POWER_OF_UNIT
-from touchstone_lark.operations import parts
+from touchstone_lark.operations import impedance
 from touchstone_lark.operations.elements import Elements, checked, names, traces
 from touchstone_lark.scanner import print_rows
 from touchstone_lark.writer.numbers import pair_numbers, rounded
 
-TABLE_FORMATS = (*FORMATS, "vswr", *parts.FIXTURES)
+TABLE_FORMATS = (*FORMATS, "vswr", *impedance.FIXTURES)
 
 _EUROPEAN = bytes.maketrans(b",.", b";,")
 _PARTS = {"RI": ("re", "im"), "MA": ("mag", "deg"), "DB": ("db", "deg")}
@@ -25,7 +25,7 @@ def table(network: Network, format: str, elements: Elements | None) -> dict[str,
     format = choose("format", format, TABLE_FORMATS)
     if format == "vswr":
         columns = _vswr(network, elements)
-    elif format in parts.FIXTURES:
+    elif format in impedance.FIXTURES:
         columns = _part(network, format, elements)
     else:
         columns = _pairs(network, format, elements)
@@ -33,17 +33,17 @@ def table(network: Network, format: str, elements: Elements | None) -> dict[str,
 
 
 def _vswr(network: Network, elements: Elements | None) -> dict[str, Reals]:
-    chosen = parts.reflections(network, elements)
+    chosen = impedance.reflections(network, elements)
     titles = (f"{name}_vswr" for name in names(network.replace(parameter="S"), chosen, "_"))
-    return dict(zip(titles, parts.vswr(network, chosen).T.copy(), strict=True))
+    return dict(zip(titles, impedance.vswr(network, chosen).T.copy(), strict=True))
 
 
 def _part(network: Network, fixture: str, elements: Elements | None) -> dict[str, Reals]:
-    chosen = parts.reflections(network, [(1, 1)] if elements is None else elements)
+    chosen = impedance.reflections(network, [(1, 1)] if elements is None else elements)
     if len(chosen) > 1 or (elements is not None and fixture != "impedance"):
         message = "impedance takes one reflection, and series and shunt take no element"
         raise TouchstoneError(message)
-    return parts.equivalents(network.frequency, parts.impedance(network, fixture, chosen[0]))
+    return impedance.equivalents(network.frequency, impedance.of_part(network, fixture, chosen[0]))
 
 
 def _pairs(network: Network, format: str, elements: Elements | None) -> dict[str, Reals]:
@@ -53,7 +53,7 @@ def _pairs(network: Network, format: str, elements: Elements | None) -> dict[str
             check_room(size, sparse._dense_bytes, "a table of all elements")
         elements = product(range(1, network.ports + 1), repeat=2)
     chosen = checked(network, elements)
-    after(Operation.TABLE, touching(network.doubts, chosen))
+    doubts_after(Operation.TABLE, touching(network.doubts, chosen))
     _warn_of_numbering(network)
     columns = np.ascontiguousarray(pair_numbers(traces(network, chosen), format, None).T)
     titles = (f"{name}_{part}" for name in names(network, chosen, "_") for part in _PARTS[format])

@@ -7,7 +7,7 @@ import numpy as np
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import hertz, plural
 from touchstone_lark.network.arrays import Indices, Ohms, Reals
-from touchstone_lark.network.doubts import Operation, after
+from touchstone_lark.network.doubts import Operation, doubts_after
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.noise import at_points, noise_values
 from touchstone_lark.network.sweeps import require_one_sweep
@@ -45,7 +45,7 @@ def writable_points(
         return _distinct(what, frequency, points, repeats)
 
     network = network.replace()  # Checks attributes that were changed after it was made.
-    after(Operation.WRITE, network.doubts)
+    doubts_after(Operation.WRITE, network.doubts)
     if not repeats:
         require_one_sweep(network.frequency, network.doubts)
     data = [network.sparse.values if network.sparse else network.matrix, network.port_impedance]

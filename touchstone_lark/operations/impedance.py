@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, plural
 from touchstone_lark.network.arrays import Complexes, Reals
-from touchstone_lark.network.doubts import Operation, after, touching
+from touchstone_lark.network.doubts import Operation, doubts_after, touching
 from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.rounding import rounding
 from touchstone_lark.operations.elements import Element, Elements, checked, traces
@@ -37,7 +37,7 @@ def vswr(network: Network, chosen: list[Element]) -> Reals:
 
 
 @np.errstate(all="ignore")
-def impedance(network: Network, fixture: str, element: Element = (1, 1)) -> Complexes:
+def of_part(network: Network, fixture: str, element: Element = (1, 1)) -> Complexes:
     """In ohms, and nan where the data cannot give it. `element` is the reflection to use."""
     if fixture == "impedance":
         ohms = _of_reflection(_heeded(network, [element]), element)
@@ -73,7 +73,7 @@ def equivalents(frequency: Reals, ohms: Complexes) -> dict[str, Reals]:
 def _heeded(network: Network, chosen: list[Element]) -> Network:
     """The network with its doubts said, so that no later step says them again."""
     apart = chosen and network.parameter == "S"  # Else all elements enter the result.
-    after(Operation.IMPEDANCE, touching(network.doubts, chosen) if apart else network.doubts)
+    doubts_after(Operation.IMPEDANCE, touching(network.doubts, chosen) if apart else network.doubts)
     return network.replace(doubts=(), waves_assumed=False)
 
 

@@ -10,14 +10,13 @@ from touchstone_lark.comments.writing import FileComments, Target, file_comments
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network.arrays import Indices
 from touchstone_lark.network.model import Network, Notation, choose
-from touchstone_lark.network.noise import referred_to
 from touchstone_lark.network.pairs import stored_indices
 from touchstone_lark.network.sparse import Sparse
 from touchstone_lark.network.symmetry import asymmetry, require_symmetry
 from touchstone_lark.syntax import nodes
 from touchstone_lark.writer.keywords import Content, needing_version_2
 from touchstone_lark.writer.points import REPEATS, writable_points
-from touchstone_lark.writer.portable import PORTABLE, version_1_hazards
+from touchstone_lark.writer.portable import PORTABLE, version_1_hazards, with_noise_at_port_1
 
 
 class WriteOptions(TypedDict, total=False):
@@ -82,8 +81,8 @@ def make_plan(network: Network, name: str | None, asked: WriteOptions) -> Plan:
     if repeats is not None:
         repeats = choose("repeats", repeats, REPEATS)
     network = writable_points(network, asked["sort"], repeats, asked["drop_invalid"])
-    if version == PORTABLE and network.noise:  # Some readers take its reference from port 1.
-        network = network.replace(noise=referred_to(network.noise, network.reference[0].item()))
+    if version == PORTABLE:
+        network = with_noise_at_port_1(network)
     noise = network.noise
     if np.iscomplexobj(network.reference) or (noise and np.imag(noise.reference or 0)):
         raise TouchstoneError(

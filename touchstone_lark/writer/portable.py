@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 
 from touchstone_lark.network.model import Network
+from touchstone_lark.network.noise import referred_to
 from touchstone_lark.network.notation import ports_in_name
 
 PORTABLE = "portable"
@@ -18,3 +19,12 @@ def version_1_hazards(network: Network, name: str | None) -> Iterator[str]:
         yield "version 1 noise data that starts at the last frequency"
     if network.parameter != "S":
         yield f"version 1 {network.parameter} parameters"
+
+
+def with_noise_at_port_1(network: Network) -> Network:
+    """Some readers refer it to their first port, and put a differential mode there."""
+    if not network.noise:
+        return network
+    is_pair = any(row.startswith("D") for row in network.mixed_mode_order or ())
+    ohms = network.reference[0].item() * (2 if is_pair else 1)
+    return network.replace(noise=referred_to(network.noise, ohms))

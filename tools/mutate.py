@@ -138,11 +138,10 @@ class Run:
 if __name__ == "__main__":
     seed, count, jobs = map(int, [*sys.argv[1:], os.cpu_count()][:3])
     os.environ.setdefault("EXAMPLES", "20")
-    paths = sorted(p for place in PLACES for p in (ROOT / "touchstone_lark" / place).glob("*.py"))
+    paths = sorted(p for place in PLACES for p in (ROOT / "touchstone_lark" / place).rglob("*.py"))
     for path in paths:
-        importlib.import_module(
-            f"touchstone_lark.{path.parent.name}.{path.stem}".removesuffix(".__init__")
-        )
+        module = ".".join(path.relative_to(ROOT).with_suffix("").parts)
+        importlib.import_module(module.removesuffix(".__init__"))
     run = Run(Random(seed).sample([m for path in paths for m in mutants(path)], count), jobs)
     folders = [folder for name in TESTS if (folder := ROOT / "tests" / name).exists()]
     pytest.main(

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import touchstone_lark as tl
-from tests.support import SUITE, assert_near, needs, random_matrix
+from tests.support import SUITE, assert_near, loads, needs, random_matrix
 from touchstone_lark.cli import terminal
 
 TEXT = "# GHz S RI R 50\n1 0 0 0.1 0 0 0 0 0\n2.4 0 0 0.2 0 0 0 0.5 0\n3 0.1 0 0.3 0 0.1 0 0 0\n"
@@ -140,3 +140,19 @@ def test_the_report_in_a_browser(page, tmp_path):
 
 def test_a_report_replaces_no_data(run):
     assert run("report", "in", "-o", "in/a.s2p").exit_code == 2
+
+
+@pytest.mark.parametrize(("waves", "ohms"), [("power", 30 + 20j), ("traveling", 30 - 20j)])
+def test_waves_say_what_a_match_is(run, waves, ohms):
+    text = "# RI\n1 0 0\n! Port Impedance 30 -20\n"
+    result = run("convert", "-", "-", "--waves", waves, "--parameter", "Z", input=text)
+    assert loads(result.stdout).matrix.item() == pytest.approx(ohms)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "status"), [("nan", "0.5", 1), ("0.5", "nan", 1), ("nan", "nan", 0)]
+)
+def test_a_hole_differs_from_a_number(run, tmp_path, first, second, status):
+    for name, value in ("a.s1p", first), ("b.s1p", second):
+        (tmp_path / name).write_text(f"# RI\n1 0.1 0\n2 {value} 0\n")
+    assert run("diff", tmp_path / "a.s1p", tmp_path / "b.s1p").exit_code == status

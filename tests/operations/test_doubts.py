@@ -341,3 +341,13 @@ def test_a_dismissal_is_about_one_doubt_and_one_part():
     assert codes(written(both.replace(doubts=fillers))) == ["unmeasured-elements"]
     whole = quietly(tl.merge, [(both.replace(doubts=()), [1, 2]), (both, [3, 4])], zeros=True)
     assert set(codes(written(whole))) == {"column-titles", "unmeasured-elements"}
+
+
+def test_the_table_of_doubts_agrees_with_the_rule_book():
+    only_doubts = {"waves-assumed", "mostly-rounding", "several-sweeps", "misread-sweeps"}
+    assert KINDS.keys() - tl.RULES.keys() == only_doubts
+    for code in KINDS.keys() - only_doubts:
+        assert tl.RULES[code].severity != "error"
+        assert code in [found.code for found in doubtful(code).diagnostics]
+        again = "source-doubt" if not KINDS[code].in_data else code
+        assert again in [found.code for found in written(doubtful(code)).diagnostics]

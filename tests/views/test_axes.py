@@ -56,3 +56,25 @@ def test_an_overlay_shows_references_that_differ():
     assert "S11, ref. 75 \u03a9 (b)" in picture(pair, "db", None, "svg", None).decode()
     assert "ref." not in picture(pair[:1] * 2, "db", None, "svg", None).decode()
     assert picture(pair, "db", None, "pdf", None).startswith(b"%PDF")
+
+
+def curves(figure):
+    return {line.get_label(): line for line in figure.axes[0].lines if line.get_label()[0] != "_"}
+
+
+def test_a_coil_lies_in_the_upper_half_of_the_smith_chart():
+    figure = tl.Network([1e9], [[[0.2 + 0.4j]]]).plot("smith")  # 50 + 50j ohms
+    [curve] = curves(figure).values()
+    assert curve.get_xydata().tolist() == [[0.2, 0.4]]
+    [mark] = (text for text in figure.axes[0].texts if text.get_text() == "+1j")
+    assert mark.get_position() == pytest.approx((0, 1.08))
+    assert not figure.axes[0].xaxis_inverted()
+    assert not figure.axes[0].yaxis_inverted()
+
+
+def test_the_strongest_traces_are_drawn():
+    matrix = np.zeros((2, 12, 12))
+    matrix[:, :, 0] = np.arange(1, 13) / 100
+    network = tl.Network([1e9, 2e9], matrix)
+    assert list(curves(network.plot())) == [f"S{row},1" for row in (1, *range(4, 13))]
+    assert list(curves(network.plot("phase"))) == ["S12,1"]

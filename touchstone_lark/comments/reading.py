@@ -1,16 +1,19 @@
 """Comment lines to fields and doubts."""
 
+import re
+from collections import Counter
 from collections.abc import Sequence
 
 from touchstone_lark.comments.convention import Comments, Data, Meaning
 from touchstone_lark.comments.conventions import CONVENTIONS
+from touchstone_lark.comments.conventions.port_names import naming_comments
 from touchstone_lark.comments.conventions.variables import variables
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.network import modes
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.symmetry import transmissions_differ
 
-__all__ = ["Data", "Meaning", "doubts_in", "meaning_of", "read", "variables"]
+__all__ = ["Data", "Meaning", "doubts_in", "meaning_of", "read", "variables", "words_in"]
 
 
 def read(texts: Sequence[str], end_of_header: int, end_of_data: int, data: Data) -> Meaning:
@@ -40,7 +43,8 @@ def meaning_of(network: Network) -> Meaning:
             network.matrix[:, 0, 1], network.matrix[:, 1, 0]
         ),
     )
-    return read(network.comments, len(network.comments), len(network.comments), data)
+    texts = [*naming_comments(network.port_names or ()), *network.comments]
+    return read(texts, len(texts), len(texts), data)
 
 
 def doubts_in(meaning: Meaning, shown: Sequence[Doubt] = ()) -> list[Doubt]:
@@ -49,3 +53,9 @@ def doubts_in(meaning: Meaning, shown: Sequence[Doubt] = ()) -> list[Doubt]:
     codes = {found.code for found in written} | meaning.dismissed
     found = [*(note.doubt for note in meaning.notes if note.doubt), *shown]
     return list(dict.fromkeys([*written, *(new for new in found if new.code not in codes)]))
+
+
+def words_in(network: Network) -> Counter[str]:
+    """Those of its comments and its information, to show that an edit has lost none."""
+    text = "\n".join([*network.comments, *(network.information or ())])
+    return Counter(re.findall(r"[A-Za-z0-9]+", text))

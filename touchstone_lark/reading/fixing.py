@@ -1,7 +1,5 @@
 """The smallest edits that make a file conform, each proved by reading the result."""
 
-import re
-from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -9,6 +7,7 @@ import numpy as np
 
 from touchstone_lark._files import Source, in_memory, name_of, opened
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
+from touchstone_lark.comments.reading import words_in
 from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.diagnostics.rendering import raise_if_barred
 from touchstone_lark.network.model import Network
@@ -27,7 +26,6 @@ _FIRST = (
     "spreadsheet-separators",
     "decimal-comma",
 )
-_WORD = re.compile(r"[A-Za-z0-9]+")
 
 
 class Fixed(NamedTuple):
@@ -113,7 +111,7 @@ def _says_the_same(old: Network, new: Network) -> bool:
     return (
         _meaning(old) == _meaning(new)
         and all(map(_same_bits, _numbers(old), _numbers(new)))
-        and _words(old) <= _words(new)
+        and words_in(old) <= words_in(new)
         and {doubt.code for doubt in old.doubts} <= {doubt.code for doubt in new.doubts}
     )
 
@@ -138,7 +136,3 @@ def _numbers(network: Network) -> list[np.ndarray]:
 def _same_bits(old: np.ndarray, new: np.ndarray) -> bool:
     first, second = (np.ascontiguousarray(array).view(np.uint64) for array in (old, new))
     return np.array_equal(first, second)
-
-
-def _words(network: Network) -> Counter[str]:
-    return Counter(_WORD.findall("\n".join([*network.comments, *(network.information or ())])))

@@ -38,9 +38,7 @@ def _wrapped(words: Iterable[str]) -> list[str]:
 
 def _reference(content: Content) -> str | None:
     network = content.network
-    # Without [Reference], scikit-rf refers the noise data to the first mode.
-    spelled_out = content.portable and network.noise and network.mixed_mode_order
-    if not (spelled_out or (network.reference != option_resistance(network)).any()):
+    if (network.reference == option_resistance(network)).all():
         return None
     lines = _wrapped([nodes.Reference.name, *map(number, network.reference)])
     return "\n".join(lines).removeprefix(f"{nodes.Reference.name} ")

@@ -78,8 +78,12 @@ class PortNames(Convention):
             return Written()
         wanted = tuple(escaped(name).strip() for name in network.port_names)
         if port_names([*map(escaped, own), *map(escaped, remarks)], network.ports) != wanted:
-            own = [f"Port[{port}] = {name}" for port, name in enumerate(wanted, 1)]
+            own = naming_comments(wanted)
         return Written(own, [text for text in remarks if re.fullmatch(_OURS, text, re.I)])
+
+
+def naming_comments(names: Sequence[str]) -> list[str]:
+    return [f"Port[{port}] = {name}" for port, name in enumerate(names, 1)]
 
 
 def may_be_in(lower_text: str) -> bool:

@@ -22,7 +22,7 @@ def test_check_prints_like_a_compiler(run):
     assert result.stdout.splitlines()[:3] == [
         "-:1:7: error[option-unknown]: 'MAG' is not an option",
         "  1 | # GHz MAG",
-        "    |       ^",
+        "    |       ^^^",
     ]
     assert "= hint: the words are" in result.stdout
     assert result.stdout.endswith("0 of 1 file passed: 1 error, 0 deviations, 0 advice\n")
@@ -35,7 +35,17 @@ def test_the_one_line_and_json_forms(run):
     report = json.loads(run("check", "--format", "json", file).stdout)
     (found,) = report["files"][0]["diagnostics"]
     assert (report["format_version"], report["files"][0]["passed"]) == (1, False)
-    assert list(found) == ["code", "severity", "line", "column", "message", "hint", "count"]
+    assert list(found) == [
+        "code",
+        "severity",
+        "line",
+        "column",
+        "message",
+        "hint",
+        "count",
+        "end_line",
+        "end_column",
+    ]
 
 
 @pytest.mark.parametrize(

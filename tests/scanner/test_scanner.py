@@ -228,9 +228,10 @@ def test_words_read_side_by_side_keep_to_the_limit_on_their_length(line, longest
 
 
 def test_the_python_scanner_separates_comments_from_code():
-    code, lines, columns, texts = separate(b"! a b\r\n1 2\n3 !c!\n\n 4!\n! \t d  \n", 7)
+    code, lines, columns, starts, texts = separate(b"! a b\r\n1 2\n3 !c!\n\n 4!\n! \t d  \n", 7)
     assert (code, texts) == (b"\n1 2\n3 \n\n 4\n\n", b"a b\nc!\n\nd\n")
     assert struct.unpack("8q", lines + columns) == (7, 9, 11, 12, 1, 3, 3, 1)
+    assert struct.unpack("4q", starts) == (3, 4, 4, 5)
 
 
 @pytest.mark.parametrize("words", [255, 256, 257])

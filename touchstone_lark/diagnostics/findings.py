@@ -8,20 +8,23 @@ and that is the `Diagnostic` that users get.
 import inspect
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, repeat
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from touchstone_lark._pickles import with_later_fields
 from touchstone_lark.diagnostics.doubt import Doubt
+from touchstone_lark.diagnostics.span import Span
 
 Severity = Literal["error", "deviation", "advice"]
 
 KEPT_PER_CODE = 10
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Diagnostic:
     """One finding. Codes are stable; the wording of messages and hints is not.
@@ -37,6 +40,8 @@ class Diagnostic:
         count: Ten findings are kept for each code. The count of the tenth includes all the rest.
         excerpt: The source line, cut and safe to print.
         caret: The place of the column in `excerpt`.
+        end_line: The last line of the text that it is about.
+        end_column: One past the last character of that text.
     """
 
     code: str
@@ -48,6 +53,8 @@ class Diagnostic:
     count: int = 1
     excerpt: str = ""
     caret: int = 0
+    end_line: int = field(default=0, compare=False)
+    end_column: int = field(default=0, compare=False)
 
     def __str__(self) -> str:
         return f"{self.line}:{self.column}: {self.severity}[{self.code}]: {self.message}"
@@ -80,7 +87,9 @@ def warn(message: str) -> None:
 class Fault(NamedTuple):
     """A place that breaks a rule. `word` counts from 0 and stands in for an unknown column.
 
-    `doubt` is what the fault means for the numbers, if it leaves them in doubt.
+    `doubt` is what the fault means for the numbers, if it leaves them in doubt. With no
+    `end_column`, the fault ends with its word. If it has none, or has an `end_line`, it takes
+    the rest of the line.
     """
 
     line: int
@@ -89,19 +98,50 @@ class Fault(NamedTuple):
     hint: str | None = None
     word: int | None = None
     doubt: Doubt | None = None
+    end_line: int = 0
+    end_column: int = 0
+
+    @staticmethod
+    def at(
+        span: Span, message: str, hint: str | None = None, doubt: Doubt | None = None
+    ) -> "Fault":
+        return Fault(span.line, message, span.column, hint, None, doubt, *span[2:])
+
+    @staticmethod
+    def on_line(line: int, message: str, doubt: Doubt | None = None) -> "Fault":
+        """From the first word to the last."""
+        return Fault(line, message, word=0, doubt=doubt, end_line=line)
+
+    @property
+    def span(self) -> Span:
+        return Span(self.line, self.column, self.end_line, self.end_column)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Finding:
-    """A fault with its rule's code, before the rule book gives it a severity."""
+    """A fault with its rule's code, before the rule book gives it a severity.
+
+    `others` are the spans of further faults that `count` includes, as far as they are known.
+    """
 
     code: str
     fault: Fault
     count: int = 1
+    others: tuple[Span, ...] = field(default=(), repr=False)
 
-    def __setstate__(self, state: tuple[str, Fault, int]) -> None:
+    def _key(self) -> tuple[object, ...]:
+        """Without the ends, which a pickle of 1.0 lacks."""
+        return self.code, self.fault._replace(end_line=0, end_column=0), self.count
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Finding) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __setstate__(self, state: list[Any]) -> None:
         """An old pickle may hold a Fault that lacks the later fields."""
-        Finding.__init__(self, state[0], Fault(*state[1]), state[2])
+        Finding.__init__(self, state[0], Fault(*state[1]), *state[2:])
 
 
 class FindingCollector:
@@ -110,11 +150,14 @@ class FindingCollector:
     def __init__(self) -> None:
         self._kept: dict[str, list[Fault]] = {}
         self._seen: dict[str, int] = {}
+        self._others: dict[str, list[Span]] = {}
 
     def add(self, code: str, fault: Fault) -> None:
         self._seen[code] = self._seen.get(code, 0) + 1
         if self._seen[code] <= KEPT_PER_CODE:
             self._kept.setdefault(code, []).append(fault)
+        elif fault.end_column:
+            self._others.setdefault(code, []).append(fault.span)
 
     def only_counts(self, code: str) -> bool:
         """Whether enough faults of this code are kept, so that further ones need no place."""
@@ -128,7 +171,8 @@ class FindingCollector:
         for code, faults in self._kept.items():
             for fault in faults[:-1]:
                 found.append(Finding(code, fault))
-            found.append(Finding(code, faults[-1], self._seen[code] - len(faults) + 1))
+            count = self._seen[code] - len(faults) + 1
+            found.append(Finding(code, faults[-1], count, tuple(self._others.get(code, ()))))
         return tuple(found)
 
 

@@ -1,4 +1,4 @@
-"""Finding a fault's line in the source, for its column and its excerpt."""
+"""Finding a fault's line in the source, for its span and its excerpt."""
 
 import re
 from collections.abc import Iterable
@@ -6,6 +6,8 @@ from itertools import islice
 
 import numpy as np
 
+from touchstone_lark.diagnostics.findings import Fault
+from touchstone_lark.diagnostics.span import Span
 from touchstone_lark.diagnostics.wording import printable
 
 EXCERPT_WIDTH = 100
@@ -45,9 +47,17 @@ class LineFinder:
         return text[start : None if end < 0 else end].removesuffix(b"\r").decode("utf-8", "replace")
 
 
-def column_of_word(line: str, index: int) -> int:
-    word = next(islice(_WORD.finditer(line), index, None), None)
-    return word.start() + 1 if word else 1
+def span_in(line: str, fault: Fault, comment_mark: str) -> Span:
+    """The span of a fault, with what it leaves open taken from the text of its line."""
+    if fault.end_column:
+        return fault.span
+    code = line.partition(comment_mark)[0].rstrip()
+    column, end = fault.column, len(code if len(code) >= fault.column else line.rstrip())
+    if fault.word is not None:
+        word = next(islice(_WORD.finditer(code or line), fault.word, None), None)
+        column = word.start() + 1 if word else 1
+        end = word.end() if word and not fault.end_line else end
+    return Span.within(fault.line, column, max(column, end + 1))
 
 
 def excerpt(line: str, column: int) -> tuple[str, int]:

@@ -16,19 +16,37 @@ def one_line(name: str | None, diagnostic: Diagnostic) -> str:
 
 
 def full(name: str | None, diagnostic: Diagnostic) -> str:
-    """As a compiler prints it: the place, the source line with a caret, and the hint."""
+    """As a compiler prints it: the place, the line with the span underlined, and the hint."""
     lines = [one_line(name, diagnostic)]
     margin = " " * len(str(diagnostic.line))
     if diagnostic.excerpt:
         lines.append(f"  {diagnostic.line} | {diagnostic.excerpt}")
-        lines.append(f"  {margin} | {' ' * diagnostic.caret}^")
+        lines.append(f"  {margin} | {' ' * diagnostic.caret}{'^' * _width(diagnostic)}")
     if diagnostic.hint:
         lines.append(f"  {margin} = hint: {diagnostic.hint}")
     return "\n".join(lines)
 
 
+def _width(diagnostic: Diagnostic) -> int:
+    """Of the part of the span that the excerpt shows."""
+    width = len(diagnostic.excerpt) - diagnostic.caret
+    if diagnostic.end_line <= diagnostic.line:
+        width = min(width, diagnostic.end_column - diagnostic.column)
+    return max(width, 1)
+
+
 def as_json(diagnostic: Diagnostic) -> dict[str, object]:
-    fields = ("code", "severity", "line", "column", "message", "hint", "count")
+    fields = (
+        "code",
+        "severity",
+        "line",
+        "column",
+        "end_line",
+        "end_column",
+        "message",
+        "hint",
+        "count",
+    )
     return {field: getattr(diagnostic, field) for field in fields}
 
 

@@ -15,7 +15,7 @@ from touchstone_lark.diagnostics.findings import (
     FindingCollector,
     Severity,
 )
-from touchstone_lark.diagnostics.locating import LineFinder, column_of_word, excerpt
+from touchstone_lark.diagnostics.locating import LineFinder, excerpt, span_in
 
 Subject = TypeVar("Subject")
 Check = Callable[[Subject], Iterator[Fault]]
@@ -68,7 +68,11 @@ class RuleBook(Generic[Subject]):
     """The rules of one format. `suite` is the folder of its examples in spec_examples."""
 
     def __init__(
-        self, versions: tuple[str, ...], suite: str, source: Callable[[str, Severity], str | None]
+        self,
+        versions: tuple[str, ...],
+        suite: str,
+        source: Callable[[str, Severity], str | None],
+        comment_mark: str,
     ) -> None:
         self.rules: dict[str, Rule] = {}
         self._checks: dict[Condition[Subject] | None, list[tuple[str, Check[Subject]]]] = {}
@@ -76,6 +80,7 @@ class RuleBook(Generic[Subject]):
         self._versions = versions
         self._suite = suite
         self._source = source
+        self._comment_mark = comment_mark
 
     def declare(
         self,
@@ -153,15 +158,17 @@ class RuleBook(Generic[Subject]):
 
     def _diagnostic(self, finding: Finding, line: str) -> Diagnostic:
         rule, fault = self.rules[finding.code], finding.fault
-        column = fault.column if fault.word is None else column_of_word(line, fault.word)
+        span = span_in(line, fault, self._comment_mark)
         more = f" (and {finding.count - 1:,} more like it)" if finding.count > 1 else ""
         return Diagnostic(
             rule.code,
             rule.severity,
             fault.line,
-            column,
+            span.column,
             fault.message + more,
             fault.hint or rule.hint,
             finding.count,
-            *excerpt(line, column),
+            *excerpt(line, span.column),
+            span.end_line,
+            span.end_column,
         )

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TypeVar
 
+from touchstone_lark._pickles import with_later_fields
 from touchstone_lark.diagnostics.findings import Finding
 from touchstone_lark.syntax.nodes import Comments, Node
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Statement(Node):
     """`keyword` is in the draft's spelling."""
@@ -18,6 +20,7 @@ class Statement(Node):
 S = TypeVar("S", bound=Statement)
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Unreadable(Statement):
     """A line that fits no production, at `word`. `keyword` is the one it has or seems to mean."""
@@ -26,6 +29,7 @@ class Unreadable(Statement):
     unknown_keyword: bool = False
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Text(Statement):
     """A keyword with a word, a name, a line or lines of text."""
@@ -37,6 +41,7 @@ class Text(Statement):
         return "\n".join(self.lines)
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class ScaledSection(Text):
     """[Begin_Cn_Section] with a multiplier. The text is the name."""
@@ -44,11 +49,13 @@ class ScaledSection(Text):
     multiplier: float
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class End(Statement):
     words: tuple[str, ...]
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class ListedModel(Node):
     name: str
@@ -57,11 +64,13 @@ class ListedModel(Node):
     image: str | None
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class ModelList(Statement):
     entries: tuple[ListedModel, ...]
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class ModelHead(Statement):
     name: str
@@ -71,6 +80,7 @@ class ModelHead(Statement):
     ratio: str | None
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Size(Statement):
     """One count, the ends of a range, or none for VARIABLE. [Bandwidth] is one too."""
@@ -78,6 +88,7 @@ class Size(Statement):
     counts: tuple[int, ...]
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Formula(Node):
     """The prefix, then per_column * i + per_last_column * LASTCOL + offset."""
@@ -88,6 +99,7 @@ class Formula(Node):
     offset: int
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class AutoRow(Node):
     index: Formula
@@ -95,11 +107,13 @@ class AutoRow(Node):
     signal: Formula | str
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class AutoMap(Statement):
     rows: tuple[AutoRow, ...]
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Swath(Statement):
     rows: int
@@ -110,12 +124,14 @@ class Swath(Statement):
     bottom: int
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Step(Node):
     multiplier: float
     section: str
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Path(Statement):
     """Cn_Section or Cn_Stub. `continues` if its last line ends in a continuation mark."""
@@ -124,6 +140,7 @@ class Path(Statement):
     continues: bool
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Pin(Node):
     index: int
@@ -131,23 +148,27 @@ class Pin(Node):
     signal: str
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class PinMap(Statement):
     name: str
     pins: tuple[Pin, ...]
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class PhyRow(Statement):
     number: int
     pins: tuple[str, ...]
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class NumberLine(Node):
     values: tuple[float, ...]
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class NamedEntry(NumberLine):
     """A line of a Sparse_matrix that names its column by a pin. It has one value."""
@@ -155,6 +176,7 @@ class NamedEntry(NumberLine):
     pin: str
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class MatrixHead(Statement):
     """`format` is Diagonal, Banded, Sparse or Full."""
@@ -163,12 +185,14 @@ class MatrixHead(Statement):
     numbers: tuple[NumberLine, ...]
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Row(Statement):
     number: int
     numbers: tuple[NumberLine, ...]
 
 
+@with_later_fields
 @dataclass(frozen=True, slots=True)
 class Block(Statement):
     """A Begin keyword's statement, what follows it, and its End if it has one."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Finding, FindingCollector
+from touchstone_lark.diagnostics.span import Span
 from touchstone_lark.icm import keywords, nodes
 from touchstone_lark.icm.transformer import ToStatements
 from touchstone_lark.syntax.collectors import CommentCollector
@@ -64,8 +65,10 @@ def _check_line(line: str, number: int, findings: FindingCollector) -> None:
     if len(line) > _LONGEST_LINE:
         message = f"the line has {len(line):,} characters"
         findings.add("line-too-long", Fault(number, message, _LONGEST_LINE + 1))
-    if "\t" in line:
-        findings.add("tab-used", Fault(number, "the line has a tab", line.index("\t") + 1))
+    if column := line.find("\t") + 1:
+        findings.add(
+            "tab-used", Fault.at(Span.within(number, column, column + 1), "the line has a tab")
+        )
 
 
 def _new_mark(statement: nodes.Statement) -> str:
@@ -77,7 +80,15 @@ def _new_mark(statement: nodes.Statement) -> str:
 
 def _root(statements: list[nodes.Statement]) -> nodes.Block:
     body = tuple(_Nesting(statements).blocks(0, len(statements)))
-    return nodes.Block(1, 1, keywords.FILE, nodes.Statement(1, 1, keywords.FILE), body, None)
+    head = nodes.Statement(1, 1, keywords.FILE, end_line=1, end_column=1)
+    return _block(head, body, None)
+
+
+def _block(
+    head: nodes.Statement, body: tuple[nodes.Statement, ...], end: nodes.Statement | None
+) -> nodes.Block:
+    last = end or max((head, *body), key=lambda statement: statement.span.end)
+    return nodes.Block(head.line, head.column, head.keyword, head, body, end).ending_with(last.span)
 
 
 class _Nesting:
@@ -104,7 +115,7 @@ class _Nesting:
             last = self._ends[index] if closed else self._end_of_open(index, stop)
             body = tuple(self.blocks(index + 1, last))
             end = self._statements[last] if closed else None
-            yield nodes.Block(head.line, head.column, head.keyword, head, body, end)
+            yield _block(head, body, end)
             index = last + closed
 
     def _end_of_open(self, start: int, stop: int) -> int:

@@ -11,7 +11,7 @@ from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.icm import keywords, nodes
 from touchstone_lark.syntax.nodes import Node
 from touchstone_lark.syntax.recovery import Unread
-from touchstone_lark.syntax.tokens import ReportingTransformer, nearest, place, ratified_icm
+from touchstone_lark.syntax.tokens import ReportingTransformer, end_of, nearest, place, ratified_icm
 
 N = TypeVar("N", bound=Node)
 Statements = list[nodes.Statement]
@@ -72,7 +72,11 @@ class ToStatements(ReportingTransformer):
         if re.sub("[^a-z]", "", name.lower()) in ("beginheader", "icmver"):
             raise ratified_icm(place(token)[0])
         meant = not keywords.is_conductance(name) and nearest(name.replace(" ", "_"), keywords.ALL)
-        return nodes.Unreadable(*place(token), meant or "", name, unknown_keyword=True)
+        line, column = place(token)
+        end = column + len(name)
+        return nodes.Unreadable(
+            line, column, meant or "", name, True, end_line=line, end_column=end
+        )
 
     # ---- Header and family ----
 
@@ -111,7 +115,8 @@ class ToStatements(ReportingTransformer):
         return nodes.ModelHead(*self._keyword(keyword), name, pin_map, phy_map, kind, ratio_or_none)
 
     def size(self, keyword: Token, *counts: Token) -> nodes.Size:
-        return nodes.Size(*self._keyword(keyword), tuple(map(self._count, counts)))
+        numbers = (self._count(word) for word in counts if word.type != "VARIABLE")
+        return nodes.Size(*self._keyword(keyword), tuple(numbers))
 
     bandwidth = size
 
@@ -130,7 +135,7 @@ class ToStatements(ReportingTransformer):
         if not (n and m):
             self._report("auto-map-formula", token, f"{quote(token)} has a constant of 0")
         factors = (n, 0) if parts["variable"] == "i" else (1, n)
-        return nodes.Formula(*place(token), parts["prefix"], *factors, m)
+        return nodes.Formula(*place(token), parts["prefix"], *factors, m, **end_of(token))
 
     def swath(self, keyword: Token, *counts: Token) -> nodes.Swath:
         return nodes.Swath(*self._keyword(keyword), *map(self._count, counts))
@@ -142,13 +147,16 @@ class ToStatements(ReportingTransformer):
                 self._report("backslash-continuation", mark, "a backslash continues this line")
         if len(words) == 1:
             self._report("missing-multiplier", words[0], f"{quote(words[0])} is taken once")
-            steps = [nodes.Step(*place(words[0]), 1.0, str(words[0]))]
+            steps = [nodes.Step(*place(words[0]), 1.0, str(words[0]), **end_of(words[0]))]
         else:
             unpaired = words[len(words) // 2 * 2 :]
             if odd := [word for word in words[::2] if word.type != "NUMBER"] or unpaired:
                 return _unreadable_at(odd[0], _BY_TERMINAL[keyword.type])
             pairs = zip(words[::2], words[1::2], strict=True)
-            steps = [nodes.Step(*place(k), self._number(k), str(name)) for k, name in pairs]
+            steps = [
+                nodes.Step(*place(k), self._number(k), str(name), **end_of(name))
+                for k, name in pairs
+            ]
         return nodes.Path(*self._keyword(keyword), tuple(steps), isinstance(parts[-1], Token))
 
     def path_words(self, *words: Token) -> Words:
@@ -197,10 +205,12 @@ class ToStatements(ReportingTransformer):
         # A pin such as 1A looks like a number with a unit.
         has_one_value = [word.type for word in rest] == ["NUMBER"]
         if self._in_sparse_matrix and has_one_value and not _is_plain(first):
-            return nodes.NamedEntry(*place(first), (self._number(rest[0]),), str(first))
+            return nodes.NamedEntry(
+                *place(first), (self._number(rest[0]),), str(first), **end_of(rest[0])
+            )
         if first.type != "NUMBER":
             return _unreadable_at(first)
-        return nodes.NumberLine(*place(first), tuple(map(self._number, line)))
+        return nodes.NumberLine(*place(first), tuple(map(self._number, line)), **end_of(line[-1]))
 
 
 def _is_plain(word: Token) -> bool:
@@ -209,7 +219,7 @@ def _is_plain(word: Token) -> bool:
 
 
 def _unreadable_at(word: Token, keyword: str = "") -> nodes.Unreadable:
-    return nodes.Unreadable(*place(word), keyword, word[:200])
+    return nodes.Unreadable(*place(word), keyword, word[:200], **end_of(word))
 
 
 def _sorted_out(

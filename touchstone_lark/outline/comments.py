@@ -20,7 +20,8 @@ def all_comments(comments: nodes.Comments, sections: Sections) -> nodes.Comments
     if not lines:
         return comments
     lines += zip(comments.lines, comments.columns, comments.texts, strict=True)
-    return nodes.Comments(*zip(*sorted(lines), strict=True))
+    numbers, columns, texts = zip(*sorted(lines), strict=True)
+    return nodes.Comments(numbers, columns, texts)
 
 
 def count_above(comments: nodes.Comments, line: int) -> int:

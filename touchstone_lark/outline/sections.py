@@ -120,9 +120,9 @@ def _joined(runs: list[nodes.DataLines]) -> nodes.DataLines | None:
         return runs[0] if runs else None
     return nodes.DataLines(
         runs[0].line,
-        1,
+        runs[0].column,
         np.concatenate([run.values for run in runs]),
         np.concatenate([run.counts for run in runs]),
         np.concatenate([run.lines for run in runs]),
         frozenset().union(*(run.damaged for run in runs)),
-    )
+    ).ending_with(runs[-1].span)

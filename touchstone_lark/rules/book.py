@@ -9,7 +9,7 @@ V2 = ("2.0", "2.1")
 SPARSE = ("2.1",)
 
 BOOK: RuleBook[Outline] = RuleBook(
-    versions=V1 + V2, suite=".", source=lambda code, _: SOURCES.get(code)
+    versions=V1 + V2, suite=".", source=lambda code, _: SOURCES.get(code), comment_mark="!"
 )
 rule = BOOK.rule
 declare = BOOK.declare

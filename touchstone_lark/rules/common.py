@@ -10,7 +10,7 @@ from touchstone_lark.syntax.nodes import Node
 
 
 def at(node: Node, message: str, hint: str | None = None, doubt: Doubt | None = None) -> Fault:
-    return Fault(node.line, message, node.column, hint, doubt=doubt)
+    return Fault.at(node.span, message, hint, doubt)
 
 
 def declare_text_rules(book: RuleBook[Any]) -> None:

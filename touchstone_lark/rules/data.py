@@ -50,7 +50,7 @@ def no_data(outline: Outline) -> Iterator[Fault]:
 def data_misplaced(outline: Outline) -> Iterator[Fault]:
     """Where [Network Data] is there, no data stands above it."""
     for data in outline.sections.misplaced_data:
-        yield Fault(data.line, "these numbers are not under any keyword", word=0)
+        yield Fault.on_line(data.line, "these numbers are not under any keyword")
 
 
 @rule("error", raise_limit("ports"), when=_has_no_port_count)
@@ -116,7 +116,7 @@ def point_size(outline: Outline) -> Iterator[Fault]:
         next_point = lines[stop] if stop < len(lines) else sys.maxsize
         if explained[bisect_left(explained, lines[start - 1] + 1 if start else 0)] >= next_point:
             message = f"this point has {plural(numbers, 'number')}, not {points.size:,} for {what}"
-            yield Fault(int(lines[start]), message, word=0)
+            yield Fault.on_line(int(lines[start]), message)
 
 
 @rule(

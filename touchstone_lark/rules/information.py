@@ -45,4 +45,4 @@ def information_ignored(outline: Outline) -> Iterator[Fault]:
         for line, text in zip(block.lines, block.text, strict=True):
             if (name := keyword_in(text)) and name not in _SECTIONS:
                 message = f"{name} is ignored inside the information block"
-                yield Fault(line, message, word=0, doubt=doubt("information-ignored", quote(text)))
+                yield Fault.on_line(line, message, doubt("information-ignored", quote(text)))

@@ -192,7 +192,7 @@ def after_end(outline: Outline) -> Iterator[Fault]:
     """Only comments may follow [End]. Anything else there is ignored."""
     for statement in outline.sections.after_end[:1]:
         line, message = statement.line, "all that follows [End] is ignored"
-        fault = Fault(line, message, word=0, doubt=doubt("after-end"))
+        fault = Fault.on_line(line, message, doubt("after-end"))
         yield several_sweeps(outline, line, message) or fault
 
 

@@ -49,7 +49,7 @@ def noise_line_size(outline: Outline) -> Iterator[Fault]:
             if (line := int(data.lines[index])) not in data.damaged:
                 numbers = plural(data.counts[index], "number")
                 message = f"noise data starts on line {data.line}, but this line has {numbers}"
-                yield Fault(line, message, word=0)
+                yield Fault.on_line(line, message)
 
 
 @rule(

@@ -61,7 +61,7 @@ declare(
 def title_line(outline: Outline) -> Iterator[Fault]:
     """Only comments may stand above the header. Other text there is skipped."""
     for title in outline.sections.titles:
-        yield Fault(title.line, "text above the header is skipped", word=0)
+        yield Fault.on_line(title.line, "text above the header is skipped")
 
 
 @rule("deviation", "start a comment with !", when=has_other_text)
@@ -69,7 +69,7 @@ def hash_comment(outline: Outline) -> Iterator[Fault]:
     """A # starts an option line, not a comment. After the first option line, such lines are
     ignored whatever they hold. In a header with such remarks, a bare # is one too."""
     for line in outline.sections.hash_comments:
-        fault = Fault(line.line, "this # line is taken for a remark, and is ignored", word=0)
+        fault = Fault.on_line(line.line, "this # line is taken for a remark, and is ignored")
         among_data = line.line > outline.sections.first_data_line
         if among_data and isinstance(line, nodes.Unreadable) and not line.prose:
             hint = (

@@ -70,7 +70,7 @@ def _wrapping(outline: Outline, legal: bool) -> Iterator[Fault]:
     def fault(place: int) -> Fault:
         point, index = place // len(odd), odd.item(place % len(odd))
         message = _oddity(numbers.item(index), room.item(index), ports)
-        return Fault(lines.item(point * len(counts) + index), message, word=0)
+        return Fault.on_line(lines.item(point * len(counts) + index), message)
 
     return faults_at(np.arange(len(odd) * alike), fault)
 

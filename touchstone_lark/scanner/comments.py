@@ -12,6 +12,7 @@ class Separated(NamedTuple):
     code: bytes
     lines: bytes = b""
     columns: bytes = b""
+    text_columns: bytes = b""
     texts: bytes = b""
 
 
@@ -22,5 +23,10 @@ def separate(text: bytes, line: int) -> Separated:
         b"\n".join([code for code, _, _ in cuts]),
         array("q", comments).tobytes(),
         array("q", [len(code) + 1 for code, _, _ in comments.values()]).tobytes(),
+        array("q", [_text_column(*cut) for cut in comments.values()]).tobytes(),
         b"".join([comment.strip(_SPACES) + b"\n" for _, _, comment in comments.values()]),
     )
+
+
+def _text_column(code: bytes, mark: bytes, comment: bytes) -> int:
+    return len(code) + len(mark) + len(comment) - len(comment.lstrip(_SPACES)) + 1

@@ -79,12 +79,13 @@ PyObject* scan(PyObject*, PyObject* arguments) {
     const char* const first = text.data();
     Scan found(first + start, first + text.size(), line, {longest, fortran != 0, shift});
     if (!without_gil(text.size(), [&] { found.run(); })) return nullptr;
-    return Py_BuildValue("nnNNNNNNNn", static_cast<Py_ssize_t>(found.stop - first),
+    return Py_BuildValue("nnNNNNNNNNn", static_cast<Py_ssize_t>(found.stop - first),
                          static_cast<Py_ssize_t>(found.line),
                          changeable_copy_of(found.values),
                          copy_of(found.counts), copy_of(found.lines), copy_of(found.first_words),
                          copy_of(found.comment_lines), copy_of(found.comment_columns),
-                         copy_of(found.comments), static_cast<Py_ssize_t>(found.fortran_words));
+                         copy_of(found.text_columns), copy_of(found.comments),
+                         static_cast<Py_ssize_t>(found.fortran_words));
 }
 
 PyObject* survey(PyObject*, PyObject* arguments) {

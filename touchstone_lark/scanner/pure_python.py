@@ -24,7 +24,7 @@ _ONLY_FOR_FLOAT = (b"_", b"\v", b"\f", b"(", b"\0")
 _D_TO_E = bytes.maketrans(b"dD", b"ee")
 _NUMBER = re.compile(rb"([-+.0-9]+)(?:e([-+]?)0*([0-9]+))?", re.I)
 _FEW_BYTES, _MANY_BYTES, _LARGEST_BATCH = 1 << 11, 1 << 15, 1 << 18
-_NOTHING = [b""] * 7
+_NOTHING = [b""] * 8
 _EXACT = Context(prec=17)
 
 

@@ -7,7 +7,8 @@ class Scan(NamedTuple):
     """`stop` and `line` are the offset and the number of the first line that was not taken.
 
     `values` holds doubles. For each line with numbers, `counts` and `lines` hold an int64, and
-    `first_words` its first word with a space. Each comment has a line end, and no mark.
+    `first_words` its first word with a space. Each comment has a line end, and no mark. The
+    columns of its mark and of its text count bytes.
     """
 
     stop: int
@@ -18,6 +19,7 @@ class Scan(NamedTuple):
     first_words: bytes
     comment_lines: bytes
     comment_columns: bytes
+    text_columns: bytes
     comments: bytes
     fortran_words: int
 

@@ -13,7 +13,7 @@ public:
     int64_t line;
     int64_t fortran_words = 0;
     Buffer<double> values;
-    Buffer<int64_t> counts, lines, comment_lines, comment_columns;
+    Buffer<int64_t> counts, lines, comment_lines, comment_columns, text_columns;
     Buffer<char> first_words, comments;
 
     Scan(const char* start, const char* end, int64_t first_line, const Settings& settings)
@@ -98,6 +98,7 @@ private:
         add_text(comments, first, last, '\n');
         comment_lines.add(line);
         comment_columns.add(mark - stop + 1);
+        text_columns.add(first - stop + 1);
         return line_end;
     }
 

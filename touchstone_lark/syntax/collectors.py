@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from touchstone_lark.diagnostics.span import Span
 from touchstone_lark.scanner import Scan, scan
 from touchstone_lark.syntax.nodes import Comments, DataLines
 
@@ -18,21 +19,31 @@ class CommentCollector:
     def __init__(self) -> None:
         self._lines = array("q")
         self._columns = array("q")
+        self._text_columns = array("q")
         self._texts: list[str] = []
 
     def add(self, line: int, column: int, text: str) -> None:
         self._lines.append(line)
         self._columns.append(column)
-        self._texts.append(text.strip())
+        self._add_text(column + 1, text)
 
     def add_all(self, found: Scan, plain: bool) -> None:
         self._lines.frombytes(found.comment_lines)
         self._columns.frombytes(found.comment_columns)
         texts = found.comments.decode().split("\n")[:-1]
-        self._texts += texts if plain else map(str.strip, texts)
+        if plain:
+            self._text_columns.frombytes(found.text_columns)
+            self._texts += texts
+        else:  # The scanner knows only the spaces of ASCII.
+            for column, text in zip(array("q", found.text_columns), texts, strict=True):
+                self._add_text(column, text)
+
+    def _add_text(self, column: int, text: str) -> None:
+        self._text_columns.append(column + len(text) - len(text.lstrip()))
+        self._texts.append(text.strip())
 
     def finish(self) -> Comments:
-        return Comments(self._lines, self._columns, tuple(self._texts))
+        return Comments(self._lines, self._columns, tuple(self._texts), self._text_columns)
 
 
 class FirstWords:
@@ -92,6 +103,24 @@ class Lines(NamedTuple):
         return Lines(bytearray(array("d", values)), count, number, f"{first_word} ".encode())
 
 
+def span_of_numbers(found: Scan, text: bytes, start: int, line: int) -> Span:
+    """From the first number of a scan to its last. It began at the offset `start`, on `line`."""
+    lines = memoryview(found.lines).cast("q")
+    for _ in range(lines[0] - line):
+        start = text.index(b"\n", start) + 1
+    last = found.stop
+    for _ in range(found.line - lines[-1]):
+        last = text.rfind(b"\n", 0, last - 1) + 1
+    first_line, last_line = (text[at : text.index(b"\n", at)].decode() for at in (start, last))
+    return span_of_code(lines[0], first_line).through(span_of_code(lines[-1], last_line))
+
+
+def span_of_code(line: int, text: str) -> Span:
+    """All of a line but its comment and the spaces at its ends."""
+    code = text.partition("!")[0].rstrip(" \t\r")
+    return Span.within(line, len(code) - len(code.lstrip(" \t")) + 1, len(code) + 1)
+
+
 def _parts(lines: Lines | Scan) -> tuple[bytes | bytearray, ...]:
     return lines.values, lines.counts, lines.lines
 
@@ -99,15 +128,17 @@ def _parts(lines: Lines | Scan) -> tuple[bytes | bytearray, ...]:
 class DataCollector:
     """A run of data lines. Mostly its first part is all of it, and is not copied."""
 
-    def __init__(self, first_words: FirstWords, first: Lines | Scan) -> None:
+    def __init__(self, first_words: FirstWords, first: Lines | Scan, span: Span) -> None:
+        self._start = self._end = span
         self.damaged: set[int] = set()
         self._first_words = first_words
         self._first: Lines | Scan | None = first
         self._columns: list[_Column] = []
         first_words.words.append(first.first_words)
 
-    def add(self, more: Lines | Scan, to_come: int) -> None:
+    def add(self, more: Lines | Scan, span: Span, to_come: int) -> None:
         """About `to_come` parts like this one may follow."""
+        self._end = span
         if self._first:
             pairs = zip(_parts(self._first), _parts(more), strict=True)
             self._columns = [_Column(first, len(part) * (1 + to_come)) for first, part in pairs]
@@ -126,4 +157,5 @@ class DataCollector:
         else:
             values, counts, lines = map(_Column.finish, self._columns, _TYPES)
         self._first_words.lines.append(lines)
-        return DataLines(lines.item(0), 1, values, counts, lines, frozenset(self.damaged))
+        run = DataLines(*self._start[:2], values, counts, lines, frozenset(self.damaged))
+        return run.ending_with(self._end)

@@ -11,6 +11,7 @@ from typing import IO, NamedTuple
 
 from touchstone_lark._files import FileChangedError, changed_at
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, FindingCollector
+from touchstone_lark.diagnostics.span import Span
 from touchstone_lark.scanner import mention_if_missing, survey
 
 PIECE_SIZE = 250_000
@@ -38,6 +39,8 @@ PLAIN = (
     | {ord(space): " " for space in _SPACE_LIKE}
     | {0x2212: "-"}
 )
+# What a spreadsheet's quote before a keyword becomes. It keeps the columns, and is no indentation.
+QUOTED_KEYWORD = "\t["
 
 
 class Piece(NamedTuple):
@@ -259,7 +262,8 @@ def _cleaned_line(line: bytes, number: int, findings: FindingCollector, comment_
         return line
     assumed = "" if text.encode() == line else " (the line is read as Windows-1252)"
     message = f"character U+{ord(illegal[0]):04X} is not printable ASCII{assumed}"
-    findings.add("non-ascii", Fault(number, message, illegal.start() + 1))
+    span = Span.within(number, illegal.start() + 1, illegal.end() + 1)
+    findings.add("non-ascii", Fault.at(span, message))
     code, mark, comment = text.partition(comment_mark)
     return (code.translate(PLAIN) + mark + comment).encode()
 

@@ -7,10 +7,15 @@ from lark import Token, Tree
 
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import Fault, FindingCollector
+from touchstone_lark.diagnostics.span import Span
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.syntax.tables import END_OF_LINE, tables
 
 END = "$END"
+
+
+def span_of(token: Token) -> Span:
+    return Span.within(token.line or 1, token.column or 1, token.end_column or 1)
 
 
 class StuckError(Exception):
@@ -81,4 +86,4 @@ class LineParser:
         if len(longest) > self._longest:
             size = f"{len(longest):,} characters, above the limit of {self._longest:,}"
             message = f"{quote(longest)} has {size}"
-            self._findings.add("token-too-long", Fault(token.line or 1, message, token.column or 1))
+            self._findings.add("token-too-long", Fault.at(span_of(token), message))

@@ -10,11 +10,20 @@ from itertools import chain
 
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, FindingCollector
+from touchstone_lark.diagnostics.locating import LineFinder
+from touchstone_lark.diagnostics.span import Span
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.scanner import NAME, Scan, scan
 from touchstone_lark.syntax import nodes
-from touchstone_lark.syntax.collectors import CommentCollector, DataCollector, FirstWords, Lines
-from touchstone_lark.syntax.decoding import Piece, Text
+from touchstone_lark.syntax.collectors import (
+    CommentCollector,
+    DataCollector,
+    FirstWords,
+    Lines,
+    span_of_code,
+    span_of_numbers,
+)
+from touchstone_lark.syntax.decoding import QUOTED_KEYWORD, Piece, Text
 from touchstone_lark.syntax.line_parser import END
 from touchstone_lark.syntax.recovery import RecoveringParser, Unread
 from touchstone_lark.syntax.transformer import DataLine, ToNodes, unreadable_node
@@ -30,7 +39,7 @@ def parse_text(
     findings = FindingCollector()
     pieces = text.pieces(findings)
     try:
-        return _Reading(findings, limits, scanning, restored=False).read(pieces)
+        return _Reading(text, findings, limits, scanning, restored=False).read(pieces)
     except FatalFaultError:
         for _ in pieces:  # Binary content further down is the cause, if there is any.
             pass
@@ -40,7 +49,7 @@ def parse_text(
 
         findings = FindingCollector()
         cells = restore(text, sighting.args[0], findings)
-        return _Reading(findings, limits, scanning, restored=True).read(cells)
+        return _Reading(text, findings, limits, scanning, restored=True).read(cells)
 
 
 class _SpreadsheetError(Exception):
@@ -49,8 +58,9 @@ class _SpreadsheetError(Exception):
 
 class _Reading:
     def __init__(
-        self, findings: FindingCollector, limits: Limits, scanning: bool, restored: bool
+        self, text: Text, findings: FindingCollector, limits: Limits, scanning: bool, restored: bool
     ) -> None:
+        self._text = text
         self._findings = findings
         self._limits = limits
         self._longest = max(0, min(int(limits.token_length), sys.maxsize))
@@ -75,14 +85,14 @@ class _Reading:
         self._close_data()
         statements = self._statements
         if self._reference_meets_data:
-            statements = _with_whole_references(statements)
+            statements = _with_whole_references(statements, self._text)
         document = nodes.Document(tuple(statements), self._comments.finish(), self._findings.all())
         return document, self._first_words
 
     def _read_piece(self, piece: Piece, scanned: Scan | None = None) -> None:
         text, start, line = piece.text, 0, piece.line
         if scanned and self._between_statements():
-            start, line = self._take(scanned, piece)
+            start, line = self._take(scanned, piece, start, line)
         while start < len(text):
             if self._scanning and text[start] not in b"#[" and self._between_statements():
                 start, line = self._scan(piece, start, line)
@@ -109,14 +119,14 @@ class _Reading:
     def _scan(self, piece: Piece, start: int, line: int) -> tuple[int, int]:
         # The grammar gives the first few Fortran exponents their places; the rest are counted.
         fortran = self._findings.only_counts("fortran-exponent")
-        return self._take(scan(piece.text, start, line, self._longest, fortran), piece)
+        return self._take(scan(piece.text, start, line, self._longest, fortran), piece, start, line)
 
-    def _take(self, found: Scan, piece: Piece) -> tuple[int, int]:
+    def _take(self, found: Scan, piece: Piece, start: int, line: int) -> tuple[int, int]:
         if found.comments:
             self._comments.add_all(found, piece.plain)
         if found.values:
             self._take_statements()
-            self._add_data(found, piece.to_come)
+            self._add_data(found, span_of_numbers(found, piece.text, start, line), piece.to_come)
         if found.fortran_words:
             self._findings.add_to_count("fortran-exponent", found.fortran_words)
         return found.stop, found.line
@@ -130,6 +140,8 @@ class _Reading:
         if not self._restored and self._holds_cells(code):
             self._take_statements()  # A fatal fault further up comes first.
             raise _SpreadsheetError(line)
+        if self._restored and code.startswith(QUOTED_KEYWORD):
+            self._transformer.quoted_lines.add(line)
         self._parser.feed_line(code, line)
         if (self._data or line % _LINES_PER_TREE == 0) and self._between_statements():
             self._take_statements()
@@ -153,14 +165,14 @@ class _Reading:
         trees = self._parser.take()
         for item in self._transformer.statements(trees) if trees else ():
             if isinstance(item, DataLine):
-                self._add_data(Lines.one(*item))
+                self._add_data(Lines.one(item.span.line, item.values, item.first_word), item.span)
             elif not isinstance(item, Unread):
                 self._keep(item)
             elif (self._past_titles or self._data) and item.looks_like_data(bool(self._data)):
                 message = f"{quote(item.word)} is not a number"
-                self._findings.add("bad-number", Fault(item.line, message, item.column))
+                self._findings.add("bad-number", Fault.at(item.span, message))
                 holes = Lines.one(item.line, [math.nan] * len(item.text.split()), "nan")
-                self._add_data(holes).damaged.add(item.line)
+                self._add_data(holes, span_of_code(item.line, item.text)).damaged.add(item.line)
                 self._count_unread("bad-number", item.line)
             else:
                 if self._first_words.words:
@@ -180,11 +192,11 @@ class _Reading:
             hint = "fix those first, or pass limits=Limits(errors=...) or --limit errors=..."
             raise FatalFaultError(code, Fault(line, message, hint=hint), self._findings.all())
 
-    def _add_data(self, lines: Lines | Scan, to_come: int = 0) -> DataCollector:
+    def _add_data(self, lines: Lines | Scan, span: Span, to_come: int = 0) -> DataCollector:
         if self._data:
-            self._data.add(lines, to_come)
+            self._data.add(lines, span, to_come)
         else:
-            self._data = DataCollector(self._first_words, lines)
+            self._data = DataCollector(self._first_words, lines, span)
         return self._data
 
     def _keep(self, node: nodes.Statement) -> None:
@@ -201,11 +213,12 @@ class _Reading:
             self._data = None
 
 
-def _with_whole_references(statements: list[nodes.Statement]) -> list[nodes.Statement]:
+def _with_whole_references(statements: list[nodes.Statement], text: Text) -> list[nodes.Statement]:
     """Give [Reference] the values on its next lines, which the grammar hands over as data."""
     data_keyword = max((s.line for s in statements if isinstance(s, nodes.NetworkData)), default=0)
     ports = next((s.value for s in statements if isinstance(s, nodes.NumberOfPorts)), 0)
     joined: list[nodes.Statement] = []
+    finder = None
     for statement in statements:
         before = joined[-1] if joined else None
         if not (isinstance(before, nodes.Reference) and isinstance(statement, nodes.DataLines)):
@@ -215,10 +228,16 @@ def _with_whole_references(statements: list[nodes.Statement]) -> list[nodes.Stat
         if data_keyword < before.line:
             lines = int(statement.counts.cumsum().searchsorted(ports - len(before.values), "right"))
         values, rest = statement.split(lines)
+        if values and rest:
+            finder = finder or LineFinder(text.for_excerpts())
+            last, first = (
+                span_of_code(n, finder.line(n)) for n in (values.lines.item(-1), rest.line)
+            )
+            values, rest = values.ending_with(last), replace(rest, column=first.column)
         if values:
             # Tuples are equal only if they hold the very same nan.
             more = (math.nan if math.isnan(ohms) else ohms for ohms in values.values.tolist())
-            joined[-1] = replace(before, values=(*before.values, *more))
+            joined[-1] = replace(before, values=(*before.values, *more)).ending_with(values.span)
         if rest:
             joined.append(rest)
     return joined

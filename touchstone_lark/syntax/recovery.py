@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from lark import Token, Tree
 
+from touchstone_lark.diagnostics.span import Span
 from touchstone_lark.syntax.line_parser import END, LineParser, StuckError
 from touchstone_lark.syntax.tables import END_OF_LINE
 
@@ -25,6 +26,10 @@ class Unread(NamedTuple):
     word: str
     text: str
     first_token: str | None
+
+    @property
+    def span(self) -> Span:
+        return Span.within(self.line, self.column, self.column + len(self.word))
 
     def looks_like_data(self, among_data: bool) -> bool:
         if self.text.lstrip().startswith(("[", "#")):
@@ -77,7 +82,7 @@ class RecoveringParser(LineParser):
         return dropped
 
     def _give_up(self, unread: Unread) -> None:
-        token = Token("UNREADABLE", "")
+        token = Token("UNREADABLE", "", line=unread.line, end_column=unread.span.end_column)
         token.value = unread
         self._feed(token.type, token)
         self._feed(END_OF_LINE)

@@ -13,8 +13,9 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, FindingCollector
+from touchstone_lark.diagnostics.span import Span
 from touchstone_lark.diagnostics.wording import quote
-from touchstone_lark.syntax.decoding import Piece, Text
+from touchstone_lark.syntax.decoding import QUOTED_KEYWORD, Piece, Text
 
 _NUMBERS_ONLY = re.compile(r'(?:[-+.\d \t,;"]++|(?<=[\d.])[ed]|nan|inf)++', re.I)
 _HEADER_CELLS = re.compile(
@@ -138,7 +139,8 @@ def _number_cells(lines: list[str], first: int) -> Iterator[tuple[int, int, str,
                 bounded = len(cells) > 1 or cell[0].startswith('"')
                 for word in cell[0].strip('"').split():
                     if _NUMBERS_ONLY.fullmatch(word):
-                        yield number, cell.start() + 1, word.strip(","), bounded
+                        column = code.index(word.strip(","), cell.start()) + 1
+                        yield number, column, word.strip(","), bounded
 
 
 class _Commas:
@@ -176,7 +178,7 @@ class _Commas:
     def _look_at_word(self, line: int, column: int, word: str, bounded: bool) -> None:
         if bounded and _THOUSANDS.fullmatch(word):
             message = f"the comma in {quote(word)} may be a decimal comma or group thousands"
-            self._doubtful = self._doubtful or Fault(line, message, column)
+            self._doubtful = self._doubtful or _at_word(line, column, word, message)
             self._has_points |= "." in word
         elif not _DECIMAL_COMMA.fullmatch(word):
             self._has_points |= "." in word
@@ -199,7 +201,11 @@ class _Commas:
 
 
 def _decimal_comma(line: int, column: int, word: str) -> Fault:
-    return Fault(line, f"{quote(word)} has a decimal comma", column)
+    return _at_word(line, column, word, f"{quote(word)} has a decimal comma")
+
+
+def _at_word(line: int, column: int, word: str, message: str) -> Fault:
+    return Fault.at(Span.within(line, column, column + len(word)), message)
 
 
 def _restored(text: bytes, decimal_commas: bool) -> bytes:
@@ -225,5 +231,4 @@ def _restored_line(line: str, decimal_commas: bool) -> str:
     else:
         code = _PORT_PAIR.sub(lambda found: found[1] or " ", code)
     code = code.translate(_TO_SPACES)
-    # A quote or an empty cell before a keyword is no indentation.
-    return (code.lstrip() if line.startswith('"[') else code) + mark + comment
+    return (QUOTED_KEYWORD + code[2:] if line.startswith('"[') else code) + mark + comment

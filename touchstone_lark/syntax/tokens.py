@@ -1,13 +1,15 @@
 """What the Transformers of both formats do with tokens."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import Any, TypedDict
 
 from lark import Token, Transformer, Tree
 
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, FindingCollector
 from touchstone_lark.diagnostics.wording import quote
+from touchstone_lark.syntax.line_parser import span_of
+from touchstone_lark.syntax.nodes import Node
 
 # Python's int() refuses more digits than this, whatever the caller's limit.
 _MOST_DIGITS = 600
@@ -15,6 +17,15 @@ _MOST_DIGITS = 600
 
 def place(token: Token) -> tuple[int, int]:
     return token.line or 1, token.column or 1
+
+
+class End(TypedDict):
+    end_line: int
+    end_column: int
+
+
+def end_of(token: Token) -> End:
+    return {"end_line": token.line or 1, "end_column": token.end_column or 1}
 
 
 def nearest(written: str, names: Iterable[str]) -> str | None:
@@ -36,6 +47,7 @@ class ReportingTransformer(Transformer[Token, Any]):
     """Lowers one statement's tree at a time, and notes the departures that it meets."""
 
     __visit_tokens__ = False
+    _last_token: Token
 
     def __init__(self, findings: FindingCollector, limits: Limits) -> None:
         self._findings = findings
@@ -53,17 +65,28 @@ class ReportingTransformer(Transformer[Token, Any]):
         """Children are the arguments. Lark's `v_args` builds a wrapper on every call for that."""
         children = []
         for child in tree.children:
-            children.append(self.transform(child) if isinstance(child, Tree) else child)
-        return getattr(self, tree.data)(*children)
+            if isinstance(child, Tree):
+                children.append(self.transform(child))
+            else:
+                children.append(child)
+                self._last_token = child
+        lowered = getattr(self, tree.data)(*children)
+        if type(lowered) is list:
+            return [self._ended(lowered[0]), *lowered[1:]]
+        return self._ended(lowered)
+
+    def _ended(self, lowered: object) -> object:
+        """A node that was given no end has that of its production."""
+        if isinstance(lowered, Node) and not lowered.end_line:
+            return lowered.ending_with(span_of(self._last_token))
+        return lowered
 
     def _report(self, code: str, token: Token, message: str, hint: str | None = None) -> None:
-        line, column = place(token)
-        self._findings.add(code, Fault(line, message, column, hint))
+        self._findings.add(code, Fault.at(span_of(token), message, hint))
 
     def _integer(self, digits: str, token: Token) -> int:
         limit = min(self._limits.integer_length, _MOST_DIGITS)
         if len(digits) > limit:
-            line, column = place(token)
             message = f"{quote(digits)} has {len(digits):,} digits, above the limit of {limit}"
-            raise FatalFaultError("integer-too-long", Fault(line, message, column))
+            raise FatalFaultError("integer-too-long", Fault.at(span_of(token), message))
         return int(digits)

@@ -7,12 +7,15 @@ from typing import Any, Literal, NamedTuple, TypeVar
 
 from lark import Token
 
-from touchstone_lark.diagnostics.findings import FatalFaultError, Fault
+from touchstone_lark._limits import Limits
+from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, FindingCollector
+from touchstone_lark.diagnostics.span import Span
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.decoding import binary_keyword
+from touchstone_lark.syntax.line_parser import span_of
 from touchstone_lark.syntax.recovery import Unread
-from touchstone_lark.syntax.tokens import ReportingTransformer, nearest, place, ratified_icm
+from touchstone_lark.syntax.tokens import ReportingTransformer, end_of, nearest, place, ratified_icm
 
 KEYWORDS = {
     "KW_VERSION": nodes.Version.name,
@@ -37,7 +40,7 @@ KEYWORDS = {
 _PROPOSED_KEYWORDS = ("KW_REFERENCE_IMPEDANCE", "KW_MIXED_MODE_DATA")
 _UNITS = {unit.upper(): unit for unit in ("Hz", "kHz", "MHz", "GHz", "THz")}
 _OPTION_WORD = re.compile(r"[#\s](?:[kmgt]?hz|ma|db|ri)(?!\S)", re.I)
-_PAIR = re.compile(r"\(\s*([0-9]+)\s*,\s*([0-9]+)")
+_PAIR = re.compile(r"\(\s*([0-9]+)\s*,\s*([0-9]+)\s*\)")
 _NUMBER = re.compile("[-+.0-9][-+.0-9eE]*")
 _DIGITS = re.compile("[0-9]+")
 _BY_LETTERS = {re.sub("[^a-z]", "", name.lower()): name for name in KEYWORDS.values()}
@@ -49,7 +52,7 @@ W = TypeVar("W", bound=nodes.Choice)
 class DataLine(NamedTuple):
     """`first_word` is the first number as it is written."""
 
-    line: int
+    span: Span
     values: list[float]
     first_word: str
 
@@ -83,10 +86,17 @@ def unreadable_node(unread: Unread) -> nodes.Unreadable:
     start = "keyword" if keyword else "#" if unread.first_token == "HASH" else "text"
     prose = not _OPTION_WORD.search(unread.text[:200])
     line, column, word, text, _ = unread
-    return nodes.Unreadable(line, column, word[:200], start, keyword, prose, text.strip())
+    node = nodes.Unreadable(line, column, word[:200], start, keyword, prose, text.strip())
+    return node.ending_with(unread.span)
 
 
 class ToNodes(ReportingTransformer):
+    """On `quoted_lines`, a spreadsheet's quote stood before the keyword."""
+
+    def __init__(self, findings: FindingCollector, limits: Limits) -> None:
+        super().__init__(findings, limits)
+        self.quoted_lines: set[int] = set()
+
     # ---- Option line ----
 
     def option_line(self, mark: Token, *options: nodes.Option | nodes.Resistance) -> nodes.Node:
@@ -96,14 +106,21 @@ class ToNodes(ReportingTransformer):
         line, column = place(text)
         words = text.upper()
         _, unit, parameter, format, *ohms = words.split()
+
+        def option(index: int, kind: Any, value: str) -> nodes.Option:
+            start = column + index
+            end = start + len(value)
+            return nodes.Option(line, start, kind, value, end_line=line, end_column=end)
+
         options: tuple[nodes.Option | nodes.Resistance, ...] = (
-            nodes.Option(line, column + words.index(unit), "unit", _UNITS[unit]),
-            nodes.Option(line, column + words.rindex(parameter), "parameter", parameter),
-            nodes.Option(line, column + words.index(format), "format", format),
+            option(words.index(unit), "unit", _UNITS[unit]),
+            option(words.rindex(parameter), "parameter", parameter),
+            option(words.index(format), "format", format),
         )
         if ohms:
-            options += (nodes.Resistance(line, column + words.rindex("R"), (float(ohms[1]),)),)
-        return nodes.OptionLine(line, column, options)
+            start, values = column + words.rindex("R"), (float(ohms[1]),)
+            options += (nodes.Resistance(line, start, values, (ohms[1],), **end_of(text)),)
+        return nodes.OptionLine(line, column, options, **end_of(text))
 
     def unit(self, word: Token) -> nodes.Option:
         return nodes.Option(*place(word), "unit", _UNITS[word.type])
@@ -115,7 +132,8 @@ class ToNodes(ReportingTransformer):
         return nodes.Option(*place(word), "format", word.type)
 
     def resistance(self, text: Token) -> nodes.Resistance:
-        return nodes.Resistance(*place(text), tuple(map(float, text[1:].replace("=", "").split())))
+        words = tuple(text[1:].replace("=", "").split())
+        return nodes.Resistance(*place(text), tuple(map(float, words)), words)
 
     def terahertz(self, word: Token) -> nodes.Option:
         self._report("terahertz", word, "THz is not a Touchstone unit")
@@ -131,10 +149,11 @@ class ToNodes(ReportingTransformer):
 
     def resistance_with_unit(self, text: Token) -> nodes.Resistance:
         self._report("resistance-unit", text, f"{quote(text)} has a unit after its value")
-        return nodes.Resistance(*place(text), (float(_NUMBER.findall(text)[0]),))
+        word = _NUMBER.findall(text)[0]
+        return nodes.Resistance(*place(text), (float(word),), (word,))
 
     def complex_resistance(self, text: Token) -> nodes.Resistance:
-        return nodes.Resistance(*place(text), (self._complex(text, text[1:]),))
+        return nodes.Resistance(*place(text), (self._complex(text, text[1:]),), (text[1:].strip(),))
 
     def complex_ohms(self, token: Token) -> Token:
         return token
@@ -153,7 +172,7 @@ class ToNodes(ReportingTransformer):
             self._unratified(keyword, name)
         elif keyword.value != name and keyword.upper() != name.upper():
             self._report("keyword-spelling", keyword, f"{quote(keyword)} is read as {name}")
-        if keyword.column != 1:
+        if keyword.column != 1 and keyword.line not in self.quoted_lines:
             self._report("keyword-indented", keyword, f"{name} does not start in column 1")
         if argument is not None and _touch(keyword, argument):
             self._report("argument-spacing", argument, f"missing space after {name}")
@@ -216,7 +235,7 @@ class ToNodes(ReportingTransformer):
     def data_on_keyword_line(self, keyword: Token, data: DataLine) -> list[object]:
         self._report("data-on-keyword-line", keyword, f"data shares a line with {quote(keyword)}")
         node = self.noise_data if keyword.type == "KW_NOISE_DATA" else self.network_data
-        return [node(keyword), data]
+        return [node(keyword).ending_with(span_of(keyword)), data]
 
     def end(self, keyword: Token) -> nodes.Keyword:
         return nodes.End(*self._keyword(keyword))
@@ -234,7 +253,10 @@ class ToNodes(ReportingTransformer):
                 fault = Fault(line, "this is a connector model, not Touchstone", hint=hint)
                 raise FatalFaultError("unsupported-format", fault)
         meant = nearest(name, KEYWORDS.values())
-        return nodes.Unreadable(line, column, name, "unknown keyword", meant)
+        end = column + len(name)
+        return nodes.Unreadable(
+            line, column, name, "unknown keyword", meant, end_line=line, end_column=end
+        )
 
     def unreadable(self, token: Token) -> Unread:
         unread: Unread = token.value
@@ -246,7 +268,7 @@ class ToNodes(ReportingTransformer):
         first = numbers[0].token if isinstance(numbers[0], _Value) else numbers[0]
         values = [n.value if isinstance(n, _Value) else float(n) for n in numbers]
         word = first if math.isfinite(values[0]) else str(values[0])
-        return DataLine(place(first)[0], values, word)
+        return DataLine(span_of(first).through(span_of(self._last_token)), values, word)
 
     def fortran_number(self, text: Token) -> _Value:
         self._report("fortran-exponent", text, f"{quote(text)} has D for its exponent")
@@ -264,7 +286,7 @@ class ToNodes(ReportingTransformer):
     def descriptor(self, text: Token) -> _Item:
         ports = tuple(self._integer(digits, text) for digits in _DIGITS.findall(text))
         mode = "S" if len(ports) == 1 else "D" if "D" in text.upper() else "C"
-        return _Item(text, (nodes.Descriptor(*place(text), mode, ports),))
+        return _Item(text, (nodes.Descriptor(*place(text), mode, ports, **end_of(text)),))
 
     def slides_descriptor(self, text: Token) -> _Item:
         item = self.descriptor(text)
@@ -296,14 +318,16 @@ class ToNodes(ReportingTransformer):
         return nodes.SparseMatrixMapping(*self._list(keyword, items, "sparse-spacing"))
 
     def sparse_label(self, text: Token) -> _Item:
-        return _Item(text, (nodes.SparseLabel(*place(text), text[:-1].rstrip(" \t")),))
+        label = nodes.SparseLabel(*place(text), text[:-1].rstrip(" \t"), **end_of(text))
+        return _Item(text, (label,))
 
     def index_pair(self, text: Token) -> _Item:
         line, start = place(text)
         pairs = []
         for found in _PAIR.finditer(text):
             element = self._integer(found[1], text), self._integer(found[2], text)
-            pairs.append(nodes.IndexPair(line, start + found.start(), element))
+            column, end = start + found.start(), start + found.end()
+            pairs.append(nodes.IndexPair(line, column, element, end_line=line, end_column=end))
         return _Item(text, tuple(pairs))
 
     pair_run = index_pair

@@ -11,7 +11,9 @@ def _source(code: str, severity: Severity) -> str | None:
     return None if severity == "advice" or code in _OUR_OWN else "IBIS connector draft 0.955"
 
 
-BOOK: RuleBook[Outline] = RuleBook(versions=("icm 0.955",), suite="icm", source=_source)
+BOOK: RuleBook[Outline] = RuleBook(
+    versions=("icm 0.955",), suite="icm", source=_source, comment_mark="|"
+)
 rule = BOOK.rule
 declare = BOOK.declare
 joint = BOOK.joint

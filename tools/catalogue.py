@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from lark import Lark, UnexpectedInput
 
 from touchstone_lark.diagnostics.rulebook import Rule, example_file
+from touchstone_lark.editing.fixes import FIXES, fix_note
 from touchstone_lark.network.doubts import KINDS, Effect, Operation, effect
-from touchstone_lark.rules.editing import FIXES, fix_note
 
 _SEVERITIES = {"error": "Errors", "deviation": "Deviations", "advice": "Advice"}
 

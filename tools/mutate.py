@@ -25,7 +25,17 @@ from mutmut.mutation.mutators import mutation_operators
 
 from tools.generate import ROOT
 
-PLACES = ("network", "operations", "writer", "outline", "rules", "comments", "reading", "views")
+PLACES = (
+    "network",
+    "operations",
+    "writer",
+    "outline",
+    "rules",
+    "comments",
+    "reading",
+    "editing",
+    "views",
+)
 # The others mostly start processes, which would not get the mutant.
 TESTS = (*PLACES, "syntax", "cli", "test_released.py")
 # These have done their work before a mutant is planted.

@@ -20,10 +20,10 @@ from touchstone_lark.rules import RULES
 from touchstone_lark.syntax.nodes import Document
 
 if TYPE_CHECKING:
+    from touchstone_lark.editing.fixing import fix
     from touchstone_lark.network.model import Network
     from touchstone_lark.network.noise import Noise
     from touchstone_lark.operations.merging import merge
-    from touchstone_lark.reading.fixing import fix
     from touchstone_lark.reading.loading import load, load_all, loads
     from touchstone_lark.reading.tables import load_table
     from touchstone_lark.writer import dump, dumps
@@ -61,7 +61,7 @@ _LATER = {
     "load": "reading.loading",
     "load_all": "reading.loading",
     "loads": "reading.loading",
-    "fix": "reading.fixing",
+    "fix": "editing.fixing",
     "load_table": "reading.tables",
     "merge": "operations.merging",
     "dump": "writer",

@@ -9,9 +9,8 @@ import touchstone_lark as tl
 from touchstone_lark._files import FileChangedError, changed_at, is_connector_model, opened
 from touchstone_lark._output import write_whole
 from touchstone_lark.cli import loading
-from touchstone_lark.diagnostics.findings import Diagnostic
+from touchstone_lark.diagnostics.findings import Diagnostic, counted
 from touchstone_lark.reading.pipeline import make_request
-from touchstone_lark.rules.editing import FIXES
 
 Task = Literal["count", "json", "diff", "fix"]
 
@@ -44,7 +43,7 @@ def _checked(path: Path, task: Task, ignore: set[str], given: dict[str, Any]) ->
         start, stamp = file.tell(), changed_at(file)
         found = tl.check(file, name=name, **given)
         sound = not is_connector_model(name) and all(d.severity != "error" for d in found)
-        fixable = _counts([d for d in found if sound and d.code in FIXES.keys() - ignore])
+        fixable = counted(_with_a_fix(found, ignore) if sound else ())
         is_filter = task == "fix" and name is None
         is_large = file.seek(0, os.SEEK_END) > _QUICK_TO_FIX
         if not (fixable or is_filter) or (task == "count" and is_large):
@@ -54,24 +53,30 @@ def _checked(path: Path, task: Task, ignore: set[str], given: dict[str, Any]) ->
         if changed_at(file) != stamp:
             raise FileChangedError.of(file)
 
-    from touchstone_lark.reading.fixing import fixed
-    from touchstone_lark.views import changes
+    from touchstone_lark.editing import patches
+    from touchstone_lark.editing.draft import Draft
+    from touchstone_lark.editing.fixing import fixed
 
-    new, left = fixed(old, make_request(name, **given), ignore)
-    result = Checked(path, found, fixable - _counts(left))
+    draft = fixed(Draft(old, make_request(name, **given)), ignore)
+    new, left = draft.source.content, draft.diagnostics
+    result = Checked(path, found, fixable - counted(left))
     if is_filter:
         return result._replace(diagnostics=left, output=new)
     if new == old or task == "count":
         return result
     if task == "json":
-        return result._replace(edits=tuple(changes.edits(old, new)))
+        return result._replace(edits=tuple(patches.edits(old, new)))
     if task == "diff":
-        return result._replace(output=b"".join(changes.patch(path.as_posix(), old, new)))
+        return result._replace(output=b"".join(patches.patch(path.as_posix(), old, new)))
     if not path.is_file():
         raise OSError(0, "only a regular file can be fixed where it stands", str(path))
     write_whole(path, [new])
     return result._replace(diagnostics=left)
 
 
-def _counts(diagnostics: list[Diagnostic]) -> Counter[str]:
-    return sum((Counter({found.code: found.count}) for found in diagnostics), Counter())
+def _with_a_fix(found: list[Diagnostic], ignore: set[str]) -> list[Diagnostic]:
+    if all(diagnostic.severity == "advice" for diagnostic in found):
+        return []  # Files that conform do not pay for the import.
+    from touchstone_lark.editing.fixes import FIXES
+
+    return [diagnostic for diagnostic in found if diagnostic.code in FIXES.keys() - ignore]

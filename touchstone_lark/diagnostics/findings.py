@@ -7,6 +7,7 @@ and that is the `Diagnostic` that users get.
 
 import inspect
 import warnings
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain, repeat
@@ -58,6 +59,13 @@ class Diagnostic:
 
     def __str__(self) -> str:
         return f"{self.line}:{self.column}: {self.severity}[{self.code}]: {self.message}"
+
+
+def counted(diagnostics: Iterable[Diagnostic]) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for found in diagnostics:
+        counts[found.code] += found.count
+    return counts
 
 
 class TouchstoneError(ValueError):

@@ -41,11 +41,11 @@ def as_json(diagnostic: Diagnostic) -> dict[str, object]:
         "severity",
         "line",
         "column",
-        "end_line",
-        "end_column",
         "message",
         "hint",
         "count",
+        "end_line",
+        "end_column",
     )
     return {field: getattr(diagnostic, field) for field in fields}
 

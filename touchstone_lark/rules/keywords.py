@@ -8,7 +8,6 @@ from touchstone_lark.network.doubts import TRANSMISSIONS, doubt
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import V2, declare, rule
 from touchstone_lark.rules.common import at
-from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.rules.text import has_other_text
 from touchstone_lark.syntax import nodes
@@ -83,7 +82,7 @@ def ends_in_information(outline: Outline) -> bool:
     return _unbalanced_information(lines[-1]) and lines[-1].keyword == nodes.Information.name
 
 
-def _end_of_header(outline: Outline) -> int:
+def end_of_header(outline: Outline) -> int:
     sections = outline.sections
     return (outline.first(nodes.NetworkData) or sections.network or sections.statements[-1]).line
 
@@ -158,7 +157,7 @@ def version_missing(outline: Outline) -> Iterator[Fault]:
 def ports_missing(outline: Outline) -> Iterator[Fault]:
     """[Number of Ports] is required, since version 2 data may be laid out in any way."""
     if lacks(outline, nodes.NumberOfPorts):
-        yield Fault(_end_of_header(outline), "[Number of Ports] is missing")
+        yield Fault(end_of_header(outline), "[Number of Ports] is missing")
 
 
 @rule("deviation", "add the keyword above this line", V2, when=has_keywords)
@@ -167,9 +166,9 @@ def keyword_missing(outline: Outline) -> Iterator[Fault]:
     Noise Frequencies] and [Noise Data]. The data itself shows what each would have said."""
     for kind in (nodes.NumberOfFrequencies, nodes.NetworkData):
         if outline.sections.network and lacks(outline, kind):
-            yield Fault(_end_of_header(outline), f"{kind.name} is missing")
+            yield Fault(end_of_header(outline), f"{kind.name} is missing")
     if outline.noise_lines and lacks(outline, nodes.NumberOfNoiseFrequencies):
-        yield Fault(_end_of_header(outline), "[Number of Noise Frequencies] is missing")
+        yield Fault(end_of_header(outline), "[Number of Noise Frequencies] is missing")
     if outline.noise_lines and lacks(outline, nodes.NoiseData):
         yield Fault(outline.noise_lines.line, "[Noise Data] is missing")
 
@@ -206,7 +205,7 @@ def two_port_order_missing(outline: Outline) -> Iterator[Fault]:
     """A two-port says whether N12 or N21 comes second. If it does not, it is read as 21_12,
     the order of version 1."""
     if outline.ports == 2 and lacks(outline, nodes.TwoPortDataOrder):
-        line, message = _end_of_header(outline), "[Two-Port Data Order] is missing"
+        line, message = end_of_header(outline), "[Two-Port Data Order] is missing"
         if outline.columns_first:
             found = doubt("two-port-order-missing", elements=TRANSMISSIONS)
             matters = outline.transmissions_differ
@@ -224,7 +223,7 @@ def two_port_order_unexpected(outline: Outline) -> Iterator[Fault]:
         yield Fault(keyword.line, f"{keyword.name} is ignored in a {outline.ports}-port file")
 
 
-def _repeats(outline: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, bool]]:
+def repeats(outline: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, bool]]:
     """Each repeated keyword with its first, and whether the repeat changes nothing."""
     for keyword in outline.sections.repeats:
         first = outline.sections.first_keywords[keyword.name]
@@ -241,7 +240,7 @@ def _repeats(outline: Outline) -> Iterator[tuple[nodes.Keyword, nodes.Keyword, b
 )
 def keyword_repeated(outline: Outline) -> Iterator[Fault]:
     """A keyword appears once. A repeat with the same argument does no harm."""
-    for keyword, first, harmless in _repeats(outline):
+    for keyword, first, harmless in repeats(outline):
         if harmless:
             yield Fault(keyword.line, f"{keyword.name} is on line {first.line} already")
 
@@ -250,7 +249,7 @@ def keyword_repeated(outline: Outline) -> Iterator[Fault]:
 def keyword_conflict(outline: Outline) -> Iterator[Fault]:
     """A keyword appears once. If a repeat has another argument or opens more data, either one
     could be meant."""
-    conflicts = [(keyword, first) for keyword, first, harmless in _repeats(outline) if not harmless]
+    conflicts = [(keyword, first) for keyword, first, harmless in repeats(outline) if not harmless]
     for keyword, _ in conflicts[:1]:
         if cause := several_sweeps(outline, keyword.line, "each has its own header"):
             yield cause
@@ -270,9 +269,9 @@ def keyword_order(outline: Outline) -> Iterator[Fault]:
     latest = (0, "")
     for node in outline.sections.statements if outline.header.version_2 else ():
         if isinstance(node, nodes.Keyword) and node is outline.sections.first_keywords[node.name]:
-            here = (_rank(node), node.name)
+            here = (rank(node), node.name)
         elif node is outline.header.option_line:
-            here = (_rank(node), "the option line")
+            here = (rank(node), "the option line")
         else:
             continue
         if here[0] < latest[0]:
@@ -282,96 +281,7 @@ def keyword_order(outline: Outline) -> Iterator[Fault]:
             latest = here
 
 
-def _rank(node: nodes.Statement) -> int:
+def rank(node: nodes.Statement) -> int:
     if isinstance(node, nodes.Keyword):
         return _RANKS.get(node.name, _HEADER_RANK)
     return _OPTIONS_RANK if isinstance(node, nodes.OptionLine) else _RANKS[nodes.End.name]
-
-
-@fixes("keyword-order")
-def _move_up(draft: Draft) -> Iterator[Edit]:
-    """Moves the keyword up to its place."""
-    statements = draft.outline.sections.statements
-    late = next(s for s in statements if s.line == draft.lines_with("keyword-order")[0])
-    return draft.move(late, above=next(s for s in statements if _rank(s) > _rank(late)))
-
-
-@fixes("keyword-spelling")
-def _respell(draft: Draft) -> Iterator[Edit]:
-    """Writes the exact spelling."""
-    names = {keyword.line: keyword.name for keyword in draft.outline.sections.keywords}
-    for line in draft.lines_with("keyword-spelling"):
-        name = names.get(line, _INFORMATION[1])
-        yield from draft.substitute([line], r"\A(\s*)\[[^]]*\]", rf"\1{name}")
-
-
-@fixes("keyword-indented")
-def _unindent(draft: Draft) -> Iterator[Edit]:
-    """Removes the indent."""
-    return draft.substitute(draft.lines_with("keyword-indented"), r"\A\s+", "")
-
-
-@fixes("argument-spacing")
-def _space_argument(draft: Draft) -> Iterator[Edit]:
-    """Adds the space."""
-    return draft.substitute(draft.lines_with("argument-spacing"), r"\A[^]]*\]", r"\g<0> ")
-
-
-@fixes("argument-line")
-def _lift_argument(draft: Draft) -> Iterator[Edit]:
-    """Moves the argument up."""
-    for line in draft.lines_with("argument-line"):
-        above = max(k.line for k in draft.outline.sections.keywords if k.line < line)
-        joined = f"{draft.line(above).code.rstrip()} {draft.line(line).code.strip()}"
-        yield draft.rewrite(above, joined)
-        yield draft.rewrite(line, "")
-
-
-@fixes("data-on-keyword-line")
-def _break_line(draft: Draft) -> Iterator[Edit]:
-    """Starts the data on the next line."""
-    return draft.substitute(draft.lines_with("data-on-keyword-line"), r"\]\s+", "]" + draft.newline)
-
-
-@fixes("keyword-missing")
-def _add_keywords(draft: Draft) -> Iterator[Edit]:
-    """Adds the keyword, with the count that the data has."""
-    outline, line = draft.outline, _end_of_header(draft.outline)
-    kinds = nodes.NumberOfFrequencies, nodes.NumberOfNoiseFrequencies
-    for kind, points in zip(kinds, (outline.points, outline.noise), strict=True):
-        if points and lacks(outline, kind):
-            yield draft.insert(line, f"{kind.name} {points.count}")
-    if lacks(outline, nodes.NetworkData):
-        yield draft.insert(line, nodes.NetworkData.name)
-    if outline.noise_lines and lacks(outline, nodes.NoiseData):
-        yield draft.insert(outline.noise_lines.line, nodes.NoiseData.name)
-
-
-@fixes("end-missing")
-def _add_end(draft: Draft) -> Iterator[Edit]:
-    """Adds [End], unless the file looks cut: it stops in a number that is shorter than those
-    above it."""
-    tail = draft.content[-1000:]
-    *above, last = (line.split() for line in tail.splitlines() if line.strip())
-    in_number = not tail[-1:].isspace() and b"!" not in tail.splitlines()[-1]
-    alike = (words for words in above if len(words) == len(last) and words[0][:1] not in b"[#!")
-    shortest = min((len(words[-1].lstrip(b"+-")) for words in alike), default=0)
-    if not (in_number and len(last[-1].lstrip(b"+-")) < shortest):
-        start = "" if tail.endswith((b"\n", b"\r")) else draft.newline
-        size = len(draft.content)
-        yield Edit(size, size, f"{start}[End]{draft.newline}".encode())
-
-
-@fixes("two-port-order-unexpected")
-def _hide_order(draft: Draft) -> Iterator[Edit]:
-    """Turns the keyword into a comment."""
-    if keyword := draft.outline.first(nodes.TwoPortDataOrder):
-        yield from draft.comment_out(draft.lines_of(keyword))
-
-
-@fixes("keyword-repeated")
-def _hide_repeats(draft: Draft) -> Iterator[Edit]:
-    """Turns the repeat into a comment. Two information blocks are yours to join."""
-    for keyword, _, _ in _repeats(draft.outline):
-        if not isinstance(keyword, nodes.Information):
-            yield from draft.comment_out(draft.lines_of(keyword))

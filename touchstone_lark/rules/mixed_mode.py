@@ -8,7 +8,6 @@ from touchstone_lark.network.modes import Mode, inconsistencies
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import V2, declare, rule
 from touchstone_lark.rules.common import at
-from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.syntax import nodes
 
 _PAIR_UP = "give each port an S descriptor, or a D and a C with its partner"
@@ -107,16 +106,3 @@ def mixed_mode_parameter(outline: Outline) -> Iterator[Fault]:
     parameter = outline.header.options.parameter
     if (outline.first(nodes.MixedModeOrder) or outline.header.descriptors) and parameter in "HG":
         yield Fault(_line_of_order(outline), f"{parameter} parameters cannot be mixed-mode")
-
-
-@fixes("mixed-mode-draft-syntax")
-def _ratified_syntax(draft: Draft) -> Iterator[Edit]:
-    """Writes the ratified spelling, and turns [Port Referencing] into a comment."""
-    for line in draft.lines_with("mixed-mode-draft-syntax"):
-        *_, keyword = (k for k in draft.outline.sections.keywords if k.line <= line)
-        if isinstance(keyword, nodes.MixedModeOrder):
-            yield draft.respace(keyword, keyword.items, line)
-        elif isinstance(keyword, nodes.PortReferencing):
-            yield from draft.comment_out([line])
-        else:
-            yield from draft.substitute([line], r"\[[^]]*\]", keyword.name)

@@ -1,7 +1,6 @@
 """The option line, and reference resistances."""
 
 import cmath
-import re
 from collections.abc import Iterator
 from itertools import filterfalse
 
@@ -14,7 +13,6 @@ from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.sweeps import other_option_lines
 from touchstone_lark.rules.book import V1, V2, declare, rule
 from touchstone_lark.rules.common import at
-from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.rules.keywords import has_keywords
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.rules.text import has_other_text
@@ -62,7 +60,7 @@ def is_resistance(ohms: complex) -> bool:
     return cmath.isfinite(ohms) and ohms.real > 0
 
 
-def _lists(outline: Outline) -> list[nodes.Resistance]:
+def resistance_lists(outline: Outline) -> list[nodes.Resistance]:
     return [ohms for ohms in outline.header.resistances if len(ohms.values) > 1]
 
 
@@ -149,10 +147,10 @@ def resistance_count(outline: Outline) -> Iterator[Fault]:
         yield Fault(_option_line_number(outline), message)
 
 
-@rule("deviation", "move R and its values to the end of the line", V1, when=_lists)
+@rule("deviation", "move R and its values to the end of the line", V1, when=resistance_lists)
 def resistance_list_not_last(outline: Outline) -> Iterator[Fault]:
     """A list of resistances ends the option line."""
-    for ohms in _lists(outline):
+    for ohms in resistance_lists(outline):
         if ohms is not outline.header.words[-1]:
             yield at(ohms, "options follow the list of resistances")
 
@@ -161,11 +159,11 @@ def resistance_list_not_last(outline: Outline) -> Iterator[Fault]:
     "deviation",
     "keep the first value after R, and list the ports under [Reference]",
     V2,
-    when=_lists,
+    when=resistance_lists,
 )
 def resistance_list_in_version_2(outline: Outline) -> Iterator[Fault]:
     """In version 2, R has one value. A list is used unless [Reference] is there."""
-    for ohms in _lists(outline) if outline.header.version_2 else ():
+    for ohms in resistance_lists(outline) if outline.header.version_2 else ():
         yield at(ohms, "R has several values in a version 2 file")
 
 
@@ -218,36 +216,3 @@ def denormalized(outline: Outline) -> Iterator[Fault]:
         each = " of each port" if len(ohms) > 1 else ""
         message = f"{header.options.parameter} values are taken as normalised to the R{each}"
         yield Fault(_option_line_number(outline), message)
-
-
-@fixes("resistance-spacing")
-def _space_resistance(draft: Draft) -> Iterator[Edit]:
-    """Puts one space after R."""
-    lines = draft.lines_with("resistance-spacing")
-    return draft.substitute(lines, r"([Rr])(?:\s*=\s*)?(?=[-+.\d])", r"\1 ")
-
-
-@fixes("resistance-unit")
-def _drop_unit(draft: Draft) -> Iterator[Edit]:
-    """Removes the unit."""
-    unit = r"(?i)(?<=[\d.])[ \t]*[\[(]?(?:ohms?|[\x80-\xff]+)[\])]?"
-    return draft.substitute(draft.lines_with("resistance-unit"), unit, "")
-
-
-@fixes("resistance-list-not-last")
-def _resistances_last(draft: Draft) -> Iterator[Edit]:
-    """Moves R and its values to the end of the line."""
-    lines = draft.lines_with("resistance-list-not-last")
-    return draft.substitute(lines, r"([Rr](?:\s+[-+.\d]\S*)+)\s+(.*\S)", r"\2 \1")
-
-
-@fixes("resistance-list-in-version-2")
-def _list_under_reference(draft: Draft) -> Iterator[Edit]:
-    """Keeps the first value after R, and lists all under [Reference] if that is missing."""
-    line, sections = draft.lines_with("resistance-list-in-version-2")[0], draft.outline.sections
-    pattern = r"([Rr]\s+)(([-+.\d]\S*)(?:\s+[-+.\d]\S*)+)"
-    found, data = re.search(pattern, draft.line(line).code), sections.first(nodes.NetworkData)
-    if found and data:
-        yield from draft.substitute([line], pattern, r"\1\3")
-        if not sections.first(nodes.Reference):
-            yield draft.insert(data.line, f"[Reference] {found[2]}")

@@ -8,7 +8,6 @@ from touchstone_lark.diagnostics.wording import plural, quote
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import SPARSE, declare, rule
 from touchstone_lark.rules.common import at
-from touchstone_lark.rules.editing import Draft, Edit, fixes
 from touchstone_lark.rules.keywords import lacks
 from touchstone_lark.syntax import nodes
 
@@ -163,27 +162,3 @@ def sparse_wrong_triangle(outline: Outline) -> Iterator[Fault]:
         if row < column if outline.header.matrix_format == "Lower" else row > column:
             message = f"{pair} is outside the {outline.header.matrix_format} triangle"
             yield at(pair, message)
-
-
-@fixes("sparse-spacing")
-def _respace(draft: Draft) -> Iterator[Edit]:
-    """Puts one space between the items of the line, and none inside them."""
-    if mapping := draft.outline.header.mapping:
-        for line in draft.lines_with("sparse-spacing"):
-            yield draft.respace(mapping, mapping.items, line)
-
-
-@fixes("sparse-version")
-def _raise_version(draft: Draft) -> Iterator[Edit]:
-    """Writes 2.1."""
-    if version := draft.outline.first(nodes.Version):
-        yield from draft.substitute(draft.lines_of(version), r"2\.0", "2.1")
-
-
-@fixes("sparse-keyword-order")
-def _move_above_mapping(draft: Draft) -> Iterator[Edit]:
-    """Moves the keyword above the mapping."""
-    line = draft.lines_with("sparse-keyword-order")[0]
-    if mapping := draft.outline.header.mapping:
-        late = next(k for k in draft.outline.sections.keywords if k.line == line)
-        yield from draft.move(late, above=mapping)

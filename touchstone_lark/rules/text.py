@@ -1,19 +1,16 @@
 """Bytes, characters, separators and lines that are no statement."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import pairwise
 
-from touchstone_lark._files import in_memory
-from touchstone_lark.diagnostics.findings import Fault, FindingCollector
+from touchstone_lark.diagnostics.findings import Fault
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.doubts import SPLIT, doubt
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules import common
 from touchstone_lark.rules.book import BOOK, declare, rule
 from touchstone_lark.rules.common import at
-from touchstone_lark.rules.editing import Draft, Edit, fixes
-from touchstone_lark.syntax import decoding, nodes
+from touchstone_lark.syntax import nodes
 
 
 def has_other_text(outline: Outline) -> object:
@@ -93,65 +90,3 @@ def stray_text(outline: Outline) -> Iterator[Fault]:
             in_mapping = isinstance(before, nodes.SparseMatrixMapping)
             hint = "a sparse label ends with a colon" if in_mapping else None
             yield at(line, f"{quote(line.word)} is not a keyword, an option or a number", hint)
-
-
-@fixes("text-encoding")
-def _plain_encoding(draft: Draft) -> Iterator[Edit]:
-    """Takes out the byte-order mark, and turns UTF-16 and UTF-32 into UTF-8."""
-    mark, encoding = decoding.encoding_of(draft.content[:4096])
-    text = draft.content[len(mark) :]
-    with suppress(UnicodeDecodeError):
-        plain = text if encoding == "UTF-8" else text.decode(encoding).encode()
-        yield Edit(0, len(draft.content), plain)
-
-
-@fixes("non-ascii")
-def _plain_characters(draft: Draft) -> Iterator[Edit]:
-    """Replaces special spaces and minus signs outside comments, and drops a final Ctrl-Z or NUL.
-    The text of a comment is yours to reword."""
-    if mark := decoding.end_mark(draft.content):
-        stop = len(draft.content.rstrip())
-        yield Edit(stop - len(mark), stop, b"")
-        return
-    for number in range(1, len(draft.lines) + 1):
-        code = draft.line(number).code
-        plain = decoding.readable(code.encode("latin-1")).translate(decoding.PLAIN)
-        if plain != code and plain.isascii():
-            yield draft.rewrite(number, plain)
-
-
-@fixes("spreadsheet-separators", "decimal-comma")
-def _plain_cells(draft: Draft) -> Iterator[Edit]:
-    """Puts spaces between the values, and points for decimal commas."""
-    from touchstone_lark.syntax.spreadsheet import restore
-
-    text = decoding.Text(in_memory(draft.content), "!")
-    before = text.whole(FindingCollector()).splitlines()
-    after = b"".join(piece.text for piece in restore(text, 1, FindingCollector())).splitlines()
-    free_text = {number for block in draft.outline.sections.information() for number in block.lines}
-    for number, (old, new) in enumerate(zip(before, after, strict=False), 1):
-        # A single comma at the end of a comment is more likely its own than an empty cell.
-        if old != new and number not in free_text and not (b"!" in new and old[:-1] == new):
-            line = new.rstrip().decode("latin-1") + draft.line(number).end
-            yield draft.replace(number, number, line)
-
-
-@fixes("fortran-exponent")
-def _plain_exponents(draft: Draft) -> Iterator[Edit]:
-    """Writes E for D."""
-    runs = (s for s in draft.outline.sections.statements if isinstance(s, nodes.DataLines))
-    numbers = {n for run in runs for n in run.lines.tolist()}
-    numbers.update(draft.lines_with("fortran-exponent"))
-    return draft.substitute(numbers, r"(?<=[\d.])[dD](?=[-+]?\d)", "E")
-
-
-@fixes("title-line")
-def _titles_as_comments(draft: Draft) -> Iterator[Edit]:
-    """Starts the line with !."""
-    return draft.comment_out(title.line for title in draft.outline.sections.titles)
-
-
-@fixes("hash-comment")
-def _remarks_as_comments(draft: Draft) -> Iterator[Edit]:
-    """Starts the line with !, unless it may be an option line."""
-    return draft.comment_out(f.line for f in hash_comment(draft.outline) if not f.doubt)

@@ -1,17 +1,18 @@
 """How version 1 lays a point out on lines."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from touchstone_lark.diagnostics.findings import Fault, faults_at
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.outline.points import Points
 from touchstone_lark.rules.book import V1, rule
-from touchstone_lark.rules.editing import Draft, Edit, fixes
 
-_PAIRS_PER_LINE = 4
+PAIRS_PER_LINE = 4
+
+Counts = NDArray[np.int64]
 
 
 def _version_1_points(outline: Outline) -> Points | None:
@@ -50,22 +51,34 @@ def pair_split(outline: Outline) -> Iterator[Fault]:
             yield Fault(int(points.data.lines[index - 1]), "the line ends in the middle of a pair")
 
 
+def _room(counts: Counts, size: int, ports: int) -> tuple[Counts, Counts]:
+    """For each line, its numbers besides a frequency, and how many its matrix row has left."""
+    row = size - 1 if ports <= 2 else 2 * ports
+    position = (counts.cumsum() - counts) % size
+    return counts - (position == 0), row - np.maximum(position - 1, 0) % row
+
+
+def odd_lines(counts: Counts, size: int, ports: int, legal: bool = False) -> NDArray[np.intp]:
+    """The indices of lines off the usual layout: those that are legal, or the others."""
+    numbers, room = _room(counts, size, ports)
+    usual = np.minimum(room, 2 * PAIRS_PER_LINE)
+    is_odd = numbers != usual
+    if ports > PAIRS_PER_LINE:
+        is_odd &= ((numbers < usual) & (numbers & 1 == 0)) == legal
+    return np.flatnonzero(is_odd)
+
+
 def _wrapping(outline: Outline, legal: bool) -> Iterator[Fault]:
-    """Lines off the usual version 1 layout: those that are legal, or the others."""
     if not (points := _version_1_points(outline)) or not outline.ports or any(pair_split(outline)):
         return iter(())
     lines = points.data.lines
     alike = points.count if _laid_out_alike(points) else 1  # The first point stands for so many.
     counts = points.data.counts[: len(lines) // alike]
-    row = points.size - 1 if outline.ports <= 2 else 2 * outline.ports
-    position = (counts.cumsum() - counts) % points.size
-    numbers = counts - (position == 0)
-    room = row - np.maximum(position - 1, 0) % row
-    usual = np.minimum(room, 2 * _PAIRS_PER_LINE)
-    is_odd = numbers != usual
-    if outline.ports > _PAIRS_PER_LINE:
-        is_odd &= ((numbers < usual) & (numbers & 1 == 0)) == legal
-    odd, ports = is_odd.nonzero()[0], outline.ports
+    ports = outline.ports
+    odd = odd_lines(counts, points.size, ports, legal)
+    if not len(odd):
+        return iter(())
+    numbers, room = _room(counts, points.size, ports)
 
     def fault(place: int) -> Fault:
         point, index = place // len(odd), odd.item(place % len(odd))
@@ -76,13 +89,13 @@ def _wrapping(outline: Outline, legal: bool) -> Iterator[Fault]:
 
 
 def _oddity(numbers: int, room: int, ports: int) -> str:
-    if numbers > 2 * _PAIRS_PER_LINE:
+    if numbers > 2 * PAIRS_PER_LINE:
         return f"the line has {numbers // 2:,} pairs; four is the most"
     if numbers > room:
         return "a matrix row starts in the middle of the line"
     if numbers % 2:
         return "the line ends in the middle of a pair"
-    if ports <= _PAIRS_PER_LINE:
+    if ports <= PAIRS_PER_LINE:
         return f"the {'point' if ports <= 2 else 'row'} continues on the next line"
     return "the line has fewer than four pairs, though its row continues"
 
@@ -98,40 +111,4 @@ def line_wrapping(outline: Outline) -> Iterator[Fault]:
 def short_line(outline: Outline) -> Iterator[Fault]:
     """With five ports or more, a row usually fills its lines with four pairs each. Shorter lines
     are not banned, but some readers cannot take them."""
-    return _wrapping(outline, legal=True) if (outline.ports or 0) > _PAIRS_PER_LINE else iter(())
-
-
-def _line_starts(points: Points, ports: int) -> list[int]:
-    """The index of the first number of each line, and the end. Starts that are legal stay."""
-    row = points.size - 1 if ports <= 2 else 2 * ports
-    old = points.offsets
-    starts = set(old[(old % points.size % 2 == 1)].tolist() if ports > _PAIRS_PER_LINE else ())
-    for point in range(0, int(old[-1]), points.size):
-        starts.update([point], range(point + 1 + row, point + points.size, row))
-    filled = []
-    for start, stop in pairwise([*sorted(starts), int(old[-1])]):
-        first_value = start + (start % points.size == 0)
-        filled += [start, *range(first_value, stop, 2 * _PAIRS_PER_LINE)[1:]]
-    return [*filled, int(old[-1])]
-
-
-@fixes("line-wrapping")
-def _rewrap(draft: Draft) -> Iterator[Edit]:
-    """Breaks and joins the lines that need it."""
-    points, ports = draft.outline.points, draft.outline.ports
-    if not (points and ports):
-        return
-    new = _line_starts(points, ports)
-    old_index = {offset: line for line, offset in enumerate(points.offsets.tolist())}
-    new_index = {offset: line for line, offset in enumerate(new)}
-    for start, stop in pairwise(sorted(old_index.keys() & new_index.keys())):
-        first, *others = points.data.lines[old_index[start] : old_index[stop]].tolist()
-        breaks = new[new_index[start] : new_index[stop] + 1]
-        if others or len(breaks) > 2:
-            words = " ".join(draft.line(number).code for number in (first, *others)).split()
-            rows = (
-                "  " * bool(a % points.size) + " ".join(words[a - start : b - start])
-                for a, b in pairwise(breaks)
-            )
-            yield draft.rewrite(first, draft.newline.join(rows))
-            yield from (draft.rewrite(number, "") for number in others)
+    return _wrapping(outline, legal=True) if (outline.ports or 0) > PAIRS_PER_LINE else iter(())

@@ -268,8 +268,13 @@ def _cleaned_line(line: bytes, number: int, findings: FindingCollector, comment_
     return (code.translate(PLAIN) + mark + comment).encode()
 
 
-def readable(line: bytes) -> str:
+def encoding_of_line(line: bytes) -> str:
     for encoding in ("utf-8", "cp1252"):
         with suppress(UnicodeDecodeError):
-            return line.decode(encoding)
-    return line.decode("latin-1")
+            line.decode(encoding)
+            return encoding
+    return "latin-1"
+
+
+def readable(line: bytes) -> str:
+    return line.decode(encoding_of_line(line))

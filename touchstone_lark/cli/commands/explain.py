@@ -6,8 +6,8 @@ import click
 
 from touchstone_lark.diagnostics.rulebook import Rule
 from touchstone_lark.diagnostics.wording import printable
+from touchstone_lark.editing.fixes import fix_note
 from touchstone_lark.rules import BOOK
-from touchstone_lark.rules.editing import fix_note
 from touchstone_lark.syntax.tokens import nearest
 
 

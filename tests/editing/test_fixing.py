@@ -13,7 +13,7 @@ from hypothesis import given
 import touchstone_lark as tl
 from tests.generators import mutated
 from tests.support import SUITE, cases, check, loads, needs
-from touchstone_lark.rules.editing import FIXES, Edit
+from touchstone_lark.editing.fixes import FIXES
 from touchstone_lark.strategies import invalid_files, valid_files
 
 DEVIATIONS = [code for code, rule in tl.RULES.items() if rule.severity == "deviation"]
@@ -35,7 +35,7 @@ def left(content, name=None):
     ("old", "new"),
     [
         (V2 + DATA, V2 + DATA + "[End]\n"),
-        ((V2 + DATA[:-1]).replace("\n", "\r\n"), (V2 + DATA + "[End]\n").replace("\n", "\r\n")),
+        ((V2 + DATA).replace("\n", "\r\n"), (V2 + DATA + "[End]\n").replace("\n", "\r\n")),
         (
             "Lot 7, A\r\n# Hz RI R=50\n1;0,50;1D-3 ! 5 \xb0C\n",
             "! Lot 7, A\r\n# Hz RI R 50\n1 0.50 1E-3 ! 5 \xb0C\n",
@@ -61,6 +61,9 @@ def test_the_edit_is_the_smallest(old, new):
         "# RI\n2 1 0\n1 nan 0\n",
         "! 25 \xb0C\n# RI R\n1 1 0\n",
         V2 + DATA[:-2],
+        V2 + DATA[:-1],
+        V2 + DATA + "! a comment that was cu",
+        V2.replace("[Number of Frequencies] 2\n", "") + DATA,
         V2 + DATA + "[End]\n3 1 0\n",
         "# Hz RI\n1 1 0\n# GHz RI Ohms\n2 1 0\n",
     ],
@@ -78,7 +81,7 @@ def test_an_error_raises_and_so_does_what_is_left_under_strict():
 
 
 def test_a_fix_that_changes_a_number_is_not_made(monkeypatch):
-    monkeypatch.setitem(FIXES, "resistance-spacing", lambda draft: [Edit(2, 5, b"R 51")])
+    monkeypatch.setitem(FIXES, "resistance-spacing", [lambda draft: b"# R 51\n1 1 0\n"])
     assert fix("# R50\n1 1 0\n") == b"# R50\n1 1 0\n"
 
 
@@ -98,7 +101,8 @@ def test_no_number_changes_and_one_call_does_all(sample):
         np.testing.assert_array_equal(getattr(after, name), getattr(before, name))
     assert {d.code for d in after.doubts} == {d.code for d in before.doubts}
     assert fix(new, sample.name) == new
-    assert left(new, sample.name) & FIXES.keys() <= {"non-ascii"}
+    may_stay = {"non-ascii"} if new.endswith((b"\n", b"\r")) else {"non-ascii", "end-missing"}
+    assert left(new, sample.name) & FIXES.keys() <= may_stay
 
 
 @given(valid_files(max_ports=4))

@@ -53,6 +53,7 @@ TEXTS = {
     )
     + TWO
     + "[End]\n",
+    "last-number-cut": OPTIONS + "1 0.5 0.250\n2 0.4 0.125\n3 0.3 0.1",
     "after-end": HEAD.format(OPTIONS, ORDER) + TWO + "[End]\nmore\n",
     "source-doubt": "! Doubt about the source file: look again\n" + OPTIONS + TWO,
 }

@@ -164,6 +164,9 @@ KINDS = {
     "information-ignored": Kind(
         "a keyword in the information block of the source was ignored", _CHECK_SOURCE, _MISREAD
     ),
+    "last-number-cut": Kind(
+        "the source seems to stop inside its last number", _CHECK_SOURCE, _MISREAD
+    ),
     "after-end": Kind("what follows [End] in the source was ignored", _CHECK_SOURCE, _row()),
     "source-doubt": Kind("the source left its numbers in doubt", _CHECK_SOURCE, _MISREAD),
 }

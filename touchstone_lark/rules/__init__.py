@@ -8,6 +8,7 @@ from touchstone_lark.diagnostics.rulebook import Rule
 # Importing a family enters its rules in the book.
 from touchstone_lark.rules import (  # noqa: F401
     comments,
+    cut_number,
     data,
     information,
     keywords,

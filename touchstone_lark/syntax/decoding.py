@@ -46,13 +46,14 @@ QUOTED_KEYWORD = "\t["
 class Piece(NamedTuple):
     """Whole lines, the number of the first, and whether they were legal as they stood.
 
-    About `to_come` pieces follow.
+    About `to_come` pieces follow. If it is `unended`, its last line end is not in the file.
     """
 
     line: int
     text: bytes
     plain: bool
     to_come: int = 0
+    unended: bool = False
 
 
 class Text:
@@ -86,7 +87,7 @@ class Text:
         # Odd bytes mostly stand in the header, and a look at that spares a survey.
         if len(text) != size or not text[:_HEAD].isascii() or survey(text)[1]:
             return self._decoded(text, max(size, _HEAD), 0, findings)
-        self._only_piece = Piece(1, _ended(text), plain=True)
+        self._only_piece = Piece(1, _ended(text), plain=True, unended=not text.endswith(b"\n"))
         return iter((self._only_piece,))
 
     def whole(self, findings: FindingCollector) -> bytes:
@@ -128,7 +129,8 @@ class Text:
             if ending:
                 message = "the file ends with " + ("a NUL" if ending == b"\0" else "a Ctrl-Z")
                 findings.add("non-ascii", Fault(line + text.count(b"\n"), message))
-            piece = Piece(line, _ended(text), not (odd or ending), to_come)
+            unended = not (ending or text.endswith(b"\n"))
+            piece = Piece(line, _ended(text), not (odd or ending), to_come, unended)
             if last and line == 1:
                 self._only_piece = piece
             yield piece

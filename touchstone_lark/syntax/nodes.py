@@ -120,13 +120,15 @@ class OptionLine(Node):
 class DataLines(Node):
     """A run of lines of numbers: all `values`, and each line's number and count of them.
 
-    The `damaged` lines could not be read; their values are NaN.
+    The `damaged` lines could not be read; their values are NaN. If the file stops with its last
+    number, and has no line end, `last_lines` has the code of its last few lines.
     """
 
     values: NDArray[np.float64]
     counts: NDArray[np.int64]
     lines: NDArray[np.int64]
     damaged: frozenset[int] = frozenset()
+    last_lines: tuple[str, ...] = field(default=(), repr=False)
 
     def __eq__(self, other: object) -> bool:
         return (

@@ -3,7 +3,8 @@
 import math
 import re
 import sys
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
 from itertools import chain
@@ -29,6 +30,7 @@ from touchstone_lark.syntax.recovery import RecoveringParser, Unread
 from touchstone_lark.syntax.transformer import DataLine, ToNodes, unreadable_node
 
 _LINES_PER_TREE = 256
+_LAST_LINES, _LAST_BYTES = 40, 50_000
 _LABEL_START = re.compile(r"[ \t]*+[^ \t:]*+[ \t]*+:(?![^ \t(])")
 
 
@@ -73,6 +75,7 @@ class _Reading:
         self._first_words = FirstWords()
         self._data: DataCollector | None = None
         self._unread_lines: list[int] = []
+        self._last_pieces: deque[Piece] = deque(maxlen=2)
         self._past_titles = self._reference_meets_data = False
 
     def read(self, pieces: Iterator[Piece]) -> tuple[nodes.Document, FirstWords]:
@@ -84,12 +87,15 @@ class _Reading:
         self._take_statements()
         self._close_data()
         statements = self._statements
+        if self._last_pieces[-1].unended and statements:
+            statements[-1] = _with_last_lines(statements[-1], self._last_pieces)
         if self._reference_meets_data:
             statements = _with_whole_references(statements, self._text)
         document = nodes.Document(tuple(statements), self._comments.finish(), self._findings.all())
         return document, self._first_words
 
     def _read_piece(self, piece: Piece, scanned: Scan | None = None) -> None:
+        self._last_pieces.append(piece)
         text, start, line = piece.text, 0, piece.line
         if scanned and self._between_statements():
             start, line = self._take(scanned, piece, start, line)
@@ -211,6 +217,16 @@ class _Reading:
                 self._reference_meets_data = True
             self._statements.append(self._data.finish())
             self._data = None
+
+
+def _with_last_lines(last: nodes.Statement, pieces: Iterable[Piece]) -> nodes.Statement:
+    tail = b"".join(piece.text[-_LAST_BYTES:] for piece in pieces)[-_LAST_BYTES:]
+    texts = tail.decode(errors="replace").split("\n")[:-1]
+    if not isinstance(last, nodes.DataLines) or "!" in texts[-1] or not texts[-1][-1:].strip():
+        return last
+    heights = (last.end_line - line + 1 for line in last.lines[-_LAST_LINES:].tolist())
+    lines = (texts[-height].partition("!")[0] for height in heights if height <= len(texts))
+    return replace(last, last_lines=tuple(lines))
 
 
 def _with_whole_references(statements: list[nodes.Statement], text: Text) -> list[nodes.Statement]:

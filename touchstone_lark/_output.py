@@ -19,16 +19,17 @@ _MOST_LINKS = 40
 _CANNOT_REPLACE = (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY, errno.EXDEV, errno.EINVAL)
 
 
-def write_whole(target: Source, chunks: Iterable[bytes]) -> None:
+def write_whole(target: Source, chunks: Iterable[bytes], replacing: bytes | None = None) -> None:
     """Write all, or raise. After a failure a file is as it was, wherever that is possible.
 
     `chunks` may raise, and may be run through twice. Only a scratch file gets them as they come.
+    A file that no longer holds the bytes `replacing` is left alone.
     """
     if not isinstance(target, str | os.PathLike):
         _write_stream(target, list(chunks))
         return
     try:
-        _write_path(os.fspath(target), chunks)
+        _write_path(os.fspath(target), chunks, replacing)
     except OSError as error:
         raise OSError(error.errno, error.strerror or str(error), os.fspath(target)) from None
 
@@ -52,7 +53,7 @@ def _write_stream(stream: IO[Any] | io.RawIOBase, chunks: Iterable[bytes]) -> No
         stream.flush()
 
 
-def _write_path(path: str, chunks: Iterable[bytes]) -> None:
+def _write_path(path: str, chunks: Iterable[bytes], replacing: bytes | None) -> None:
     if (descriptor := _descriptor(path)) is not None:
         if sys.stdout:
             sys.stdout.flush()
@@ -61,21 +62,33 @@ def _write_path(path: str, chunks: Iterable[bytes]) -> None:
     if os.path.basename(path) in ("", ".", ".."):
         raise IsADirectoryError(errno.EISDIR, "this names a folder; give the name of a file")
     refuse_folder(path)
-    if not os.path.exists(path):
+    if replacing is None and not os.path.exists(path):
         with suppress(FileNotFoundError):
             os.stat(path)  # Raises for a loop of links.
         return _replace(os.path.realpath(path), chunks, None)
+    _require_unchanged(path, replacing)
     with _open_as_it_is(path) as file:  # This is the test of write protection.
         old = os.fstat(file.fileno())
         if not stat.S_ISREG(old.st_mode):
             return _write_stream(file, list(chunks))
     if old.st_nlink == 1:
         try:
-            return _replace(os.path.realpath(path), chunks, old)
+            return _replace(os.path.realpath(path), chunks, old, replacing)
         except OSError as error:
             if error.errno not in _CANNOT_REPLACE:
                 raise
     return _overwrite(path, list(chunks))
+
+
+def _require_unchanged(path: str, content: bytes | None) -> None:
+    if content is None:
+        return
+    if os.path.exists(path) and not os.path.isfile(path):
+        raise OSError(errno.ESPIPE, "only a regular file can be changed where it stands")
+    with open(path, "rb") as file:
+        if file.read() != content:
+            message = "another program changed the file after it was read, so it is left alone"
+            raise OSError(errno.EAGAIN, message)
 
 
 def _descriptor(path: str) -> int | None:
@@ -95,7 +108,9 @@ def _open_as_it_is(path: str) -> io.FileIO:
     return io.FileIO(path, "w", opener=lambda name, flags: os.open(name, flags & ~os.O_TRUNC))
 
 
-def _replace(path: str, chunks: Iterable[bytes], old: os.stat_result | None) -> None:
+def _replace(
+    path: str, chunks: Iterable[bytes], old: os.stat_result | None, replacing: bytes | None = None
+) -> None:
     scratch = os.path.join(os.path.dirname(path), f".{os.urandom(8).hex()}.tmp")
     mode = 0o600 if old else 0o666
     file = io.FileIO(scratch, "x", opener=lambda name, flags: os.open(name, flags, mode))
@@ -110,6 +125,7 @@ def _replace(path: str, chunks: Iterable[bytes], old: os.stat_result | None) -> 
         if old:
             shutil.copystat(path, scratch)  # The mode, and access lists where there are any.
             os.utime(scratch)
+        _require_unchanged(path, replacing)  # Again, since writing takes time.
         if old and sys.platform == "win32":
             _replace_keeping_access(scratch, path)
         else:

@@ -152,3 +152,14 @@ def test_any_file_is_fixed_once_or_refused(content):
     with suppress(tl.TouchstoneError):
         new = fix(content)
         assert fix(new) == new
+
+
+@pytest.mark.parametrize("step", ["touchstone_lark.editing.fixing.words_in", "os.fsync"])
+def test_a_file_that_changed_after_it_was_read_is_left_alone(run, tmp_path, monkeypatch, step):
+    path, theirs = tmp_path / "a.s1p", b"# R50\n1 1 0\n2 1 0\n"
+    path.write_bytes(theirs[:-6])
+    monkeypatch.setattr(step, lambda _: path.write_bytes(theirs))
+    result = run("check", "--fix", path)
+    assert (result.exit_code, path.read_bytes()) == (2, theirs)
+    assert "another program changed the file" in result.stderr
+    assert list(tmp_path.iterdir()) == [path]

@@ -68,9 +68,7 @@ def _checked(path: Path, task: Task, ignore: set[str], given: dict[str, Any]) ->
         return result._replace(edits=tuple(patches.edits(old, new)))
     if task == "diff":
         return result._replace(output=b"".join(patches.patch(path.as_posix(), old, new)))
-    if not path.is_file():
-        raise OSError(0, "only a regular file can be fixed where it stands", str(path))
-    write_whole(path, [new])
+    write_whole(path, [new], replacing=old)
     return result._replace(diagnostics=left)
 
 

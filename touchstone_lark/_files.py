@@ -56,7 +56,7 @@ def changed_at(file: IO[bytes]) -> int | None:
 
 def opened(source: Source) -> AbstractContextManager[IO[bytes]]:
     """The source as bytes that can be read again. What cannot seek is held in memory."""
-    if isinstance(source, str) and "\n" in source:
+    if isinstance(source, str) and "\n" in source and not os.path.lexists(source):
         raise TouchstoneError("this is text, not a path; read text with loads or io.StringIO")
     if isinstance(source, str | os.PathLike):
         return _opened_path(os.fspath(source))

@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import shutil
 import subprocess
 from contextlib import suppress
@@ -134,12 +135,35 @@ def test_check_counts_what_fix_then_fixes(run, folder):
     assert "--fix" not in run("check", "a").stdout.splitlines()[-1]
 
 
-@needs("git", shutil.which("git"))
-def test_the_patch_applies(run, folder):
-    patch = run("check", "--diff", "a").stdout_bytes
-    subprocess.run(["git", "apply", "-p0", "--whitespace=nowarn"], input=patch, check=True)
+@pytest.mark.parametrize(
+    "command",
+    [
+        pytest.param(
+            command.split(), marks=needs(command.split()[0], shutil.which(command.split()[0]))
+        )
+        for command in ("git apply -p0 --whitespace=nowarn", "patch -p0 --binary")
+    ],
+)
+def test_the_patch_gives_the_bytes_of_the_fix(run, folder, command):
+    odd = {
+        "my part 2.s1p": b"# R50\r\n1 1 0 ! \xd2\xe5\r\n",
+        "25 \xb0C.s1p": b"\xef\xbb\xbf# R50\n1 1 0",
+        "nul.s1p": b"# RI\n1 1 0\n\0",
+        "cr.s1p": b"# R50\r1 1 0\r",
+    }
+    if os.name != "nt":
+        odd['a\n"b".s1p'] = b"# R50\n1 1 0\n"
+    for name, content in odd.items():
+        for copy in "ab":
+            (folder / copy / name).write_bytes(content)
+    result = run("check", "--diff", folder / "a")
+    subprocess.run(command, input=result.stdout_bytes, check=True, capture_output=True)
+    said = [line for line in result.stderr.splitlines() if "a patch cannot hold" in line]
+    assert len(said) == 2
     for old in (folder / "b").iterdir():
-        assert (folder / "a" / old.name).read_bytes() == tl.fix(old)
+        is_left = any(f"{os.sep}{old.name}:" in line for line in said)
+        wanted = old.read_bytes() if is_left else tl.fix(old)
+        assert (folder / "a" / old.name).read_bytes() == wanted
 
 
 def test_standard_input_goes_to_standard_output_and_ignored_rules_stay(run):

@@ -27,6 +27,7 @@ class Checked(NamedTuple):
     error: OSError | None = None
     edits: tuple[dict[str, object], ...] = ()
     output: bytes = b""
+    note: str = ""
 
 
 def checked(path: Path, task: Task, ignore: set[str], given: dict[str, Any]) -> Checked:
@@ -67,7 +68,9 @@ def _checked(path: Path, task: Task, ignore: set[str], given: dict[str, Any]) ->
     if task == "json":
         return result._replace(edits=tuple(patches.edits(old, new)))
     if task == "diff":
-        return result._replace(output=b"".join(patches.patch(path.as_posix(), old, new)))
+        if obstacle := patches.obstacle(old):
+            return result._replace(note=f"{path}: {obstacle}; --fix can make the change")
+        return result._replace(output=b"".join(patches.patch(str(path), old, new)))
     write_whole(path, [new], replacing=old)
     return result._replace(diagnostics=left)
 

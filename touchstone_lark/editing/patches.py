@@ -1,9 +1,13 @@
-"""What a fix changed, as a patch and as JSON."""
+"""What a fix or an edit changed, as a patch and as JSON."""
 
 import difflib
 import os
+import re
 from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
 
+from touchstone_lark.editing.source import SourceText
 from touchstone_lark.syntax.decoding import readable
 
 _WINDOW = 200
@@ -53,9 +57,31 @@ def edits(old: bytes, new: bytes) -> list[dict[str, object]]:
     ]
 
 
+def obstacle(old: bytes) -> str | None:
+    """Why no patch can hold a change of this file, if that is so."""
+    if wide := SourceText(old).wide:
+        return f"a patch cannot hold a change of a {wide} file"
+    if old.count(b"\r") > old.count(b"\r\n"):
+        return "a patch cannot hold a change of a file whose lines end in CR alone"
+    return None
+
+
+def _name_in_patch(path: str) -> bytes:
+    """patch and git take neither a link nor a path from the root."""
+    if path != "-":
+        path = os.path.realpath(path)
+        with suppress(ValueError):  # It is outside the current folder.
+            path = os.fspath(Path(path).relative_to(os.path.realpath(os.curdir)))
+    name = os.fsencode(Path(path).as_posix())
+    quoted = re.sub(rb'[\0-\x1f\x7f"\\]', lambda found: b"\\%03o" % ord(found[0]), name)
+    if quoted != name or name != name.strip():
+        return b'"%b"' % quoted
+    return name + b"\t" * (b" " in name)
+
+
 def patch(path: str, old: bytes, new: bytes) -> Iterator[bytes]:
     """A unified diff."""
-    matcher, name = _Matcher(old, new), os.fsencode(path)
+    matcher, name = _Matcher(old, new), _name_in_patch(path)
     yield b"--- %b\n+++ %b\n" % (name, name)
     for group in matcher.get_grouped_opcodes():
         (_, i, _, j, _), (_, _, i_stop, _, j_stop) = group[0], group[-1]
@@ -67,5 +93,5 @@ def patch(path: str, old: bytes, new: bytes) -> Iterator[bytes]:
 
 def _marked(mark: bytes, lines: list[bytes]) -> Iterator[bytes]:
     for line in lines:
-        ended = line.endswith((b"\n", b"\r"))
+        ended = line.endswith(b"\n")
         yield mark + line + (b"" if ended else b"\n\\ No newline at end of file\n")

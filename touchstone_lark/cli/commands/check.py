@@ -65,6 +65,8 @@ def check(
     reports = workers.each(work, files, jobs, "Checking")
     if output := [report.output for report in reports if report.output]:
         write_whole(loading.target("-"), output)
+    for note in filter(None, (report.note for report in reports)):
+        printing.note(note)
     failing = {"error"} if lenient else {"error", "deviation"}
     passed = [
         not report.error

@@ -27,10 +27,11 @@ from touchstone_lark.syntax.collectors import (
 from touchstone_lark.syntax.decoding import QUOTED_KEYWORD, Piece, Text
 from touchstone_lark.syntax.line_parser import END
 from touchstone_lark.syntax.recovery import RecoveringParser, Unread
-from touchstone_lark.syntax.transformer import DataLine, ToNodes, unreadable_node
+from touchstone_lark.syntax.transformer import DataLine, ToNodes, is_prose, unreadable_node
 
 _LINES_PER_TREE = 256
 _LAST_LINES, _LAST_BYTES = 40, 50_000
+_CELL_MARK = re.compile(r'[,;"](?! )')
 _LABEL_START = re.compile(r"[ \t]*+[^ \t:]*+[ \t]*+:(?![^ \t(])")
 
 
@@ -89,6 +90,9 @@ class _Reading:
         statements = self._statements
         if self._last_pieces[-1].unended and statements:
             statements[-1] = _with_last_lines(statements[-1], self._last_pieces)
+        if self._restored:
+            source = LineFinder(self._text.for_excerpts())
+            statements = [_in_own_words(statement, source) for statement in statements]
         if self._reference_meets_data:
             statements = _with_whole_references(statements, self._text)
         document = nodes.Document(tuple(statements), self._comments.finish(), self._findings.all())
@@ -217,6 +221,21 @@ class _Reading:
                 self._reference_meets_data = True
             self._statements.append(self._data.finish())
             self._data = None
+
+
+def _in_own_words(statement: nodes.Statement, source: LineFinder) -> nodes.Statement:
+    """Free text in a spreadsheet keeps its commas. Only the marks around it go."""
+
+    def text(line: int) -> str:
+        code = source.line(line).partition("!")[0].strip(" \t,;")
+        return code[1:-1] if code.startswith('"') and code.endswith('"') else code
+
+    if isinstance(statement, nodes.Information):
+        return replace(statement, text=tuple(map(text, statement.lines)))
+    if isinstance(statement, nodes.Unreadable) and statement.text:
+        words = text(statement.line)
+        return replace(statement, text=words, prose=is_prose(_CELL_MARK.sub(" ", words)))
+    return statement
 
 
 def _with_last_lines(last: nodes.Statement, pieces: Iterable[Piece]) -> nodes.Statement:

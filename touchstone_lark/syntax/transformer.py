@@ -80,13 +80,16 @@ def keyword_in(text: str) -> str | None:
     return _BY_LETTERS.get(re.sub("[^a-z]", "", found[1].lower())) if found else None
 
 
+def is_prose(text: str) -> bool:
+    return not _OPTION_WORD.search(text[:200])
+
+
 def unreadable_node(unread: Unread) -> nodes.Unreadable:
     keyword = KEYWORDS.get(unread.first_token or "")
     start: Literal["keyword", "#", "text"]
     start = "keyword" if keyword else "#" if unread.first_token == "HASH" else "text"
-    prose = not _OPTION_WORD.search(unread.text[:200])
     line, column, word, text, _ = unread
-    node = nodes.Unreadable(line, column, word[:200], start, keyword, prose, text.strip())
+    node = nodes.Unreadable(line, column, word[:200], start, keyword, is_prose(text), text.strip())
     return node.ending_with(unread.span)
 
 

@@ -79,7 +79,7 @@ def _is_cut(last: _Spelling, column: list[_Spelling]) -> bool:
     if has_exponent:
         # Some tools write a bare 0, or an exponent only for the numbers far below 1.
         return lacking >= 0 and last.whole.strip("0") != ""
-    if all(number.significant == last.significant for number in column):
+    if lacking == 1 and all(number.significant == last.significant for number in column):
         return False  # The form is a count of digits, and the number has passed a power of ten.
     if decimals > 1 and any(number.decimals.endswith("0") for number in column):
         return lacking > 0

@@ -20,6 +20,7 @@ from touchstone_lark.rules import RULES
 from touchstone_lark.syntax.nodes import Document
 
 if TYPE_CHECKING:
+    from touchstone_lark.editing.comments import edit
     from touchstone_lark.editing.fixing import fix
     from touchstone_lark.network.model import Network
     from touchstone_lark.network.noise import Noise
@@ -45,6 +46,7 @@ __all__ = [
     "check_many",
     "dump",
     "dumps",
+    "edit",
     "fix",
     "load",
     "load_all",
@@ -61,6 +63,7 @@ _LATER = {
     "load": "reading.loading",
     "load_all": "reading.loading",
     "loads": "reading.loading",
+    "edit": "editing.comments",
     "fix": "editing.fixing",
     "load_table": "reading.tables",
     "merge": "operations.merging",

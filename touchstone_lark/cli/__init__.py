@@ -22,6 +22,7 @@ _COMMANDS = (
     "diff",
     "plot",
     "convert",
+    "edit",
     "split",
     "merge",
     "quality",

@@ -79,11 +79,21 @@ class PortNames(Convention):
         wanted = tuple(escaped(name).strip() for name in network.port_names)
         if port_names([*map(escaped, own), *map(escaped, remarks)], network.ports) != wanted:
             own = naming_comments(wanted)
-        return Written(own, [text for text in remarks if re.fullmatch(_OURS, text, re.I)])
+        return Written(own, list(filter(is_ours, remarks)))
 
 
 def naming_comments(names: Sequence[str]) -> list[str]:
     return [f"Port[{port}] = {name}" for port, name in enumerate(names, 1)]
+
+
+def is_ours(text: str) -> bool:
+    return bool(re.fullmatch(_OURS, text, re.I))
+
+
+def only_naming(comments: Sequence[str], ports: int) -> set[str]:
+    """The comments that name ports and say nothing else."""
+    understood = (text for naming in _namings(comments, ports) for text in naming.understood)
+    return {*understood, *filter(is_ours, comments)}
 
 
 def may_be_in(lower_text: str) -> bool:

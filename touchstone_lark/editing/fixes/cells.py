@@ -23,7 +23,8 @@ def plain_cells(draft: Draft) -> Iterator[Edit]:
 def without_empty_cells(draft: Draft) -> Iterator[Edit]:
     """For a file in which empty cells after a comment would become part of a name or a value."""
     yield from plain_cells(draft)
-    for number in draft.outline.document.comments.lines:
+    comments = draft.outline.document.comments
+    for number in comments.lines:
         if not _has_quoted_comment(line := draft.source.line(number)):
             yield Edit(Span.within(number, len(line.rstrip(",;")) + 1, len(line) + 1), "")
 

@@ -29,8 +29,6 @@ from touchstone_lark.syntax.collectors import FirstWords
 from touchstone_lark.syntax.decoding import Text
 from touchstone_lark.syntax.parser import parse_text
 
-_RECOGNIZED_WITHIN = 1 << 16
-
 
 def parse(content: str | bytes, *, limits: Limits = DEFAULT_LIMITS) -> nodes.Document:
     """The syntax tree, also of a wrong file. No keyword is compared with another.
@@ -111,9 +109,9 @@ def _findings(outline: Outline, text: Text, complete: bool) -> list[Finding]:
     if not (has_errors or (outline.request.options and outline.sections.titles)):
         return findings
     # If this is another kind of file, all other findings would only mislead.
-    from touchstone_lark.syntax.foreign import LUMERICAL, recognize
+    from touchstone_lark.syntax.foreign import LUMERICAL, RECOGNIZED_WITHIN, recognize
 
-    start = next(text.for_excerpts(), (1, b""))[1][:_RECOGNIZED_WITHIN]
+    start = next(text.for_excerpts(), (1, b""))[1][:RECOGNIZED_WITHIN]
     # The caller's options make a Lumerical table readable, but with wrong angles.
     if not (has_errors or re.match(LUMERICAL, start.decode(errors="replace"))):
         return findings

@@ -24,9 +24,9 @@ def declare_text_rules(book: RuleBook[Any]) -> None:
         "unsupported-format",
         "error",
         """The file is something that this reader does not take, and the message says what:
-        a power or time sweep, a later version, [Binary] data, MDIF, a CITIfile, IC-CAP MDM, a
-        Lumerical table, uncertainties, a web page, a Git LFS pointer, ratified ICM 1.x, or a
-        connector model where Touchstone is expected.""",
+        a power or time sweep, a later version, [Binary] data, MDIF, a CITIfile, a Qucs dataset,
+        IC-CAP MDM, a Lumerical table, uncertainties, a web page, a Git LFS pointer, ratified
+        ICM 1.x, or a connector model where Touchstone is expected.""",
     )
     book.declare(
         "text-encoding",

@@ -16,11 +16,12 @@ from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Finding
 from touchstone_lark.diagnostics.span import Span
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.syntax.decoding import QUOTED_KEYWORD, Piece, Text
+from touchstone_lark.syntax.foreign import OPTION_LINE
 
 _NUMBERS_ONLY = re.compile(r'(?:[-+.\d \t,;"]++|(?<=[\d.])[ed]|nan|inf)++', re.I)
 _HEADER_CELLS = re.compile(
-    r"""[ \t]*+(?: [",;]                                  # an empty or quoted first cell
-      | \#(?:[ \t,;"]|[kmgt]?hz|ma|db|ri|[syzhgr]|[-+.\de])*+$  # an option line
+    rf"""[ \t]*+(?: [",;]                                  # an empty or quoted first cell
+      | \#[ \t,;"]*+$ | {OPTION_LINE}
       | \[[\w,; -]*+\](?:[,;]|[-+.\deE \t,;]*+$|[ \t]\w*+[,;]++$)  # a keyword and numbers
     )""",
     re.I | re.X,

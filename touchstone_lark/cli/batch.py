@@ -12,10 +12,11 @@ from typing import NamedTuple
 
 import click
 
+from touchstone_lark._files import is_connector_model, may_name_a_table
 from touchstone_lark.cli import options, printing, workers
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import plural, printable
-from touchstone_lark.reading.checking import files_in
+from touchstone_lark.reading.checking import Found, files_in
 
 Convert = Callable[[str, str], None]
 
@@ -34,8 +35,9 @@ def convert_all(
 ) -> None:
     if "-" in paths:
         raise click.UsageError("--into takes files and folders, not standard input")
-    if not (places := dict(_places(options.filled_in(paths), Path(into), ending))):
-        printing.fail("the folders hold no .sNp, .ts or .icm files")
+    searches = {path: files_in([path]) for path in map(Path, options.filled_in(paths))}
+    workers.tell_of(list(searches.values()))
+    places = dict(_places(searches, Path(into), ending))
     os.makedirs(into, exist_ok=True)
     results = workers.each(partial(_run, convert), list(_jobs(places)), jobs, "Converting")
     for _, messages in results:
@@ -46,12 +48,14 @@ def convert_all(
     sys.exit(max(statuses))
 
 
-def _places(paths: list[str], into: Path, ending: str | None) -> Iterator[tuple[Path, Path]]:
-    for path in map(Path, paths):
+def _places(
+    searches: dict[Path, Found], into: Path, ending: str | None
+) -> Iterator[tuple[Path, Path]]:
+    for path, found in searches.items():
         depth = len(path.parts) if path.is_dir() else -1
-        for file in files_in([path]).files:
+        for file in found.files:
             output = into.joinpath(*file.parts[depth:])
-            if file.suffix.lower() in (".icm", ".csv", ".tsv"):
+            if is_connector_model(file.name) or may_name_a_table(file.name):
                 output = output.with_suffix(".ts")  # The port count is not known yet.
             elif ending:
                 suffix = re.sub(r"(?i)(?<=\.[syzhg])[0-9]+p", ending, file.suffix)

@@ -1,18 +1,19 @@
 """Opening what a command is given."""
 
-import os
 import sys
-from collections.abc import Collection, Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Collection
+from typing import TYPE_CHECKING, NamedTuple
 
 import click
 
 import touchstone_lark as tl
-from touchstone_lark._files import Source
+from touchstone_lark._files import Source, opened
 from touchstone_lark._limits import Limits
-from touchstone_lark.cli.options import READING_OPTIONS
+from touchstone_lark.cli.options import Reading, View
 from touchstone_lark.cli.printing import quiet, warn
+from touchstone_lark.diagnostics.rendering import raise_if_barred
 from touchstone_lark.network.doubts import without
+from touchstone_lark.reading.checking import is_table
 
 if TYPE_CHECKING:
     from touchstone_lark import icm
@@ -26,60 +27,68 @@ def target(path: str) -> Source:
     return sys.stdout.buffer if path == "-" else path
 
 
-def read(path: str, **given: Any) -> "tl.Network":
+def read(path: str, reading: Reading, strict: bool = False) -> "tl.Network":
     """Load a network, and print on standard error what `load` would warn of."""
-    network = load(path, given)
+    network = load(path, reading, strict)
     warn(path, network.diagnostics, tl.RULES)
     return network
 
 
-def load(path: str, given: Mapping[str, Any]) -> "tl.Network":
-    """`given` has a command's options."""
-    if is_table(path, given):
-        return load_table(path, given)
-    options = {name: given[name] for name in (*READING_OPTIONS, "strict") if name in given}
-    with quiet():
-        network = tl.load(source(path), **options)
-    return without_doubts(network, given["dismiss"])
+def load(path: str, reading: Reading, strict: bool = False) -> "tl.Network":
+    return loaded(path, reading, strict).networks[0]
 
 
-def load_table(
-    path: str, given: Mapping[str, Any], ohms: list[float] | None = None
+class Loaded(NamedTuple):
+    networks: list["tl.Network"]
+    is_table: bool
+
+
+def loaded(
+    path: str,
+    reading: Reading,
+    strict: bool = False,
+    ohms_of_table: list[float] | None = None,
+    each_sweep: bool = False,
+) -> Loaded:
+    request = reading.request(path)
+    with opened(source(path)) as file:
+        if as_table := is_table(file, request, reading.columns):
+            from touchstone_lark.tables.reading import ASSUMED, networks_in
+
+            ohms = ohms_of_table or ASSUMED
+            networks = networks_in(file, request, reading.columns, ohms, each_sweep)
+        elif reading.columns:
+            raise click.UsageError(f"--column is for tables, but {path} is read as Touchstone")
+        else:
+            from touchstone_lark.reading.loading import touchstone_networks
+
+            networks = touchstone_networks(file, request, each_sweep)
+    for network in networks:
+        raise_if_barred(request.name, network.diagnostics, strict)
+    return Loaded([without_doubts(network, reading.dismiss) for network in networks], as_table)
+
+
+def in_band(network: "tl.Network", band: tuple[float, float] | None) -> "tl.Network":
+    return network.select(band=band) if band else network
+
+
+def viewed(
+    network: "tl.Network", view: View, single_ended: bool = False, ohms: list[float] | None = None
 ) -> "tl.Network":
-    """`ohms` are what the table refers to."""
-    stated = {name: given[name] for name in ("ports", "mixed_mode_order")}
-    network = tl.load_table(path, ohms, **stated) if ohms else tl.load_table(path, **stated)
-    return without_doubts(network, given["dismiss"])
-
-
-def is_table(path: str, options: Mapping[str, Any]) -> bool:
-    """A Touchstone file that a spreadsheet saved is none."""
-    if not path.lower().endswith((".csv", ".tsv")) or not os.path.isfile(path):
-        return False
-    from touchstone_lark.reading import cells
-
-    return not (options.get("options") or cells.is_touchstone(cells.text_of(path)))
-
-
-def in_band(network: "tl.Network", given: Mapping[str, Any]) -> "tl.Network":
-    return network.select(band=given["band"]) if given["band"] else network
-
-
-def viewed(network: "tl.Network", given: Mapping[str, Any]) -> "tl.Network":
-    """After the view options, except the band. The convert command has two more."""
-    if given["mixed_mode"] and given["differential"]:
+    """Except for the band. The convert command has the last two arguments."""
+    if view.mixed_mode and view.differential:
         raise click.UsageError("choose --mixed-mode or --differential")
-    if given.get("single_ended") or given["mixed_mode"] or given["differential"]:
+    if single_ended or view.mixed_mode or view.differential:
         network = network.single_ended()
-    if given["select"]:
-        network = network.select(given["select"])
-    if given.get("reference"):
-        network = network.renormalize(given["reference"])
-    if given["differential"]:
-        network = network.differential(given["differential"])
-    if given["parameter"]:
-        network = network.to(given["parameter"])
-    return network.mixed_mode(given["mixed_mode"]) if given["mixed_mode"] else network
+    if view.select:
+        network = network.select(view.select)
+    if ohms:
+        network = network.renormalize(ohms)
+    if view.differential:
+        network = network.differential(view.differential)
+    if view.parameter:
+        network = network.to(view.parameter)
+    return network.mixed_mode(view.mixed_mode) if view.mixed_mode else network
 
 
 def without_doubts(network: "tl.Network", codes: Collection[str]) -> "tl.Network":

@@ -7,7 +7,8 @@ import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from decimal import Decimal
-from typing import Any, TypeVar
+from functools import wraps
+from typing import Any, NamedTuple, TypeVar
 
 import click
 
@@ -17,7 +18,8 @@ from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.network.doubts import KINDS
 from touchstone_lark.network.element_names import element_in
 from touchstone_lark.network.modes import parse_order
-from touchstone_lark.reading.pipeline import option_line
+from touchstone_lark.outline.header import Request
+from touchstone_lark.reading.pipeline import make_request, option_line
 
 
 class _Tolerance(click.FloatRange):
@@ -49,7 +51,6 @@ class _PortCount(click.IntRange):
 
 
 FREQUENCY = _Frequency()
-READING_OPTIONS = ("ports", "options", "normalized", "limits", "mixed_mode_order")
 TOLERANCE = _Tolerance(0)
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -60,6 +61,20 @@ def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
         for option in reversed(options):
             command = option(command)
         return command
+
+    return decorate
+
+
+def group(kind: Any, *options: Callable[[Any], Any]) -> Callable[[Callable[..., Any]], Any]:
+    """The command gets these options as one NamedTuple, under the name of its class."""
+
+    def decorate(command: Callable[..., Any]) -> Any:
+        @wraps(command)
+        def gathering(**values: Any) -> Any:
+            own = {name: values.pop(name) for name in kind._fields if name in values}
+            return command(**values, **{kind.__name__.lower(): kind(**own)})
+
+        return together(*options)(gathering)
 
     return decorate
 
@@ -107,8 +122,44 @@ def _order(text: str) -> str:
     return text
 
 
-# Their names are the keyword arguments of `load` and `check`.
-reading_options = together(
+@parsed_by
+def _columns(given: tuple[str, ...]) -> dict[int | str, str | None]:
+    columns: dict[int | str, str | None] = {}
+    for text in given:
+        key, mark, title = map(str.strip, text.rpartition("="))
+        if not (key and mark):
+            raise click.BadParameter('write NUMBER=TITLE or OLD=NEW, such as "2=re S21"')
+        columns[int(key) if key.isdecimal() else key] = (
+            None if title.lower() in ("", "none") else title
+        )
+    return columns
+
+
+class Reading(NamedTuple):
+    ports: int | None
+    options: str | None
+    normalized: bool | None
+    limits: Limits
+    mixed_mode_order: str | None
+    columns: dict[int | str, str | None] | None = None
+    dismiss: tuple[str, ...] = ()
+
+    def request(self, path: str) -> Request:
+        name = None if path == "-" else path
+        return make_request(
+            name, self.ports, self.options, self.normalized, self.limits, self.mixed_mode_order
+        )
+
+    def for_touchstone(self) -> dict[str, Any]:
+        """The keyword arguments of `load`."""
+        return {
+            name: value
+            for name, value in self._asdict().items()
+            if name not in self._field_defaults
+        }
+
+
+_TOUCHSTONE_OPTIONS = (
     click.option("--ports", type=_PortCount(1), help="Port count of a version 1 file."),
     click.option(
         "--options", callback=_options, help='Use this option line, such as "Hz S RI R 50".'
@@ -136,9 +187,22 @@ reading_options = together(
 )
 
 
+_COLUMN_OPTION = click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    callback=_columns,
+    metavar="COLUMN=TITLE",
+    help='Say what a column of a table holds: "2=re S21". "2=" leaves it out. Repeat it.',
+)
+touchstone_options = group(Reading, *_TOUCHSTONE_OPTIONS)
+reading_options = group(Reading, *_TOUCHSTONE_OPTIONS, _COLUMN_OPTION)
+
 # For a command that goes on to use the network.
-loading_options = together(
-    reading_options,
+loading_options = group(
+    Reading,
+    *_TOUCHSTONE_OPTIONS,
+    _COLUMN_OPTION,
     click.option(
         "--dismiss",
         multiple=True,
@@ -210,8 +274,18 @@ select_option = click.option(
 )
 
 
-# Which part of a network is wanted, and in what terms. `loading.viewed` applies them.
-view_options = together(
+class View(NamedTuple):
+    """Which part of a network is wanted, and in what terms. `loading.viewed` applies it."""
+
+    band: tuple[float, float] | None
+    select: list[int] | None
+    parameter: str | None
+    mixed_mode: str | None
+    differential: str | None
+
+
+view_options = group(
+    View,
     band_option,
     select_option,
     click.option("--parameter", type=one_of(PARAMETERS), help="Convert to this type."),

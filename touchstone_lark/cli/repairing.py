@@ -3,14 +3,15 @@
 import os
 from collections import Counter
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import touchstone_lark as tl
 from touchstone_lark._files import FileChangedError, changed_at, is_connector_model, opened
 from touchstone_lark._output import write_whole
 from touchstone_lark.cli import loading
+from touchstone_lark.cli.options import Reading
 from touchstone_lark.diagnostics.findings import Diagnostic, counted
-from touchstone_lark.reading.pipeline import make_request
+from touchstone_lark.reading.checking import is_table
 
 Task = Literal["count", "json", "diff", "fix"]
 
@@ -30,20 +31,23 @@ class Checked(NamedTuple):
     note: str = ""
 
 
-def checked(path: Path, task: Task, ignore: set[str], given: dict[str, Any]) -> Checked:
+def checked(path: Path, task: Task, ignore: set[str], reading: Reading) -> Checked:
     try:
-        result = _checked(path, task, ignore, given)
+        result = _checked(path, task, ignore, reading)
     except OSError as error:
         return Checked(path, [], Counter(), error)
     return result._replace(diagnostics=[d for d in result.diagnostics if d.code not in ignore])
 
 
-def _checked(path: Path, task: Task, ignore: set[str], given: dict[str, Any]) -> Checked:
-    name = None if str(path) == "-" else str(path)
+def _checked(path: Path, task: Task, ignore: set[str], reading: Reading) -> Checked:
+    request = reading.request(str(path))
+    name = request.name
     with opened(loading.source(str(path))) as file:
         start, stamp = file.tell(), changed_at(file)
-        found = tl.check(file, name=name, **given)
-        sound = not is_connector_model(name) and all(d.severity != "error" for d in found)
+        found = tl.check(file, name=name, columns=reading.columns, **reading.for_touchstone())
+        file.seek(start)
+        is_touchstone = not (is_connector_model(name) or is_table(file, request, reading.columns))
+        sound = is_touchstone and all(d.severity != "error" for d in found)
         fixable = counted(_with_a_fix(found, ignore) if sound else ())
         is_filter = task == "fix" and name is None
         is_large = file.seek(0, os.SEEK_END) > _QUICK_TO_FIX
@@ -58,7 +62,7 @@ def _checked(path: Path, task: Task, ignore: set[str], given: dict[str, Any]) ->
     from touchstone_lark.editing.draft import Draft
     from touchstone_lark.editing.fixing import fixed
 
-    draft = fixed(Draft(old, make_request(name, **given)), ignore)
+    draft = fixed(Draft(old, request), ignore)
     new, left = draft.source.content, draft.diagnostics
     result = Checked(path, found, fixable - counted(left))
     if is_filter:

@@ -5,7 +5,7 @@ import shutil
 from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, NamedTuple
 
 import click
 
@@ -47,14 +47,40 @@ def _command(words: tuple[str, ...]) -> object:
     return words
 
 
+class Features(NamedTuple):
+    only: set[str]
+    without: set[str]
+
+
+class Subject(NamedTuple):
+    """The program under test, and how it is run and judged."""
+
+    command: tuple[str, ...]
+    batch: bool
+    python: str | None
+    ignore_field: set[str]
+    jobs: int | None
+    tolerance: float
+    timeout: float
+
+
+class Sample(NamedTuple):
+    valid: int
+    invalid: int
+    seed: int
+    max_ports: int
+
+
 _feature = partial(click.option, multiple=True, callback=_features, metavar="FEATURE")
-feature_options = options.together(
+feature_options = options.group(
+    Features,
     _feature("--only", help="Take only files that have this feature."),
     _feature("--without", help="Leave out files that have this feature."),
 )
 
 
-program_options = options.together(
+program_options = options.group(
+    Subject,
     click.argument("command", nargs=-1, callback=_command),
     click.option("--batch", is_flag=True, help="COMMAND reads paths, and prints a line for each."),
     click.option("--python", metavar="MODULE:FUNCTION", help="Test a function, with no COMMAND."),
@@ -76,7 +102,8 @@ program_options = options.together(
 )
 
 
-sample_options = options.together(
+sample_options = options.group(
+    Sample,
     _with_default("--valid", type=click.IntRange(0), default=300, help="Valid files."),
     _with_default("--invalid", type=click.IntRange(0), default=100, help="Broken files."),
     _with_default("--seed", type=int, default=0),
@@ -84,27 +111,28 @@ sample_options = options.together(
 )
 
 
-def scope_of(given: dict[str, Any]) -> "Scope":
+def scope_of(features: Features, sample: Sample) -> "Scope":
     extra("hypothesis", "fuzz")
     from touchstone_lark.strategies.recipes import Scope
 
-    scope = Scope.of(only=given["only"], without=given["without"], max_ports=given["max_ports"])
+    scope = Scope.of(only=features.only, without=features.without, max_ports=sample.max_ports)
     if not scope.possible:
         raise click.UsageError("no file fits --only, --without and --max-ports")
     return scope
 
 
-def program_of(given: dict[str, Any], writer: str | None = None) -> Program:
-    command, function = given["command"], given["python"]
+def program_of(subject: Subject, writer: str | None = None) -> Program:
+    command: Sequence[str] = subject.command
+    function = subject.python or ""
     if bool(command) + bool(function) + bool(writer) != 1:
         raise click.UsageError(
             "give a COMMAND, or --python MODULE:FUNCTION" + ", or --writer" * bool(writer)
         )
     if not command and ":" not in (writer or function):
         raise click.UsageError("name the function as MODULE:FUNCTION, such as my_reader:read")
-    jobs, batch = given["jobs"] or os.cpu_count() or 1, given["batch"] or not command
+    jobs, batch = subject.jobs or os.cpu_count() or 1, subject.batch or not command
     command = command or (writers.command(writer) if writer else Program.for_function(function))
-    return Program(command, given["timeout"], jobs, batch)
+    return Program(command, subject.timeout, jobs, batch)
 
 
 def require_empty(folder: Path) -> None:

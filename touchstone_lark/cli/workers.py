@@ -2,7 +2,7 @@
 
 import os
 import signal
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent import futures
 from contextlib import contextmanager
 from pathlib import Path
@@ -27,12 +27,20 @@ jobs_option = click.option(
 
 def find(paths: Iterable[str]) -> Found:
     found = files_in(paths)
-    if found.passed_over:
-        count = plural(len(found.passed_over), ".ts file")
-        printing.note(f"skipped {count} of TypeScript, video or another format")
-    if not found.files:
-        printing.fail("the folders hold no .sNp, .ts or .icm files")
+    tell_of([found])
     return found
+
+
+def tell_of(searches: Sequence[Found]) -> None:
+    """Say what was skipped in the folders, and stop if nothing is left."""
+    if count := sum(len(found.passed_over) for found in searches):
+        printing.note(f"skipped {plural(count, '.ts file')} of TypeScript, video or another format")
+    if count := sum(len(found.tables) for found in searches):
+        printing.note(
+            f"skipped {plural(count, 'table')}; name each, or give a pattern: FOLDER/*.csv"
+        )
+    if not any(found.files for found in searches):
+        printing.fail("the folders hold no .sNp, .ts or .icm files")
 
 
 @contextmanager

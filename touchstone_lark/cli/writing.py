@@ -1,17 +1,19 @@
 """What the commands share that write a network: their options, and the notes on the result."""
 
 import os
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple, cast
 
 import click
 
 from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
+from touchstone_lark._files import is_name_of_table
 from touchstone_lark._output import keep_copy, write_whole
 from touchstone_lark.cli import loading, options, printing
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.doubts import Operation, doubts_after
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.sweeps import require_one_sweep
+from touchstone_lark.operations.elements import Elements
 from touchstone_lark.views.table import csv
 from touchstone_lark.writer import plan, plan_for
 from touchstone_lark.writer.layout import Rendering
@@ -30,8 +32,23 @@ class Output(NamedTuple):
     notes: list[str]
 
 
-# Their names are the keyword arguments of `dump`.
-writing_options = options.together(
+class Spelling(NamedTuple):
+    """All but `decimal_comma` are keyword arguments of `dump`."""
+
+    version: str | None
+    format: str | None
+    unit: str | None
+    matrix_format: str | None
+    digits: int | None
+    frequency_digits: int | None
+    decimal_comma: bool
+    sort: bool
+    repeats: str | None
+    drop_invalid: bool
+
+
+writing_options = options.group(
+    Spelling,
     click.option("--version", type=options.one_of([*VERSIONS, PORTABLE]), help=_KEPT),
     click.option("--format", type=options.one_of(FORMATS), help=_KEPT),
     click.option("--unit", type=options.one_of(UNITS), help=_KEPT),
@@ -40,7 +57,7 @@ writing_options = options.together(
     click.option(
         "--frequency-digits",
         type=click.IntRange(1),
-        help="Default: as --digits; all in .csv. 17 is all.",
+        help="Default: as --digits; all in a table. 17 is all.",
     ),
     options.decimal_comma_option,
     click.option("--sort", is_flag=True, help="Put the frequencies in order."),
@@ -53,26 +70,29 @@ writing_options = options.together(
 )
 
 
-def with_writable_points(network: Network, path: str, given: dict[str, Any]) -> Network:
-    if _is_table(path) and not (given["sort"] or given["repeats"] or given["drop_invalid"]):
+def with_writable_points(network: Network, path: str, spelling: Spelling) -> Network:
+    choices = spelling.sort, spelling.repeats, spelling.drop_invalid
+    if is_name_of_table(path) and not any(choices):
         doubts_after(Operation.WRITE, network.doubts)
         require_one_sweep(network.frequency, network.doubts)
         return network  # A table can hold any points.
-    sound = writable_points(network, given["sort"], given["repeats"], given["drop_invalid"])
+    sound = writable_points(network, *choices)
     if fewer := len(network.frequency) - len(sound.frequency):
         click.echo(f"{fewer:,} of {plural(len(network.frequency), 'point')} left out", err=True)
     return sound
 
 
-def prepare(network: Network, path: str, given: dict[str, Any]) -> Output:
-    if _is_table(path):
-        return _table(network, path, given)
-    if given.get("element"):
-        raise click.UsageError("--element is for .csv files; --select takes ports")
-    if given["decimal_comma"]:
-        raise click.UsageError("--decimal-comma is for .csv files")
-    names = plan.WriteOptions.__annotations__
-    asked = cast(plan.WriteOptions, {n: given[n] for n in names if given.get(n) is not None})
+def prepare(
+    network: Network, path: str, spelling: Spelling, sparse: bool = False, elements: Elements = ()
+) -> Output:
+    if is_name_of_table(path):
+        return _table(network, path, spelling, sparse, elements)
+    if elements:
+        raise click.UsageError("--element is for .csv and .tsv files; --select takes ports")
+    if spelling.decimal_comma:
+        raise click.UsageError("--decimal-comma is for .csv and .tsv files")
+    values = spelling._asdict() | {"sparse": sparse, "decimal_comma": None}
+    asked = cast(plan.WriteOptions, {name: v for name, v in values.items() if v is not None})
     planned = plan_for(network, path, plan.like_source(network, asked))
     return Output(path, list(Rendering(planned)), list(notes(planned, path, asked)))
 
@@ -102,17 +122,16 @@ def write(*outputs: Output) -> None:
         printing.note(text)
 
 
-def _is_table(path: str) -> bool:
-    return path.lower().endswith(".csv")
-
-
-def _table(network: Network, path: str, given: dict[str, Any]) -> Output:
-    if unfit := [name for name in ("version", "matrix_format", "sparse") if given.get(name)]:
-        raise click.UsageError(f"--{unfit[0].replace('_', '-')} is not for .csv files")
-    format = given["format"] or (network.notation.format if network.notation else "RI")
-    columns = network.table(format, given.get("element") or None)
-    digits = given["digits"], given["frequency_digits"]
-    chunks = csv(columns, given["unit"] or "Hz", *digits, given["decimal_comma"])
+def _table(
+    network: Network, path: str, spelling: Spelling, sparse: bool, elements: Elements
+) -> Output:
+    flags = {"version": spelling.version, "matrix-format": spelling.matrix_format, "sparse": sparse}
+    if unfit := [flag for flag, value in flags.items() if value]:
+        raise click.UsageError(f"--{unfit[0]} is not for .csv and .tsv files")
+    format = spelling.format or (network.notation.format if network.notation else "RI")
+    columns = network.table(format, elements or None)
+    digits, tabs = (spelling.digits, spelling.frequency_digits), path.lower().endswith(".tsv")
+    chunks = csv(columns, spelling.unit or "Hz", *digits, spelling.decimal_comma, tabs)
     remarks = ["the table does not hold the noise data"] if network.noise else []
     is_plain = network.port_impedance is None and (network.reference == 50).all()
     if network.parameter == "S" and not is_plain:

@@ -6,7 +6,6 @@ import sys
 from collections import Counter
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -52,16 +51,16 @@ def check(
     fix: bool,
     diff: bool,
     jobs: int | None,
-    **given: Any,
+    reading: options.Reading,
 ) -> None:
     """Check files, and the Touchstone and .icm files below folders."""
-    files, passed_over = workers.find(paths)
+    files, passed_over, *_ = workers.find(paths)
     if (fix and diff) or (form == "json" and (diff or (fix and "-" in paths))):
         raise click.UsageError("only one of --diff, --fix and --format json can print here")
     task: Task = "fix" if fix else "diff" if diff else "json" if form == "json" else "count"
     if fix:  # Two workers must not write one file.
         files = list({os.path.realpath(file): file for file in files}.values())
-    work = partial(checked, task=task, ignore=ignore, given=given)
+    work = partial(checked, task=task, ignore=ignore, reading=reading)
     reports = workers.each(work, files, jobs, "Checking")
     if output := [report.output for report in reports if report.output]:
         write_whole(loading.target("-"), output)

@@ -3,7 +3,6 @@
 import sys
 from contextlib import closing
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -42,7 +41,8 @@ def conform(
     form: str,
     verbose: bool,
     writer: str | None,
-    **given: Any,
+    features: suite_options.Features,
+    subject: suite_options.Subject,
 ) -> None:
     """Run COMMAND on each file of the suite, and report the scores and the causes of failures.
 
@@ -51,12 +51,12 @@ def conform(
     """
     every = read_suite(suite or shipped("spec_examples"))
     known = _known_failures(known_failures, {case.file for case in every})
-    cases = [c for c in every if given["only"] <= c.features and not given["without"] & c.features]
+    cases = [c for c in every if features.only <= c.features and not features.without & c.features]
     cases = writers.networks(cases) if writer else cases
     if not cases:
         raise click.UsageError("no case fits --only and --without")
-    judge = Judge(given["tolerance"], given["ignore_field"])
-    with closing(suite_options.program_of(given, writer)) as program:
+    judge = Judge(subject.tolerance, subject.ignore_field)
+    with closing(suite_options.program_of(subject, writer)) as program:
         replies = printing.progress(program.ask_all(cases), len(cases), "Running")
         results = [Result(c, r, judge(c, r)) for c, r in zip(cases, replies, strict=True)]
     if form == "text":

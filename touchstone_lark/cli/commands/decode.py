@@ -3,7 +3,6 @@
 import json
 import os
 import sys
-from typing import Any
 
 import click
 
@@ -19,20 +18,24 @@ from touchstone_lark.views.answer import FORMAT_VERSION, as_json
     "--batch", is_flag=True, help="Read a path from each input line; print a line for each."
 )
 @options.loading_options
-def decode(file: str | None, batch: bool, **given: Any) -> None:
+def decode(file: str | None, strict: bool, batch: bool, reading: options.Reading) -> None:
     """Print a file's numbers as JSON, in hertz, ohms and siemens."""
     if batch == (file is not None):
         raise click.UsageError("give a FILE, or --batch")
     if file is not None:
-        write_whole(loading.target("-"), [as_json(loading.read(file, **given))])
+        write_whole(loading.target("-"), [as_json(loading.read(file, reading, strict))])
         return
     for line in sys.stdin.buffer:
-        write_whole(loading.target("-"), [_answer(os.fsdecode(line.rstrip(b"\r\n")), given)])
+        write_whole(
+            loading.target("-"), [_answer(os.fsdecode(line.rstrip(b"\r\n")), reading, strict)]
+        )
 
 
-def _answer(path: str, given: dict[str, Any]) -> bytes:
+def _answer(path: str, reading: options.Reading, strict: bool) -> bytes:
     try:
-        return as_json(loading.read(os.path.join(".", path) if path == "-" else path, **given))
+        return as_json(
+            loading.read(os.path.join(".", path) if path == "-" else path, reading, strict)
+        )
     except OSError as error:
         message = printing.describe(error)
     except ValueError as error:  # TouchstoneError is one, and so is that of a zero byte in a path.

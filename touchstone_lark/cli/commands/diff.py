@@ -1,7 +1,6 @@
 """The diff command."""
 
 import sys
-from typing import Any
 
 import click
 
@@ -21,9 +20,9 @@ from touchstone_lark.operations.comparison import compare
     help="For S an absolute difference; else a part of the point's largest element.",
 )
 @options.loading_options
-def diff(first: str, second: str, tolerance: float, **given: Any) -> None:
+def diff(first: str, second: str, tolerance: float, reading: options.Reading) -> None:
     """Compare two files by value. Exit 1 if they differ."""
-    networks = loading.read(first, **given), loading.read(second, **given)
+    networks = loading.read(first, reading), loading.read(second, reading)
     remarks = list(compare(*networks, tolerance))
     differs = any(remark.differs for remark in remarks)
     click.echo("\n".join(printable(remark.text) for remark in remarks))

@@ -1,6 +1,6 @@
 """The edit command."""
 
-from typing import Any
+import re
 
 import click
 
@@ -10,7 +10,6 @@ from touchstone_lark.cli import loading, options, printing
 from touchstone_lark.editing import patches
 from touchstone_lark.editing.comments import as_pattern, edited
 from touchstone_lark.editing.draft import Draft
-from touchstone_lark.reading.pipeline import make_request
 
 
 @click.command()
@@ -24,21 +23,21 @@ from touchstone_lark.reading.pipeline import make_request
     help="Remove the comments in which this regular expression is found.",
 )
 @click.option("--diff", is_flag=True, help="Print the change as a patch, and change nothing.")
-@options.reading_options
+@options.touchstone_options
 def edit(
     file: str,
     port_names: str | None,
     add_comment: tuple[str, ...],
-    drop_comments: Any,
+    drop_comments: re.Pattern[str] | None,
     diff: bool,
-    **given: Any,
+    reading: options.Reading,
 ) -> None:
     """Rename ports, or add or remove comments. All other lines keep their bytes."""
     if port_names is None and not add_comment and drop_comments is None:
         raise click.UsageError("give --port-names, --add-comment or --drop-comments")
     with opened(loading.source(file)) as source:
         old = source.read()
-    draft = Draft(old, make_request(None if file == "-" else file, **given))
+    draft = Draft(old, reading.request(file))
     names = None if port_names is None else port_names.split(",")
     new = edited(draft, names, add_comment, drop_comments).source.content
     if new == old:

@@ -13,8 +13,9 @@ from touchstone_lark.syntax.tokens import nearest
 
 def all_rules() -> list[Rule]:
     from touchstone_lark import icm
+    from touchstone_lark.tables import book
 
-    return [*BOOK.rules.values(), *icm.RULES.values()]
+    return [*BOOK.rules.values(), *icm.RULES.values(), *book.RULES.values()]
 
 
 def rules_named(code: str) -> list[Rule]:

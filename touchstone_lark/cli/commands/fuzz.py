@@ -4,7 +4,6 @@ import sys
 from contextlib import closing
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -29,15 +28,20 @@ _ENOUGH_FOR_REMARKS = 10
 @suite_options.feature_options
 @suite_options.program_options
 def fuzz(
-    out: Path, max_findings: int | None, valid: int, invalid: int, seed: int, **given: Any
+    out: Path,
+    max_findings: int | None,
+    sample: suite_options.Sample,
+    features: suite_options.Features,
+    subject: suite_options.Subject,
 ) -> None:
     """Run COMMAND on generated files, as conform does. Shrink and save each distinct failure."""
     suite_options.require_empty(out)
-    scope, found = suite_options.scope_of(given), 0
+    valid, invalid, seed, _ = sample
+    scope, found = suite_options.scope_of(features, sample), 0
     from touchstone_lark.conformance.fuzzing import Fuzzer, save
 
-    with closing(suite_options.program_of(given)) as program:
-        fuzzer = Fuzzer(program, Judge(given["tolerance"], given["ignore_field"]), seed)
+    with closing(suite_options.program_of(subject)) as program:
+        fuzzer = Fuzzer(program, Judge(subject.tolerance, subject.ignore_field), seed)
         for failure in islice(fuzzer.failures(scope, valid, invalid), max_findings):
             found += 1
             outcome, detail, *_ = failure.result.judgement

@@ -1,7 +1,6 @@
 """The generate command."""
 
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -14,12 +13,12 @@ from touchstone_lark.diagnostics.wording import plural
 @click.argument("folder", type=suite_options.FOLDER)
 @suite_options.sample_options
 @suite_options.feature_options
-def generate(folder: Path, valid: int, invalid: int, seed: int, **given: Any) -> None:
+def generate(folder: Path, sample: suite_options.Sample, features: suite_options.Features) -> None:
     """Write a suite of generated files, with answers and a manifest, into a new FOLDER."""
     suite_options.require_empty(folder)
-    scope = suite_options.scope_of(given)
+    scope = suite_options.scope_of(features, sample)
     from touchstone_lark.conformance.generating import corpus
 
-    cases = list(corpus(scope, valid, invalid, seed))
-    write_suite(folder, cases, seed)
+    cases = list(corpus(scope, sample.valid, sample.invalid, sample.seed))
+    write_suite(folder, cases, sample.seed)
     click.echo(f"{plural(len(cases), 'file')} written to {folder}")

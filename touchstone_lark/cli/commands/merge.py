@@ -1,7 +1,6 @@
 """The merge command."""
 
 import re
-from typing import Any
 
 import click
 
@@ -25,7 +24,12 @@ def _parts(given: tuple[str, ...]) -> list[tuple[str, list[int]]]:
 @writing.writing_options
 @options.loading_options
 def merge(
-    parts: list[tuple[str, list[int]]], output: str, zeros: bool, no_fillers: bool, **given: Any
+    parts: list[tuple[str, list[int]]],
+    output: str,
+    zeros: bool,
+    no_fillers: bool,
+    spelling: writing.Spelling,
+    reading: options.Reading,
 ) -> None:
     """Join measurements of some ports into OUTPUT.
 
@@ -33,10 +37,10 @@ def merge(
     """
     if re.search(rf".:{options.PORTS}$", output):
         raise click.UsageError("name the file to write after the last part")
-    networks = [(loading.read(file, **given), ports) for file, ports in parts]
+    networks = [(loading.read(file, reading), ports) for file, ports in parts]
     whole = tl.merge(networks, zeros=zeros, fillers=not no_fillers)
-    whole = writing.with_writable_points(whole, output, given)
-    prepared = writing.prepare(whole, output, given)
+    whole = writing.with_writable_points(whole, output, spelling)
+    prepared = writing.prepare(whole, output, spelling)
     # With one part, the output may be a second part whose ports were forgotten.
     if len(parts) == 1 or any(writing.is_same_file(file, output) for file, _ in parts):
         writing.keep_original(output)

@@ -1,7 +1,6 @@
 """The plot command."""
 
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -35,7 +34,8 @@ def plot(
     kind: str,
     element: list[Element | str],
     log: bool | None,
-    **given: Any,
+    view: options.View,
+    reading: options.Reading,
 ) -> None:
     """Draw FILES over each other as IMAGE, a .png, .svg or .pdf file."""
     file_type = "svg" if image == "-" else Path(image).suffix[1:].lower()
@@ -44,7 +44,7 @@ def plot(
     names = [Path(file).name for file in files]
     labels = names if len(set(names)) == len(names) else files
     networks = [
-        (label, loading.viewed(loading.in_band(loading.read(file, **given), given), given))
+        (label, loading.viewed(loading.in_band(loading.read(file, reading), view.band), view))
         for label, file in zip(labels, files, strict=True)
     ]
     write_whole(loading.target(image), [picture(networks, kind, element or None, file_type, log)])

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import click
 
@@ -54,12 +54,19 @@ class _Row(NamedTuple):
 @options.band_option
 @workers.jobs_option
 @options.loading_options
-def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **given: Any) -> None:
+def quality(
+    paths: list[str],
+    form: str,
+    at_least: str,
+    band: tuple[float, float] | None,
+    jobs: int | None,
+    reading: options.Reading,
+) -> None:
     """Score passivity, reciprocity and causality by IEEE 370, for files and below folders."""
     found = workers.find(paths).files
     if not (files := [f for f in found if str(f) in paths or not is_connector_model(str(f))]):
         printing.fail("the folders hold no .sNp or .ts files")
-    rows = workers.each(partial(_row, **given), files, jobs, "Scoring")
+    rows = workers.each(partial(_row, band=band, reading=reading), files, jobs, "Scoring")
     for row in rows:
         printing.warn(row.path, row.diagnostics, tl.RULES)
         if row.error:
@@ -79,11 +86,11 @@ def quality(paths: list[str], form: str, at_least: str, jobs: int | None, **give
     sys.exit(max(printing.FINDINGS * bool(failed), *(row.status for row in rows)))
 
 
-def _row(path: Path, **given: Any) -> _Row:
+def _row(path: Path, band: tuple[float, float] | None, reading: options.Reading) -> _Row:
     name = str(path)
     try:
         with printing.quiet():
-            network = loading.in_band(loading.load(name, given), given)
+            network = loading.in_band(loading.load(name, reading), band)
             require_one_sweep(network.frequency, network.doubts)
             found = network.quality()
     except OSError as error:

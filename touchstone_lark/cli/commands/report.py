@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -30,7 +29,7 @@ _FILES_WORTH_WORKERS = 4
 @click.option("--output", "-o", required=True, metavar="FILE.html", help="The page to write.")
 @workers.jobs_option
 @options.loading_options
-def report(paths: list[str], output: str, jobs: int | None, **given: Any) -> None:
+def report(paths: list[str], output: str, jobs: int | None, reading: options.Reading) -> None:
     """Write one HTML page with the findings, doubts, scores and a plot of each file.
 
     Exit 0 if the page was written, whatever it says; 2 if a path cannot be opened.
@@ -41,7 +40,7 @@ def report(paths: list[str], output: str, jobs: int | None, **given: Any) -> Non
     if any(writing.is_same_file(str(file), output) for file in files):
         raise click.BadParameter("this is one of the inputs", param_hint="--output")
     jobs = jobs or (os.cpu_count() if len(files) >= _FILES_WORTH_WORKERS else 1)
-    entries = workers.each(partial(_entry, **given), files, jobs, "Reporting")
+    entries = workers.each(partial(_entry, reading=reading), files, jobs, "Reporting")
     write_whole(loading.target(output), [page(entries)])
     sound = sum(entry.verdict == "conforms" for entry in entries)
     printing.note(f"{sound:,} of {plural(len(entries), 'file')} conform; see {printable(output)}")
@@ -49,14 +48,14 @@ def report(paths: list[str], output: str, jobs: int | None, **given: Any) -> Non
         printing.fail(unopened[0].problems[0])
 
 
-def _entry(path: Path, **given: Any) -> Entry:
+def _entry(path: Path, reading: options.Reading) -> Entry:
     name = str(path)
     try:
         if is_connector_model(name):
-            found = tl.check(path, limits=given["limits"])
+            found = tl.check(path, limits=reading.limits)
             return Entry(name, found, facts=[("Kind", "connector model")])
         with printing.quiet():
-            return _described(name, loading.load(name, given))
+            return _described(name, loading.load(name, reading))
     except OSError as error:
         return Entry(name, problems=[printing.describe(error)])
     except tl.TouchstoneError as error:

@@ -1,7 +1,6 @@
 """The split command."""
 
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -17,25 +16,29 @@ from touchstone_lark.network.notation import ports_in_name
 @click.option("--force", is_flag=True, help="Replace files that are there already.")
 @writing.writing_options
 @options.loading_options
-def split(file: str, folder: Path | None, force: bool, **given: Any) -> None:
-    """Write each sweep of FILE to a file of its own: NAME-1.s2p, NAME-2.s2p and so on.
+def split(
+    file: str,
+    folder: Path | None,
+    force: bool,
+    spelling: writing.Spelling,
+    reading: options.Reading,
+) -> None:
+    """Write each sweep of FILE, or each block of a table, to a file of its own.
 
-    They go to FOLDER, or beside FILE.
+    They are named NAME-1.s2p, NAME-2.s2p and so on, and go to FOLDER, or beside FILE.
     """
-    with printing.quiet():
-        sweeps = tl.load_all(loading.source(file), **{n: given[n] for n in options.READING_OPTIONS})
+    sweeps = loading.loaded(file, reading, each_sweep=True).networks
     printing.warn(file, dict.fromkeys(d for sweep in sweeps for d in sweep.diagnostics), tl.RULES)
     source, outputs = Path("sweep" if file == "-" else file), []
     for number, sweep in enumerate(sweeps, 1):
-        sweep = loading.without_doubts(sweep, given["dismiss"])
         fits = source.suffix.lower() == ".ts" or ports_in_name(file) == sweep.ports
         ending = source.suffix if fits else f".s{sweep.ports}p"
         name = f"{source.stem}-{number:0{len(str(len(sweeps)))}}{ending}"
         path = (folder or source.parent) / name
         if path.exists() and not force:
             printing.fail(f"{printable(str(path))} exists; give another folder, or --force")
-        sweep = writing.with_writable_points(sweep, name, given)
-        outputs.append(writing.prepare(sweep, str(path), given))
+        sweep = writing.with_writable_points(sweep, name, spelling)
+        outputs.append(writing.prepare(sweep, str(path), spelling))
     (folder or source.parent).mkdir(parents=True, exist_ok=True)
     writing.write(*outputs)
     click.echo("\n".join(printable(output.path) for output in outputs))

@@ -1,7 +1,6 @@
 """The table command."""
 
 import sys
-from typing import Any
 
 import click
 import numpy as np
@@ -11,6 +10,7 @@ from touchstone_lark.cli import loading, options, printing, terminal
 from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.sweeps import require_one_sweep
+from touchstone_lark.operations.elements import Element
 from touchstone_lark.views.table import TABLE_FORMATS, csv
 
 
@@ -34,14 +34,22 @@ from touchstone_lark.views.table import TABLE_FORMATS, csv
 @options.decimal_comma_option
 @options.view_options
 @options.loading_options
-def table(file: str, at: tuple[float, ...], format: str, decimal_comma: bool, **given: Any) -> None:
+def table(
+    file: str,
+    at: tuple[float, ...],
+    format: str,
+    decimal_comma: bool,
+    element: list[Element | str],
+    view: options.View,
+    reading: options.Reading,
+) -> None:
     """Print the values of FILE: as columns on a terminal, and as CSV into a pipe."""
-    network = loading.in_band(loading.read(file, **given), given)
+    network = loading.in_band(loading.read(file, reading), view.band)
     require_one_sweep(network.frequency, network.doubts)
     points = [_nearest(network, frequency) for frequency in at]
     if points:  # So that warnings are about these points only.
         network = network.replace(noise=None).select(band=(min(points), max(points)))
-    columns = loading.viewed(network, given).table(format, given["element"] or None)
+    columns = loading.viewed(network, view).table(format, element or None)
     if points:
         columns = {title: c[np.isin(network.frequency, points)] for title, c in columns.items()}
     if decimal_comma or not sys.stdout.isatty():

@@ -69,7 +69,7 @@ def test_csv_has_one_header_line_and_no_text_of_the_file(run, tmp_path, read):
     assert (
         run("convert", "-", path, "--format", "DB", "--unit", "GHz", input=TWO_PORT).exit_code == 0
     )
-    assert read(path).to_numpy()[1].tolist() == [8.2, -20, 0, -np.inf, 0, 0, 90, 0, 0]
+    assert read(path).to_numpy()[1].tolist() == [8.2, -20, 0, -9999, 0, 0, 90, 0, 0]
     assert "=" not in path.read_text()
 
 

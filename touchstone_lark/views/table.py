@@ -17,7 +17,7 @@ from touchstone_lark.writer.numbers import pair_numbers, rounded
 
 TABLE_FORMATS = (*FORMATS, "vswr", *impedance.FIXTURES)
 
-_EUROPEAN = bytes.maketrans(b",.", b";,")
+_NO_DECIBELS = -9999.0  # It is read back as a magnitude of exactly 0.
 _PARTS = {"RI": ("re", "im"), "MA": ("mag", "deg"), "DB": ("db", "deg")}
 
 
@@ -66,15 +66,21 @@ def csv(
     digits: int | None,
     frequency_digits: int | None,
     decimal_comma: bool = False,
+    tabs: bool = False,
 ) -> list[bytes]:
-    """No text of the source file gets here, so none can become a formula."""
-    frequency, *values = columns.values()
+    """No text of the source file gets here, and no -inf, which Excel takes for a formula."""
+    frequency, *values = (without_minus_inf(title, column) for title, column in columns.items())
     short = (rounded(column, digits) for column in values)
     numbers = np.column_stack([rounded(frequency, frequency_digits), *short])
     header = ",".join([f"frequency_{unit.lower()}", *list(columns)[1:]])
     endings = (b",",) * len(values) + (b"\n",)
     chunks = [f"{header}\n".encode(), print_rows(numbers, endings, -POWER_OF_UNIT[unit])]
-    return [chunk.translate(_EUROPEAN) for chunk in chunks] if decimal_comma else chunks
+    marks = (b"\t" if tabs else b";" if decimal_comma else b",") + (b"," if decimal_comma else b".")
+    return [chunk.translate(bytes.maketrans(b",.", marks)) for chunk in chunks]
+
+
+def without_minus_inf(title: str, column: Reals) -> Reals:
+    return np.where(column == -np.inf, _NO_DECIBELS if "_db" in title else np.nan, column)
 
 
 def _warn_of_numbering(network: Network) -> None:

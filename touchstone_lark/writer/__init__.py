@@ -3,7 +3,7 @@
 import os
 from typing import Unpack, cast
 
-from touchstone_lark._files import Source, is_connector_model, name_of
+from touchstone_lark._files import Source, is_connector_model, is_name_of_table, name_of
 from touchstone_lark._output import write_whole
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import plural
@@ -98,4 +98,7 @@ def plan_for(
     # A stream such as that of gzip.open has such a name too, and does the packing itself.
     if is_path and (ending := os.path.splitext(name or "")[1].lower()) in _OTHER_FORMATS:
         warn(f"{name} will hold Touchstone text, although its name ends in {ending}; {fix}")
+    if is_path and is_name_of_table(name):
+        how = "Network.table gives the columns of a table, and the convert command writes one"
+        warn(f"{name} will hold Touchstone text, and not a table; {how}")
     return make_plan(network, name, cast(WriteOptions, dumps.__kwdefaults__) | options)

@@ -54,6 +54,7 @@ nav:
       - commands.md
       - flags.md
       - rules.md
+      - table-rules.md
       - connector-rules.md
       - platforms.md
       - performance.md

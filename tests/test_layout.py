@@ -12,6 +12,7 @@ ROWS = re.findall(
 PLACES = [place for row in ROWS for place in re.findall("[a-z]+", row)]
 # Methods that only call a later place import it when they are called.
 DOORS = {("network/model.py", place) for place in ("comments", "operations", "views")}
+DOORS |= {("reading/checking.py", "tables"), ("reading/loading.py", "tables")}
 
 
 def imports():

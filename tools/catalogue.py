@@ -28,8 +28,8 @@ def page(title: str, rules: Mapping[str, Rule], link: str) -> str:
             blocks += [
                 f"### {code}",
                 text + (f" {fix_note(rule)}".replace("--fix", "`--fix`") if fix_note(rule) else ""),
-                f"Versions {', '.join(rule.versions)}. Source: "
-                f"{rule.source or 'our own rule'}. {example}.",
+                f"Versions {', '.join(rule.versions)}. " * (rule.versions != ("tables",))
+                + f"Source: {rule.source or 'our own rule'}. {example}.",
             ]
     return "\n\n".join(blocks) + "\n"
 

@@ -16,6 +16,7 @@ from tools import (
 )
 from touchstone_lark import RULES, icm
 from touchstone_lark.syntax import tables
+from touchstone_lark.tables import book
 
 ROOT = Path(__file__).parent.parent
 DIAGRAMS = ROOT / "docs" / "diagrams"
@@ -47,6 +48,7 @@ def generated() -> dict[str, str]:
         "docs/connector-rules.md": catalogue.page(
             "Connector model rules", icm.RULES, "../spec_examples/icm"
         ),
+        "docs/table-rules.md": catalogue.page("Table rules", book.RULES, "../spec_examples/tables"),
         **{f"grammar/tables/{name}.json": by_rows(tables.build(name)) for name in tables.GRAMMARS},
         "docs/doubts.md": catalogue.with_section(
             (ROOT / "docs/doubts.md").read_text("utf-8"), catalogue.doubts_table()

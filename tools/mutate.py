@@ -33,6 +33,7 @@ PLACES = (
     "rules",
     "comments",
     "reading",
+    "tables",
     "editing",
     "views",
 )

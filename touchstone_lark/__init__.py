@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from touchstone_lark.network.noise import Noise
     from touchstone_lark.operations.merging import merge
     from touchstone_lark.reading.loading import load, load_all, loads
-    from touchstone_lark.reading.tables import load_table
+    from touchstone_lark.tables.reading import load_table
     from touchstone_lark.writer import dump, dumps
 
 __version__ = "1.0.0"
@@ -65,7 +65,7 @@ _LATER = {
     "loads": "reading.loading",
     "edit": "editing.comments",
     "fix": "editing.fixing",
-    "load_table": "reading.tables",
+    "load_table": "tables.reading",
     "merge": "operations.merging",
     "dump": "writer",
     "dumps": "writer",

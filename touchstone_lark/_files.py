@@ -41,6 +41,16 @@ def is_connector_model(name: str | None) -> bool:
     return os.fspath(name or "").lower().endswith(".icm")
 
 
+def is_name_of_table(name: str | None) -> bool:
+    return os.fspath(name or "").lower().endswith((".csv", ".tsv"))
+
+
+def may_name_a_table(name: str | None) -> bool:
+    return is_name_of_table(name) or os.fspath(name or "").lower().endswith(
+        (".txt", ".dat", ".prn")
+    )
+
+
 def is_of_this_process(path: os.PathLike[str]) -> bool:
     """A worker would find something else under a name such as /dev/fd/63, or nothing."""
     name = os.fspath(path)

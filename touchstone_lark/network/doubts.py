@@ -153,7 +153,7 @@ KINDS = {
         _MISREAD,
     ),
     "implausible-reflection": Kind(
-        "a reflection is above 10, so the option line of the source may name the wrong format",
+        "a reflection is above 10, so the source may name the wrong format",
         _CHECK_SOURCE,
         _MISREAD,
         in_data=True,

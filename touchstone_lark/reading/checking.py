@@ -2,14 +2,23 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import IO, TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from touchstone_lark._files import Source, is_connector_model, is_of_this_process, name_of, opened
+from touchstone_lark._files import (
+    Source,
+    is_connector_model,
+    is_name_of_table,
+    is_of_this_process,
+    may_name_a_table,
+    name_of,
+    opened,
+)
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.diagnostics.findings import Diagnostic
+from touchstone_lark.outline.header import Request
 from touchstone_lark.reading.pipeline import analyze, make_request
 from touchstone_lark.syntax.foreign import is_another_ts_file
 
@@ -38,10 +47,14 @@ class Report(NamedTuple):
 
 
 class Found(NamedTuple):
-    """Files to read, and the .ts files in the folders that are something else."""
+    """Files to read, and the .ts files in the folders that are something else.
+
+    Folders are not searched for `tables`, since most of those hold no network.
+    """
 
     files: list[Path]
     passed_over: list[Path]
+    tables: list[Path]
 
 
 def check(
@@ -53,10 +66,12 @@ def check(
     normalized: bool | None = None,
     limits: Limits = DEFAULT_LIMITS,
     mixed_mode_order: str | Iterable[str] | None = None,
+    columns: Mapping[int | str, str | None] | None = None,
 ) -> list[Diagnostic]:
     """All findings in a file, in file order. Bad content never raises; an unreadable path does.
 
-    A name that ends in .icm is checked as a connector model.
+    A name that ends in .icm is checked as a connector model. A table is checked as one under
+    a name such as .csv, or if `columns` are given.
 
     Args:
         source: A path, or an open file. Open it as bytes, so that its encoding is seen.
@@ -67,6 +82,7 @@ def check(
         limits: Bounds on what the file may ask for.
         mixed_mode_order: The modes that the rows hold, such as "D1,2 C1,2", if the file does not
             say.
+        columns: New titles for some columns of a table, as for `load_table`.
 
     Examples:
         >>> import io
@@ -80,7 +96,19 @@ def check(
         return icm.check(source, name=name, limits=limits)
     request = make_request(name, ports, options, normalized, limits, mixed_mode_order)
     with opened(source) as file:
-        return analyze(file, request).diagnostics
+        if not is_table(file, request, columns):
+            return analyze(file, request).diagnostics
+        from touchstone_lark.tables import reading
+
+        return reading.read(file, request, columns).diagnostics
+
+
+def is_table(file: IO[bytes], request: Request, columns: object = None) -> bool:
+    if request.options or not (columns or may_name_a_table(request.name)):
+        return False
+    from touchstone_lark.tables import finding
+
+    return finding.is_table(file, request.name, bool(columns))
 
 
 def check_many(
@@ -118,14 +146,27 @@ def _all(work: Callable[[Item], Result], items: list[Item]) -> list[Result]:
 
 def files_in(paths: Iterable[str | os.PathLike[str]]) -> Found:
     """Files as they are given, and for each folder the files below it that have a known ending."""
-    found = Found([], [])
+    found = Found([], [], [])
     for path in map(Path, paths):
         if not path.is_dir():
             found.files.append(path)
             continue
         for file in sorted(_below(path)):
-            (found.passed_over if _is_something_else(file) else found.files).append(file)
+            if not may_name_a_table(file.name):
+                (found.passed_over if _is_something_else(file) else found.files).append(file)
+            elif _is_table(file):
+                found.tables.append(file)
     return found
+
+
+def _is_table(path: Path) -> bool:
+    if is_name_of_table(path.name):
+        return True
+    try:
+        with path.open("rb") as file:
+            return is_table(file, Request(path.name))
+    except OSError:
+        return False
 
 
 def _is_something_else(path: Path) -> bool:
@@ -141,7 +182,11 @@ def _is_something_else(path: Path) -> bool:
 def _below(folder: Path) -> Iterator[Path]:
     closed: list[OSError] = []
     for parent, _, names in os.walk(folder, onerror=closed.append):
-        named = (Path(parent, name) for name in names if _KNOWN_NAME.search(name))
+        named = (
+            Path(parent, name)
+            for name in names
+            if _KNOWN_NAME.search(name) or may_name_a_table(name)
+        )
         # A pipe would block for ever, but a broken link should be reported.
         yield from (path for path in named if path.is_file() or not path.exists())
     yield from (Path(error.filename) for error in closed)

@@ -1,12 +1,15 @@
 """Loading: analyze a Touchstone file, raise or warn, and lower it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import IO
 
 from touchstone_lark._files import Source, in_memory, name_of, opened
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
-from touchstone_lark.diagnostics.rendering import raise_or_warn
+from touchstone_lark.diagnostics.rendering import raise_if_barred, raise_or_warn
 from touchstone_lark.network.model import Network
+from touchstone_lark.outline.header import Request
 from touchstone_lark.outline.lowering import lower
+from touchstone_lark.reading.checking import is_table
 from touchstone_lark.reading.pipeline import Analysis, analyze, analyze_sweeps, make_request
 from touchstone_lark.rules import BOOK
 
@@ -92,8 +95,11 @@ def load_all(
     normalized: bool | None = None,
     limits: Limits = DEFAULT_LIMITS,
     mixed_mode_order: str | Iterable[str] | None = None,
+    columns: Mapping[int | str, str | None] | None = None,
 ) -> list[Network]:
     """Read a file that holds several sweeps: a network for each, by its own option line.
+
+    Of a table, each block and each variation is a sweep. S-parameters there refer to 50 ohms.
 
     Args:
         source: A path, or an open file. Open it as bytes, so that its encoding is seen.
@@ -104,6 +110,7 @@ def load_all(
         limits: Bounds on what the file may ask for.
         mixed_mode_order: The modes that the rows hold, such as "D1,2 C1,2", if the file does not
             say.
+        columns: New titles for some columns of a table, as for `load_table`.
 
     Examples:
         >>> import io
@@ -112,9 +119,25 @@ def load_all(
     """
     request = make_request(name_of(source), ports, options, normalized, limits, mixed_mode_order)
     with opened(source) as file:
-        return [_network(sweep, strict) for sweep in analyze_sweeps(file, request)]
+        if not is_table(file, request, columns):
+            return [_network(sweep, strict) for sweep in analyze_sweeps(file, request)]
+        from touchstone_lark.tables import reading
+
+        networks = reading.networks_in(file, request, columns, may_be_many=True)
+    for network in networks:
+        raise_or_warn(request.name, network.diagnostics, BOOK.rules, strict)
+    return networks
 
 
 def _network(analysis: Analysis, strict: bool) -> Network:
     raise_or_warn(analysis.outline.request.name, analysis.diagnostics, BOOK.rules, strict)
     return lower(*analysis)
+
+
+def touchstone_networks(file: IO[bytes], request: Request, each_sweep: bool) -> list[Network]:
+    """For the commands, which print the findings themselves."""
+    networks = []
+    for analysis in analyze_sweeps(file, request) if each_sweep else [analyze(file, request)]:
+        raise_if_barred(request.name, analysis.diagnostics, strict=False)
+        networks.append(lower(*analysis))
+    return networks

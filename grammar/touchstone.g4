@@ -12,7 +12,7 @@ whole_file : file EOF ;
 // or compare (how many numbers make a point, which keywords need each other) are
 // left to the semantic pass, and listed in rules.json.
 
-file : eol? ( version_1_file | version_2_file ) ;
+file : ( blanks? eol )? ( version_1_file | version_2_file ) ;
 
 // ---- Files ----
 
@@ -24,7 +24,7 @@ version_2_file : version ( indented_options eol )+ number_of_ports header_keywor
 header_keyword : two_port_data_order | number_of_frequencies | number_of_noise_frequencies | reference | matrix_format | mixed_mode_order | number_of_sparse_labels | sparse_matrix_mapping | information ;
 
 // The last line needs no line end.
-file_end : eol ( last_comment | blanks )? | last_comment ;
+file_end : eol blanks? last_comment? | last_comment ;
 
 // ---- Option line ----
 
@@ -50,7 +50,7 @@ indented_options : blanks? option_line ;
 
 // ---- Keywords ----
 
-version : kw_version blanks version_number eol ;
+version : kw_version blanks version_number blanks? eol ;
 
 version_number : DIGIT_TWO FULL_STOP DIGIT_ZERO | DIGIT_TWO FULL_STOP DIGIT_ONE ;
 
@@ -71,23 +71,19 @@ matrix_format : kw_matrix_format blanks matrix_part keyword_end ;
 
 matrix_part : F U L L | L O W E R | U P P E R ;
 
-information : kw_begin_information eol information_rest keyword_end ;
+// The block ends at the first line that starts with the closing keyword, in column 1.
+information : kw_begin_information blanks? eol ( information_text eol )* kw_end_information keyword_end ;
 
-// Free text, up to the first line that starts with the closing keyword.
-information_rest : kw_end_information | information_text eol information_rest ;
+network_data : kw_network_data blanks? eol ( body_line eol )+ ;
 
-information_text : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE )+ ;
-
-network_data : kw_network_data eol ( body_line eol )+ ;
-
-noise_data : kw_noise_data eol ( body_line eol )+ ;
+noise_data : kw_noise_data blanks? eol ( body_line eol )+ ;
 
 end : kw_end blanks? ;
 
 count : blanks integer keyword_end ;
 
 // A repeated option line may follow a keyword, and is ignored.
-keyword_end : eol ( indented_options eol )* ;
+keyword_end : blanks? eol ( indented_options eol )* ;
 
 // ---- Mixed mode ----
 
@@ -169,6 +165,47 @@ kw_noise_data : LEFT_SQUARE_BRACKET N O I S E SPACE D A T A RIGHT_SQUARE_BRACKET
 
 kw_end : LEFT_SQUARE_BRACKET E N D RIGHT_SQUARE_BRACKET ;
 
+// ---- Information ----
+
+// A line that is not empty, and does not start with [End Information].
+information_text : blanks ( QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | ( QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | LEFT_SQUARE_BRACKET not_end_1? ;
+
+// Any character but !
+text_character : TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ;
+
+// Few notations have a "not", so the text differs from the keyword at some character, or ends.
+not_end_1 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | F | G | H | I | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | E not_end_2? ;
+
+not_end_2 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | N not_end_3? ;
+
+not_end_3 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | E | F | G | H | I | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | D not_end_4? ;
+
+not_end_4 : ( TAB | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | SPACE not_end_5? ;
+
+not_end_5 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | I not_end_6? ;
+
+not_end_6 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | N not_end_7? ;
+
+not_end_7 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | G | H | I | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | F not_end_8? ;
+
+not_end_8 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | N | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | O not_end_9? ;
+
+not_end_9 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | N | O | P | Q | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | R not_end_10? ;
+
+not_end_10 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | M not_end_11? ;
+
+not_end_11 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | B | C | D | E | F | G | H | I | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | A not_end_12? ;
+
+not_end_12 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | N | O | P | Q | R | S | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | T not_end_13? ;
+
+not_end_13 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | I not_end_14? ;
+
+not_end_14 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | N | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | O not_end_15? ;
+
+not_end_15 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE ) text_character* | N not_end_16? ;
+
+not_end_16 : ( TAB | SPACE | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | LOW_LINE ) text_character* ;
+
 // ---- Numbers ----
 
 number : sign? mantissa exponent? ;
@@ -186,25 +223,26 @@ decimal_digit : DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC ;
 // ---- White space and comments ----
 
 // The items of a list may share a line or not.
-separator : eol blanks? | blanks ;
+separator : blanks? eol blanks? | blanks ;
 
-// The end of a line, and any empty or comment lines after it.
-eol : ( blanks? comment? newline )+ ;
+// The end of a line, and any empty or comment lines after it. Spaces before it belong to
+// the line's own production, so that each file has only one parse.
+eol : comment? newline ( blanks? comment? newline )* ;
 
-last_comment : blanks? comment ;
+last_comment : comment ;
 
 comment : EXCLAMATION_MARK ( TAB | SPACE | EXCLAMATION_MARK | QUOTATION_MARK_ETC | NUMBER_SIGN | LEFT_PARENTHESIS | RIGHT_PARENTHESIS | PLUS_SIGN | COMMA | HYPHEN_MINUS | FULL_STOP | DIGIT_ZERO | DIGIT_ONE | DIGIT_TWO | DIGIT_THREE_ETC | COLON | A | B | C | D | E | F | G | H | I | K | L | M | N | O | P | Q | R | S | T | U | V | W | X | Y | Z | LEFT_SQUARE_BRACKET | RIGHT_SQUARE_BRACKET | LOW_LINE )* ;
 
 blanks : ( TAB | SPACE )+ ;
 
-newline : CR LF | LF | CR ;
+// CR LF passes as a line end and an empty line. Count it as one in line numbers.
+newline : LF_ETC ;
 
 // ---- Tokens ----
 
 // Each is one character, since what a word is depends on where it stands.
 TAB : [\u0009] ;
-LF : [\u000A] ;
-CR : [\u000D] ;
+LF_ETC : [\u000A\u000D] ;
 SPACE : [\u0020] ;
 EXCLAMATION_MARK : [\u0021] ;
 QUOTATION_MARK_ETC : [\u0022\u0024\u0025\u0026\u0027\u002A\u002F\u003B\u003C\u003D\u003E\u003F\u0040J\u005C\u005E\u0060j\u007B\u007C\u007D\u007E] ;

@@ -53,7 +53,10 @@ def _ebnf(node: Expression) -> Spelling:
             return [list(_ebnf_text(text, any_case))]
         case Characters(ranges):
             ends = ([first] if first == last else [first, last] for first, last in ranges)
-            return [["[" + "".join("-".join(map(_ebnf_member, each)) for each in ends) + "]"]]
+            # Letters beside codes could be taken for hexadecimal digits.
+            is_plain = all(chr(code).isalnum() for each in ranges for code in each)
+            member = chr if is_plain else "#x{:02X}".format
+            return [["[" + "".join("-".join(map(member, each)) for each in ends) + "]"]]
         case Repeat(item, operator):
             return [[as_one(_ebnf(item), "|") + operator]]
     return combined(node, _ebnf, "|")
@@ -69,10 +72,6 @@ def _ebnf_text(text: str, any_case: bool) -> Iterator[str]:
             yield from (
                 f"[{c.upper()}{c.lower()}]" if c.isalpha() else f"#x{ord(c):02X}" for c in run
             )
-
-
-def _ebnf_member(code: int) -> str:
-    return chr(code) if chr(code).isalnum() else f"#x{code:02X}"
 
 
 def _abnf(node: Expression) -> Spelling:

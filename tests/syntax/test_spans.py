@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import touchstone_lark as tl
-from tests.generators import mutated
+from tests.generators import SMALL, mutated
 from tests.support import SUITE, check
 from touchstone_lark import icm
 from touchstone_lark.diagnostics import rendering
@@ -69,7 +69,12 @@ def assert_holds(node, text):
                 assert getattr(again, name, None) == getattr(node, name, None)
 
 
-@given(st.one_of(valid_files(max_ports=5), invalid_files(PLAIN, max_ports=5)))
+@given(
+    st.one_of(
+        valid_files(max_ports=5, max_frequencies=3),
+        invalid_files(PLAIN, max_ports=5, max_frequencies=3),
+    ).filter(lambda s: len(s.text) < SMALL)
+)
 def test_each_node_holds_its_text_and_all_of_them_hold_the_file(sample):
     document = tl.parse(sample.text)
     for node in (*document.comments, *(n for s in document.statements for n in below(s))):

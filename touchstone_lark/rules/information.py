@@ -8,7 +8,7 @@ from touchstone_lark.network.doubts import doubt
 from touchstone_lark.outline.outline import Outline
 from touchstone_lark.rules.book import V2, rule
 from touchstone_lark.syntax import nodes
-from touchstone_lark.syntax.transformer import keyword_in
+from touchstone_lark.syntax.transformer import END_INFORMATION, keyword_in
 
 _SECTIONS = (nodes.Information.name, nodes.NetworkData.name, nodes.NoiseData.name, nodes.End.name)
 
@@ -43,6 +43,6 @@ def information_ignored(outline: Outline) -> Iterator[Fault]:
     """A header keyword such as [Reference] has no effect inside an information block."""
     for block in outline.sections.information():
         for line, text in zip(block.lines, block.text, strict=True):
-            if (name := keyword_in(text)) and name not in _SECTIONS:
+            if (name := keyword_in(text)) and name not in (*_SECTIONS, END_INFORMATION):
                 message = f"{name} is ignored inside the information block"
                 yield Fault.on_line(line, message, doubt("information-ignored", quote(text)))

@@ -11,13 +11,14 @@ from touchstone_lark.rules.common import at
 from touchstone_lark.rules.sweeps import several_sweeps
 from touchstone_lark.rules.text import has_other_text
 from touchstone_lark.syntax import nodes
+from touchstone_lark.syntax.transformer import END_INFORMATION
 
 _ARGUMENTS = {
     **{kind.name: " or ".join(kind.choices) for kind in nodes.Choice.__subclasses__()},
     **{kind.name: "a whole number" for kind in nodes.Count.__subclasses__()},
     nodes.Reference.name: "one resistance for each port",
 }
-_INFORMATION = (nodes.Information.name, "[End Information]")
+_INFORMATION = (nodes.Information.name, END_INFORMATION)
 _OPTIONS_RANK, _HEADER_RANK = 1, 3
 _RANKS = {
     nodes.Version.name: 0,

@@ -102,6 +102,15 @@ class Text:
             for piece in self.pieces(FindingCollector()):
                 yield piece[:2]
 
+    def lines_matching(self, pattern: re.Pattern[bytes]) -> list[tuple[int, str]]:
+        """A look ahead, which leaves a reading that is under way where it is."""
+        position, found = self._file.tell(), []
+        for first, text in self.for_excerpts():
+            lines = enumerate(text.split(b"\n"), first) if pattern.search(text) else ()
+            found += [(number, line.decode()) for number, line in lines if pattern.search(line)]
+        self._file.seek(position)
+        return found
+
     def head(self) -> bytes:
         """The first bytes, as they are in the file."""
         self._file.seek(self._start)

@@ -25,6 +25,7 @@ from touchstone_lark.syntax.collectors import (
     span_of_numbers,
 )
 from touchstone_lark.syntax.decoding import QUOTED_KEYWORD, Piece, Text
+from touchstone_lark.syntax.information import Lookalikes
 from touchstone_lark.syntax.line_parser import END
 from touchstone_lark.syntax.recovery import RecoveringParser, Unread
 from touchstone_lark.syntax.transformer import DataLine, ToNodes, is_prose, unreadable_node
@@ -64,6 +65,7 @@ class _Reading:
         self, text: Text, findings: FindingCollector, limits: Limits, scanning: bool, restored: bool
     ) -> None:
         self._text = text
+        self._lookalikes = Lookalikes(text)
         self._findings = findings
         self._limits = limits
         self._longest = max(0, min(int(limits.token_length), sys.maxsize))
@@ -152,7 +154,10 @@ class _Reading:
             raise _SpreadsheetError(line)
         if self._restored and code.startswith(QUOTED_KEYWORD):
             self._transformer.quoted_lines.add(line)
-        self._parser.feed_line(code, line)
+        if "INFORMATION_TEXT" in self._parser.expected() and self._lookalikes.is_text(code, line):
+            self._parser.feed_as("INFORMATION_TEXT", code, line)
+        else:
+            self._parser.feed_line(code, line)
         if (self._data or line % _LINES_PER_TREE == 0) and self._between_statements():
             self._take_statements()
 

@@ -55,6 +55,13 @@ class RecoveringParser(LineParser):
             self._unwind("UNREADABLE")
             self._give_up(Unread(line, *_word_at(text, stuck.index), text, stuck.first))
 
+    def feed_as(self, terminal: str, text: str, line: int) -> None:
+        """A whole line as one token of a terminal that is expected."""
+        word = text.strip(_SPACES)
+        column = text.index(word) + 1
+        self._feed(terminal, Token(terminal, word, 0, line, column, line, column + len(word)))
+        self._feed(END_OF_LINE)
+
     def take(self) -> list[Tree[Token]]:
         """The statements so far. The parser starts afresh."""
         if len(self._stack) == 1:

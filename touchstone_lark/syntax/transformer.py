@@ -17,6 +17,7 @@ from touchstone_lark.syntax.line_parser import span_of
 from touchstone_lark.syntax.recovery import Unread
 from touchstone_lark.syntax.tokens import ReportingTransformer, end_of, nearest, place, ratified_icm
 
+END_INFORMATION = "[End Information]"
 KEYWORDS = {
     "KW_VERSION": nodes.Version.name,
     "KW_NUMBER_OF_PORTS": nodes.NumberOfPorts.name,
@@ -31,7 +32,7 @@ KEYWORDS = {
     "KW_NUMBER_OF_SPARSE_LABELS": nodes.NumberOfSparseLabels.name,
     "KW_SPARSE_MATRIX_MAPPING": nodes.SparseMatrixMapping.name,
     "KW_BEGIN_INFORMATION": nodes.Information.name,
-    "KW_END_INFORMATION": "[End Information]",
+    "KW_END_INFORMATION": END_INFORMATION,
     "KW_NETWORK_DATA": nodes.NetworkData.name,
     "KW_MIXED_MODE_DATA": nodes.NetworkData.name,
     "KW_NOISE_DATA": nodes.NoiseData.name,
@@ -78,6 +79,10 @@ def keyword_in(text: str) -> str | None:
     """The Touchstone keyword that starts a line of information, however it is spaced."""
     found = re.match(r"\s*\[([^]]{0,60})\]", text)
     return _BY_LETTERS.get(re.sub("[^a-z]", "", found[1].lower())) if found else None
+
+
+def is_exact_end(line: str) -> bool:
+    return line[: len(END_INFORMATION)].lower() == END_INFORMATION.lower()
 
 
 def is_prose(text: str) -> bool:
@@ -222,6 +227,11 @@ class ToNodes(ReportingTransformer):
         *lines, end = rest
         assert isinstance(end, Token)
         self._keyword(end)
+        for unread in (line for line in lines if isinstance(line, Unread)):
+            if is_exact_end(unread.text):
+                message = f"{END_INFORMATION} takes no argument, so this line is kept as text"
+                fault = Fault.at(unread.span, message, "start the line with !, or remove the rest")
+                self._findings.add("information-content", fault)
         text = (line.text.strip() if isinstance(line, Unread) else str(line) for line in lines)
         numbers = tuple(line.line or 1 for line in lines)
         return nodes.Information(*self._keyword(begin), tuple(text), numbers)

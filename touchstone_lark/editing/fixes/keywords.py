@@ -10,13 +10,14 @@ from touchstone_lark.editing.source import Edit
 from touchstone_lark.rules.keywords import end_of_header, keyword_order, lacks, rank, repeats
 from touchstone_lark.rules.sparse import sparse_keyword_order
 from touchstone_lark.syntax import nodes
+from touchstone_lark.syntax.transformer import END_INFORMATION
 
 
 def respell(draft: Draft) -> Iterator[Edit]:
     """Writes the exact spelling."""
     names = {keyword.line: keyword.name for keyword in draft.outline.sections.keywords}
     for span in draft.spans("keyword-spelling"):
-        yield Edit(span, names.get(span.line, "[End Information]"))
+        yield Edit(span, names.get(span.line, END_INFORMATION))
 
 
 def unindent(draft: Draft) -> Iterator[Edit]:

@@ -7,6 +7,7 @@ from tools import (
     catalogue,
     diagrams,
     features,
+    javascript,
     notations,
     pictures,
     recognizers,
@@ -43,6 +44,8 @@ def generated() -> dict[str, str]:
         "grammar/touchstone.peg": recognizers.peg(entries),
         "grammar/touchstone.pest": recognizers.pest(entries),
         "grammar/touchstone.g4": recognizers.antlr(entries),
+        "grammar/javascript/grammar.js": javascript.module(entries),
+        "grammar/javascript/LICENSE": (ROOT / "LICENSE").read_text(),
         "grammar/rules.json": catalogue.as_json(RULES, grammar),
         "docs/rules.md": catalogue.page("Touchstone rules", RULES, "../spec_examples"),
         "docs/connector-rules.md": catalogue.page(

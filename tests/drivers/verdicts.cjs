@@ -17,7 +17,7 @@ const abnf = api.toObject();
 const ebnf = new Grammars.W3C.Parser(exported("touchstone.ebnf"));
 const files = JSON.parse(fs.readFileSync(0, "utf8"));
 
-import(pathToFileURL(path.join(port, "reader.js"))).then(({ read, Rejection }) => {
+import(pathToFileURL(path.join(port, "index.js"))).then(({ read, Rejection }) => {
   const answer = ([name, text]) => {
     try {
       return read(Buffer.from(text, "latin1"), name);

@@ -31,7 +31,7 @@ STRICT = Lark(TEXT, parser="lalr")
 PORT = ROOT / "grammar" / "javascript"
 EXAMPLES = settings().max_examples
 
-needs_node = needs("node", shutil.which("node") and (PORT / "parser.cjs").exists())
+needs_node = needs("node", shutil.which("node") and (PORT / "node_modules").exists())
 
 
 def accepts(content):
@@ -172,7 +172,7 @@ def test_the_port_names_each_error_that_the_grammar_lets_through():
     errors = [c for c in cases() if c["file"].startswith("invalid/") and c["grammar"] == "accept"]
     paths = "".join(f"{SUITE / case['file']}\n" for case in errors)
     lines = subprocess.check_output(["node", PORT / "decode.js", "--batch"], input=paths, text=True)
-    assert [json.loads(line).get("error") for line in lines.splitlines()] == [
+    assert [json.loads(line).get("code") for line in lines.splitlines()] == [
         c["code"] for c in errors
     ]
 

@@ -1,0 +1,2 @@
+export { read } from "./reader.js";
+export { Rejection } from "./rules.js";

@@ -20,11 +20,13 @@ _USUAL_ORDER = [
 
 
 def manifest(folder):
-    """The text of the manifest, with those features in it."""
+    """The text of the manifest, with those features, and the clause of each case to reject."""
     cases = json.loads((folder / "manifest.json").read_text())["cases"]
     for case in cases:
         if case["file"].startswith("valid/"):
             case["features"] = features(case["file"], (folder / case["file"]).read_bytes().decode())
+        elif case["verdict"] == "reject":
+            case["source"] = tl.RULES[case["code"]].source
     rows = ",\n".join(f"    {json.dumps(case)}" for case in cases)
     return f'{{\n  "format_version": 1,\n  "cases": [\n{rows}\n  ]\n}}\n'
 

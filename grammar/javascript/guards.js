@@ -32,7 +32,7 @@ export function checkFinite(frequency, lines) {
  * @type {(ports: number, shown: number[]) => void}
  */
 export function checkName(ports, shown) {
-  const isRegular = distinct(shown) === 1 && Number.isInteger(shown[0]) && shown[0] > 0;
+  const isRegular = shown.length > 1 && distinct(shown) === 1 && Number.isInteger(shown[0]);
   insist(!isRegular || ports === shown[0], "port-count-mismatch");
 }
 

@@ -181,3 +181,33 @@ def test_the_manifest_has_the_verdicts_of_the_grammar():
     assert [c["grammar"] for c in cases()] == [
         grammar_verdict(c.content) for c in read_suite(SUITE)
     ]
+
+
+@needs_node
+def test_the_packed_package_passes_the_suite_from_an_empty_folder(run, tmp_path):
+    def npm(*words):
+        subprocess.run([shutil.which("npm"), *words], cwd=tmp_path, check=True, capture_output=True)
+
+    npm("pack", PORT)
+    (tmp_path / "package.json").write_text('{"type": "module"}')
+    npm("install", "--offline", "--no-audit", next(tmp_path.glob("*.tgz")))
+    installed = tmp_path / "node_modules" / "touchstone-reader"
+    assert (installed / "index.d.ts").is_file()
+    assert (
+        run("conform", "--batch", "--", "node", installed / "decode.js", "--batch").exit_code == 0
+    )
+    (tmp_path / "use.js").write_text(
+        'import { read } from "touchstone-reader"; const text = "# MHz RI\\n2 0.5 0\\n";'
+        "for (const x of [text, new TextEncoder().encode(text)]) console.log(read(x).frequency[0]);"
+    )
+    assert subprocess.check_output(["node", tmp_path / "use.js"]).split() == [b"2000000"] * 2
+
+
+@needs_node
+def test_the_suite_catches_most_systematic_changes_of_the_port():
+    *_, last = subprocess.check_output(
+        ["node", PORT / "mutate.js", "2", "0.4"], text=True
+    ).splitlines()
+    caught, total = map(int, re.findall("[0-9]+", last))
+    assert total > 100
+    assert caught >= 0.9 * total

@@ -14,7 +14,8 @@ _BY_PLACE: dict[int | str, str] = {
     11: "reference-count resistance-complex keyword-repeated keyword-conflict",
     12: "data-misplaced data-on-keyword-line",
     14: """no-data point-size pair-split line-wrapping data-transposed spreadsheet-separators
-        frequency-order frequency-not-finite value-not-finite hybrid-needs-two-ports""",
+        frequency-order frequency-not-finite value-not-finite hybrid-needs-two-ports
+        port-count-unknown""",
     21: "mixed-mode-reference",
     22: "mixed-mode-descriptor mixed-mode-draft-syntax mixed-mode-order-missing",
     23: "mixed-mode-count mixed-mode-ports mixed-mode-parameter",

@@ -1,0 +1,9 @@
+! A keyword has two counts
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 1 2
+[Number of Frequencies] 2
+[Network Data]
+1 0.101 -0.201
+2 0.201 -0.301
+[End]

@@ -1,0 +1,9 @@
+! [Version] has no argument
+[Version]
+# GHz S RI R 50
+[Number of Ports] 1
+[Number of Frequencies] 2
+[Network Data]
+1 0.101 -0.201
+2 0.201 -0.301
+[End]

@@ -1,0 +1,14 @@
+! A number in the noise data is damaged
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 2
+[Two-Port Data Order] 12_21
+[Number of Frequencies] 2
+[Number of Noise Frequencies] 2
+[Network Data]
+1 0.101 -0.201 0.102 -0.202 0.103 -0.203 0.104 -0.204
+2 0.201 -0.301 0.202 -0.302 0.203 -0.303 0.204 -0.304
+[Noise Data]
+1 0.7 0.64 69 0.38
+2 0.9 0.4b -33 0.4
+[End]

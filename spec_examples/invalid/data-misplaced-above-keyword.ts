@@ -1,0 +1,10 @@
+! A point stands above [Network Data]
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 1
+[Number of Frequencies] 2
+0.5 0.1 0.1
+[Network Data]
+1 0.101 -0.201
+2 0.201 -0.301
+[End]

@@ -1,0 +1,9 @@
+! The count is 20, not 2
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 1
+[Number of Frequencies] 20
+[Network Data]
+1 0.101 -0.201
+2 0.201 -0.301
+[End]

@@ -1,0 +1,10 @@
+! A second count of frequencies differs
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 1
+[Number of Frequencies] 2
+[Number of Frequencies] 3
+[Network Data]
+1 0.101 -0.201
+2 0.201 -0.301
+[End]

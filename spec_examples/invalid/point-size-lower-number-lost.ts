@@ -1,0 +1,10 @@
+! The second point lacks a number
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 3
+[Number of Frequencies] 2
+[Matrix Format] Lower
+[Network Data]
+1 0.101 -0.201 0.102 -0.202 0.103 -0.203 0.104 -0.204 0.105 -0.205 0.106 -0.206
+2 0.201 -0.301 0.202 -0.302 0.203 -0.303 0.204 -0.304 0.205 -0.305 0.206
+[End]

@@ -1,0 +1,10 @@
+! A line of words stands among the keywords
+[Version] 2.0
+# GHz S RI R 50
+[Number of Ports] 1
+[Number of Frequencies] 2
+some words
+[Network Data]
+1 0.101 -0.201
+2 0.201 -0.301
+[End]

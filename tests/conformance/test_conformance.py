@@ -281,7 +281,7 @@ def test_a_batch_goes_on_after_a_missing_file(run):
 )
 def test_a_program_that_reads_nothing_scores_nothing(run, code, remark):
     shown = run("conform", "--only", "information", *python(code)).stdout
-    assert shown.startswith("0 of 1 valid files read right")
+    assert shown.startswith("0 of 3 valid files read right")
     assert remark in shown
 
 
@@ -302,10 +302,10 @@ def test_junit_and_written_known_failures(run, tmp_path):
     call, known = ["conform", "--only", "information"], tmp_path / "known.txt"
     noisy = python("import sys; sys.exit('<\\x01&\\xb5')")
     suite = ElementTree.fromstring(run(*call, "--format", "junit", *noisy).stdout)
-    assert (suite.get("tests"), suite.get("failures")) == ("6", "1")
+    assert (suite.get("tests"), suite.get("failures")) == ("10", "3")
     assert run(*call, "--write-known-failures", known, *noisy).exit_code == 0
     again = run(*call, "--known-failures", known, "--format", "junit", *noisy)
-    assert (again.exit_code, ElementTree.fromstring(again.stdout).get("skipped")) == (0, "1")
+    assert (again.exit_code, ElementTree.fromstring(again.stdout).get("skipped")) == (0, "3")
 
 
 def test_generate_depends_on_no_imported_file_and_leaves_nothing_behind(tmp_path):

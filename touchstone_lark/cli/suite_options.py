@@ -121,7 +121,7 @@ def scope_of(features: Features, sample: Sample) -> "Scope":
     return scope
 
 
-def program_of(subject: Subject, writer: str | None = None) -> Program:
+def program_of(subject: Subject, writer: str | None = None, writes: bool = False) -> Program:
     command: Sequence[str] = subject.command
     function = subject.python or ""
     if bool(command) + bool(function) + bool(writer) != 1:
@@ -132,7 +132,7 @@ def program_of(subject: Subject, writer: str | None = None) -> Program:
         raise click.UsageError("name the function as MODULE:FUNCTION, such as my_reader:read")
     jobs, batch = subject.jobs or os.cpu_count() or 1, subject.batch or not command
     command = command or (writers.command(writer) if writer else Program.for_function(function))
-    return Program(command, subject.timeout, jobs, batch)
+    return (writers.Writer if writes else Program)(command, subject.timeout, jobs, batch)
 
 
 def require_empty(folder: Path) -> None:

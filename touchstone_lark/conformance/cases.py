@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path, PurePosixPath
 from typing import Any, Literal
@@ -14,6 +14,13 @@ from touchstone_lark.diagnostics.findings import TouchstoneError
 
 MANIFEST_VERSION = 1
 Verdict = Literal["accept", "either", "reject"]
+# All that occur in a corpus of about 200 public files.
+USUAL_DEVIATIONS = (
+    *("text-encoding", "non-ascii", "title-line", "line-wrapping"),
+    *("resistance-without-value", "resistance-complex", "resistance-list-in-version-2"),
+    *("keyword-spelling", "keyword-missing", "two-port-order-missing", "end-missing"),
+    *("frequency-order", "frequency-negative", "magnitude-negative"),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +62,14 @@ def _case(folder: Path, entry: dict[str, Any]) -> Case:
         json.loads((folder / entry["expected"]).read_bytes()) if has_answer else None,
         entry.get("code"),
     )
+
+
+def as_tolerant(case: Case) -> Case:
+    """As a reader of real files is judged: it must read the usual deviations too."""
+    is_usual = case.code in USUAL_DEVIATIONS or (
+        not case.code and "indented-points" in case.features
+    )
+    return replace(case, verdict="accept") if is_usual and case.expected else case
 
 
 def write_suite(folder: Path, cases: Iterable[Case], seed: int) -> None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from touchstone_lark.conformance.cases import Case
+from touchstone_lark.diagnostics.rulebook import Rule
 from touchstone_lark.rules import BOOK
 from touchstone_lark.rules.sources import source
 
@@ -96,16 +97,25 @@ _PLACES: dict[int | str, str] = {
 }
 
 
+def broken_rule(case: Case) -> Rule | None:
+    """Under --tolerant, a file that must be accepted can break one too."""
+    rule = BOOK.rules.get(case.code or "")
+    return rule if rule and (case.verdict != "accept" or rule.severity != "advice") else None
+
+
 def sentence(case: Case, cause: Iterable[str]) -> str:
     """For the rule that a case breaks, or for the most specific feature of its cause."""
-    if case.verdict != "accept" and (rule := BOOK.rules.get(case.code or "")):
+    if rule := broken_rule(case):
         return re.split(r"(?<=[a-z0-9)\]]\.) (?=[A-Z\[])", rule.explanation)[0]
     words = {word for clause in cause for word in clause.split()}
-    return next((SENTENCES[name] for name in SENTENCES if name in words), "The file conforms.")
+    return next(
+        (SENTENCES[name] for name in SENTENCES if name in words),
+        "The file conforms, and no feature stands out as the cause.",
+    )
 
 
 def source_of(case: Case, cause: Iterable[str]) -> str | None:
-    if case.verdict != "accept" and (rule := BOOK.rules.get(case.code or "")):
+    if rule := broken_rule(case):
         return rule.source
     feature = next((name for name in SENTENCES if name in cause), None)
     return next((source(at) for at, names in _PLACES.items() if feature in names.split()), None)

@@ -7,13 +7,20 @@ from typing import Any, Literal, NamedTuple, get_args
 
 import numpy as np
 
-from touchstone_lark.conformance.cases import Case
+from touchstone_lark.conformance.cases import Case, grammar_verdict
 from touchstone_lark.conformance.program import Reply
 from touchstone_lark.diagnostics.wording import printable, quote
 from touchstone_lark.network.arrays import Complexes
+from touchstone_lark.rules import BOOK
 
 Outcome = Literal[
-    "right", "wrong numbers", "wrongly rejected", "wrongly accepted", "crashed", "bad file"
+    "right",
+    "wrong numbers",
+    "wrongly rejected",
+    "wrongly accepted",
+    "crashed",
+    "bad file",
+    "wrong reason",
 ]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 
@@ -22,6 +29,13 @@ NO_ANSWER = "no answer"
 BAD_FILE = b'{"bad_file":'  # How the answer starts for a written file that does not conform.
 
 SINGLE_PRECISION = 1e-4  # With room for angles and dB, which make its error larger.
+
+SYNTAX = "syntax"  # A reason for any file that the strict grammar rejects.
+# Other rules by which a reader may fairly describe the same fault.
+_SAME_FAULT = {
+    "point-size": ("port-count-mismatch", "frequency-count", "noise-line-size"),
+    "count-zero": ("frequency-count", "noise-count", "sparse-label-count"),
+}
 
 _LINES_SHOWN = 5
 _WORDS_OF_GIST = 5
@@ -57,6 +71,10 @@ class Judge(NamedTuple):
             return Judgement("wrongly rejected", last_words, (f"rejected {gist}",))
         if reply.status == 0 and case.verdict == "reject":
             return Judgement("wrongly accepted", f"it breaks {case.code}", ("accepted",))
+        if reply.status == 1 and case.verdict == "reject" and (code := _wrong_reason(case, reply)):
+            return Judgement(
+                "wrong reason", f"it breaks {case.code}, not {code}", (f"reason {code}",)
+            )
         if reply.status == 1 or case.expected is None:
             return Judgement("right")
         if reply.output.startswith(BAD_FILE):
@@ -87,6 +105,18 @@ class Judge(NamedTuple):
             if difference:
                 found[name] = difference
         return found
+
+
+def _wrong_reason(case: Case, reply: Reply) -> str | None:
+    """A program may name the rule for which it rejects a file. Its own codes are not judged."""
+    try:
+        code = json.loads(reply.output.decode("utf-8-sig", "replace"))["code"]
+    except (ValueError, LookupError, TypeError, RecursionError):
+        return None
+    if code == SYNTAX:
+        return SYNTAX if grammar_verdict(case.content) == "accept" else None
+    fair = (case.code, *_SAME_FAULT.get(case.code or "", ()))
+    return code if isinstance(code, str) and code in BOOK.rules and code not in fair else None
 
 
 def _gist(message: str) -> str:

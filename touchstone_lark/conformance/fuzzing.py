@@ -1,7 +1,7 @@
 """Looks for files that a program gets wrong, and shrinks each distinct failure."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from random import Random
@@ -88,6 +88,11 @@ class Fuzzer:
                     if known and known[0] and all(known):
                         self.passed_over[known[0]] += 1
                     yield from self._examine(family, recipe)
+
+    @property
+    def replies(self) -> Iterable[Reply]:
+        """To all files, with those that were tried while shrinking."""
+        return self._replies.values()
 
     def _examine(self, family: Family, recipe: Recipe | None) -> Iterator[Failure]:
         for _ in range(_MOST_DETOURS):

@@ -66,9 +66,12 @@ class Program:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             path = Path(folder, case.name)
             path.write_bytes(case.content)
-            reply = self._ask_batch(path) if self._batch else self._ask_once(path)
+            reply = self._reply(path)
         output = reply.output.replace(os.fsencode(folder + os.sep), b"")
         return reply._replace(output=output, errors=reply.errors.replace(folder + os.sep, ""))
+
+    def _reply(self, path: Path) -> Reply:
+        return self._ask_batch(path) if self._batch else self._ask_once(path)
 
     def _start(
         self, words: Sequence[str], stdin: int, stdout: int | IO[bytes], stderr: IO[bytes]
@@ -79,10 +82,12 @@ class Program:
         self._running.add(process)
         return process
 
-    def _ask_once(self, path: Path) -> Reply:
+    def _ask_once(self, *paths: Path) -> Reply:
         # Files and not pipes take the output: a child that outlives the program cannot block them.
         with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-            process = self._start([*self._command, str(path)], subprocess.DEVNULL, output, errors)
+            process = self._start(
+                [*self._command, *map(str, paths)], subprocess.DEVNULL, output, errors
+            )
             status = _finish(process, self._timeout)
             self._running.discard(process)
             output.seek(0)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from touchstone_lark._features import FEATURES
 from touchstone_lark.conformance.cases import Case, Verdict
-from touchstone_lark.conformance.causes import SENTENCES, sentence, source_of
+from touchstone_lark.conformance.causes import SENTENCES, broken_rule, sentence, source_of
 from touchstone_lark.conformance.comparison import (
     FIELDS,
     NO_ANSWER,
@@ -19,6 +19,7 @@ from touchstone_lark.conformance.program import Reply
 from touchstone_lark.diagnostics.wording import plural
 
 KINDS: dict[str, Verdict] = {"valid": "accept", "invalid": "reject", "either": "either"}
+_FILES_FOR_A_PAIR = 3
 _DRAFT = {"sparse", "odd-labels"}
 
 
@@ -41,7 +42,8 @@ class Group(NamedTuple):
     @property
     def is_guess(self) -> bool:
         """The rule that a file breaks is known, but the features at fault are not tested."""
-        return self.results[0].case.verdict == "accept"
+        case = self.results[0].case
+        return case.verdict == "accept" and not broken_rule(case)
 
     @property
     def source(self) -> str | None:
@@ -70,8 +72,13 @@ def tally(results: Iterable[Result]) -> dict[str, Counter[Outcome]]:
     return {name: row for name, row in rows.items() if row}
 
 
-def remarks(results: Sequence[Result]) -> Iterator[str]:
-    """What makes a score misleading."""
+def time_outs(replies: Iterable[Reply]) -> Iterator[str]:
+    if count := sum(reply.status is None for reply in replies):
+        yield f"{plural(count, 'run')} timed out; if the program is only slow, raise --timeout"
+
+
+def remarks(results: Sequence[Result], replies: Iterable[Reply] = ()) -> Iterator[str]:
+    """What makes a score misleading. `replies` are all of them, if there were more runs."""
     accepted = [r for r in results if r.reply.status == 0 and not r.reply.crashed]
     answered = [r for r in accepted if r.case.expected and r.case.verdict != "reject"]
     if all(r.reply.status is None for r in results):
@@ -80,6 +87,8 @@ def remarks(results: Sequence[Result]) -> Iterator[str]:
         yield "the program accepted no file, so its refusals mean nothing"
     elif answered and all(NO_ANSWER in r.judgement.symptoms for r in answered):
         yield "the program never printed an answer: it should print the JSON of decode"
+    if any(r.reply.status is not None for r in results):
+        yield from time_outs(replies or (r.reply for r in results))
     if near := sum(r.judgement.near for r in results):
         yield (
             f"{plural(near, 'file')} would be right for a reader with single precision; "
@@ -95,21 +104,20 @@ def groups(failures: Iterable[Result], results: Sequence[Result]) -> Iterator[Gr
     """By the rule that is broken; else by symptom, and by features that no right file has."""
     alike: dict[tuple[str, ...], list[Result]] = {}
     for failure in sorted(failures, key=lambda r: (r.case.verdict, len(r.case.content))):
-        code = failure.case.code if failure.case.verdict != "accept" else None
+        code = failure.case.code if broken_rule(failure.case) else None
         key = (code, failure.judgement.outcome) if code else ("", *failure.judgement.symptoms)
         alike.setdefault(key, []).append(failure)
     sound = [r.case.features for r in results if r.is_right and r.case.verdict == "accept"]
     for (code, *_), members in alike.items():
         while members:
-            cause = (code,) if code else _likeliest_cause(members, sound)
+            cause = (code,) if code else _singled_out(members, sound)
             inside = [r for r in members if code or set(cause) <= r.case.features]
             yield Group(cause, inside)
             members = [r for r in members if r not in inside]
 
 
-def _likeliest_cause(
-    failures: Sequence[Result], sound: Sequence[frozenset[str]]
-) -> tuple[str, ...]:
+def _singled_out(failures: Sequence[Result], sound: Sequence[frozenset[str]]) -> tuple[str, ...]:
+    """One or two features that most failures have and no right file has, if they have no rival."""
     if not sound and len(failures) > 1:
         return ()
     counts = Counter(
@@ -119,4 +127,12 @@ def _likeliest_cause(
         for cause in combinations([f for f in SENTENCES if f in failure.case.features], size)
     )
     unseen = [cause for cause in counts if not any(set(cause) <= features for features in sound)]
-    return max(unseen, key=lambda cause: (counts[cause], -len(cause)), default=())
+    # Among so many features, one or two files always have some pair to themselves.
+    strengths = {
+        cause: (counts[cause], -len(cause))
+        for cause in unseen
+        if 2 * counts[cause] > len(failures)
+        and (len(cause) == 1 or counts[cause] >= _FILES_FOR_A_PAIR)
+    }
+    best = [cause for cause in strengths if strengths[cause] == max(strengths.values())]
+    return best[0] if len({SENTENCES[cause[0]] for cause in best}) == 1 else ()

@@ -59,7 +59,7 @@ def serve(name: str, call: Callable[[Callable[..., Any], str], Any]) -> None:
         try:
             answer = call(function, os.fsdecode(line.rstrip(b"\r\n")))
         except (Exception, SystemExit) as error:
-            answer = {"error": _described(error)}
+            answer = {"error": _described(error), "code": str(getattr(error, "code", ""))}
         print(json.dumps(answer, default=_plain), file=answers, flush=True)
 
 

@@ -8,6 +8,7 @@ import sys
 import tempfile
 import warnings
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,8 @@ from typing import Any
 from touchstone_lark._choices import PARAMETERS
 from touchstone_lark.conformance import worker
 from touchstone_lark.conformance.cases import Case
+from touchstone_lark.conformance.program import Program, Reply
+from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.network.model import Network
 from touchstone_lark.network.noise import referred_to
 from touchstone_lark.reading.checking import check
@@ -44,9 +47,23 @@ def networks(cases: Iterable[Case]) -> list[Case]:
     return list(found.values())
 
 
-def _answer(write: Callable[..., object], path: str) -> dict[str, Any]:
-    source = load(path)
-    given = Network(
+class Writer(Program):
+    """A command that gets the path of a network as JSON, and the path of the file to write."""
+
+    def _reply(self, path: Path) -> Reply:
+        source = load(path)
+        path.unlink()
+        given, folder = path.with_name("network.json"), path.with_name("written")
+        given.write_bytes(as_json(_plain(source)))
+        folder.mkdir()
+        reply = self._ask_once(given, _target(folder, source))
+        if reply.status == 0:
+            return reply._replace(output=json.dumps(_read_back(folder, source)).encode())
+        return reply
+
+
+def _plain(source: Network) -> Network:
+    return Network(
         source.frequency.copy(),
         source.matrix.copy(),
         source.parameter,
@@ -54,15 +71,30 @@ def _answer(write: Callable[..., object], path: str) -> dict[str, Any]:
         noise=source.noise,
         mixed_mode_order=source.mixed_mode_order,
     )
+
+
+def _target(folder: Path, source: Network) -> Path:
+    return folder / f"written.s{source.ports}p"
+
+
+def _answer(write: Callable[..., object], path: str) -> dict[str, Any]:
+    source = load(path)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        write(given, str(Path(folder, f"written.s{source.ports}p")))
-        # Some writers choose the ending themselves.
-        if not (written := min(Path(folder).iterdir(), default=None)):
-            return {"bad_file": ["no-data", "no file was written"]}
-        for found in check(written):
-            if found.severity != "advice":
-                return {"bad_file": [found.code, f"line {found.line}: {found.message}"]}
-        answer: dict[str, Any] = json.loads(as_json(_like(source, load(written))))
+        write(_plain(source), str(_target(Path(folder), source)))
+        return _read_back(Path(folder), source)
+
+
+def _read_back(folder: Path, source: Network) -> dict[str, Any]:
+    # Some writers choose the ending themselves.
+    if not (written := min(folder.iterdir(), default=None)):
+        return {"bad_file": ["no-data", "no file was written"]}
+    for found in check(written):
+        if found.severity != "advice":
+            return {"bad_file": [found.code, f"line {found.line}: {found.message}"]}
+    network = load(written)
+    with suppress(TouchstoneError):  # Then it is another network, as the comparison will say.
+        network = _like(source, network)
+    answer: dict[str, Any] = json.loads(as_json(network))
     return answer
 
 

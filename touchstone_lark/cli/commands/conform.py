@@ -10,7 +10,7 @@ from touchstone_lark._output import write_whole
 from touchstone_lark._resources import shipped
 from touchstone_lark.cli import loading, printing, suite_options
 from touchstone_lark.conformance import reports, writers
-from touchstone_lark.conformance.cases import read_suite
+from touchstone_lark.conformance.cases import as_tolerant, read_suite
 from touchstone_lark.conformance.comparison import Judge
 from touchstone_lark.conformance.suite import Result
 
@@ -32,6 +32,10 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
     metavar="MODULE:FUNCTION",
     help="Test a function that takes a network and a path, and writes the file.",
 )
+@click.option(
+    "--writes", is_flag=True, help="COMMAND is a writer. It gets a JSON file, and a path."
+)
+@click.option("--tolerant", is_flag=True, help="The usual deviations of real files must be read.")
 @suite_options.feature_options
 @suite_options.program_options
 def conform(
@@ -41,6 +45,8 @@ def conform(
     form: str,
     verbose: bool,
     writer: str | None,
+    writes: bool,
+    tolerant: bool,
     features: suite_options.Features,
     subject: suite_options.Subject,
 ) -> None:
@@ -52,15 +58,22 @@ def conform(
     every = read_suite(suite or shipped("spec_examples"))
     known = _known_failures(known_failures, {case.file for case in every})
     cases = [c for c in every if features.only <= c.features and not features.without & c.features]
-    cases = writers.networks(cases) if writer else cases
+    if (writes and (writer or subject.batch or not subject.command)) or (
+        tolerant and (writer or writes)
+    ):
+        raise click.UsageError("--writes takes a plain COMMAND, and --tolerant is for readers")
+    if writer or writes:
+        cases = writers.networks(cases)
+    elif tolerant:
+        cases = list(map(as_tolerant, cases))
     if not cases:
         raise click.UsageError("no case fits --only and --without")
     judge = Judge(subject.tolerance, subject.ignore_field)
-    with closing(suite_options.program_of(subject, writer)) as program:
+    with closing(suite_options.program_of(subject, writer, writes)) as program, printing.quiet():
         replies = printing.progress(program.ask_all(cases), len(cases), "Running")
         results = [Result(c, r, judge(c, r)) for c, r in zip(cases, replies, strict=True)]
     if form == "text":
-        click.echo("\n".join(reports.as_text(results, known, verbose, bool(writer))))
+        click.echo("\n".join(reports.as_text(results, known, verbose, bool(writer or writes))))
     else:
         click.echo((reports.as_json if form == "json" else reports.as_junit)(results, known))
     if write_known_failures:

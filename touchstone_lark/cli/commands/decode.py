@@ -37,7 +37,9 @@ def _answer(path: str, reading: options.Reading, strict: bool) -> bytes:
             loading.read(os.path.join(".", path) if path == "-" else path, reading, strict)
         )
     except OSError as error:
-        message = printing.describe(error)
+        refusal = {"error": printing.describe(error)}
     except ValueError as error:  # TouchstoneError is one, and so is that of a zero byte in a path.
-        message = str(error).partition("\n")[0]
-    return json.dumps({"format_version": FORMAT_VERSION, "error": message}).encode() + b"\n"
+        refusal = {"error": str(error).partition("\n")[0]}
+        if errors := [d for d in getattr(error, "diagnostics", ()) if d.severity == "error"]:
+            refusal["code"] = errors[0].code
+    return json.dumps({"format_version": FORMAT_VERSION, **refusal}).encode() + b"\n"

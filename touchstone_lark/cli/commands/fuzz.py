@@ -9,7 +9,7 @@ import click
 
 from touchstone_lark.cli import printing, suite_options
 from touchstone_lark.conformance.comparison import Judge
-from touchstone_lark.conformance.suite import remarks
+from touchstone_lark.conformance.suite import remarks, time_outs
 from touchstone_lark.diagnostics.wording import plural, printable
 
 _ENOUGH_FOR_REMARKS = 10
@@ -54,7 +54,11 @@ def fuzz(
         f"{plural(found, 'distinct failure')} in {plural(tried, 'file')} with seed {seed}; "
         f"{passed_over:,} of them were skipped for failing in a known way"
     )
-    for remark in remarks(fuzzer.results) if tried >= _ENOUGH_FOR_REMARKS else ():
+    for remark in (
+        remarks(fuzzer.results, fuzzer.replies)
+        if tried >= _ENOUGH_FOR_REMARKS
+        else time_outs(fuzzer.replies)
+    ):
         printing.note(remark)
     if 2 * passed_over > sum(result.case.verdict == "accept" for result in fuzzer.results) > 0:
         widest = ", ".join(fuzzer.passed_over.most_common(1)[0][0].cause) or "any file"

@@ -12,6 +12,7 @@ import importlib
 from typing import TYPE_CHECKING
 
 from touchstone_lark._limits import Limits
+from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, TouchstoneWarning
 from touchstone_lark.diagnostics.rulebook import Rule
 from touchstone_lark.reading.checking import Report, check, check_many
@@ -22,8 +23,10 @@ from touchstone_lark.syntax.nodes import Document
 if TYPE_CHECKING:
     from touchstone_lark.editing.comments import edit
     from touchstone_lark.editing.fixing import fix
-    from touchstone_lark.network.model import Network
+    from touchstone_lark.network.model import Network, Notation
     from touchstone_lark.network.noise import Noise
+    from touchstone_lark.network.quality import Quality
+    from touchstone_lark.network.sparse import Sparse
     from touchstone_lark.operations.merging import merge
     from touchstone_lark.reading.loading import load, load_all, loads
     from touchstone_lark.tables.reading import load_table
@@ -35,11 +38,15 @@ __all__ = [
     "RULES",
     "Diagnostic",
     "Document",
+    "Doubt",
     "Limits",
     "Network",
     "Noise",
+    "Notation",
+    "Quality",
     "Report",
     "Rule",
+    "Sparse",
     "TouchstoneError",
     "TouchstoneWarning",
     "check",
@@ -60,6 +67,9 @@ __all__ = [
 _LATER = {
     "Network": "network.model",
     "Noise": "network.noise",
+    "Notation": "network.model",
+    "Quality": "network.quality",
+    "Sparse": "network.sparse",
     "load": "reading.loading",
     "load_all": "reading.loading",
     "loads": "reading.loading",

@@ -94,6 +94,7 @@ STEPS = {
     "band": (lambda n: n.select(band=(0, n.frequency[0])), None),
     "first port": (lambda n: n.select([1]), Operation.SELECT),
     "last port": (lambda n: n.select([n.ports]), Operation.SELECT),
+    "shorted": (lambda n: n.select(short=range(2, n.ports + 1)), None),
     "turned": (lambda n: n.select(range(n.ports, 0, -1)), None),
     "75 ohms": (lambda n: n.renormalize(75), None),
     "Z": (lambda n: n.to("Z"), Operation.PARAMETER),

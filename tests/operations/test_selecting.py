@@ -59,8 +59,9 @@ def test_a_load_is_seen_through_a_chain_of_sparse_elements():
     # 1 - 2 - 3 in a row, and a lone port 4. By hand: 60 - 100 / (110 - 400 / 100).
     z = [[60, 10, 0, 0], [10, 60, 20, 0], [0, 20, 50, 0], [0, 0, 0, -50]]
     assert_near(tl.Network([1], [z], "Z").compress().select([1]).matrix, [[[60 - 100 / 106]]])
+    assert_near(tl.Network([1], [z], "Z").select([1]).matrix, [[[60 - 100 / 106]]])
     with pytest.raises(tl.TouchstoneError, match="do not exist at 1 Hz"):
-        tl.Network([1], [z], "Z").select([1])
+        tl.Network([1], [[[60, 10], [10, -50]]], "Z").select([1])
 
 
 def test_a_sparse_network_needs_no_dense_matrix():
@@ -221,7 +222,7 @@ def test_the_commands(run, tmp_path):
     merged = run("merge", f"{a}:1,2", f"{b}:2,1", "-").stdout
     part = run("convert", "-", "-", "--select", "2", "--band", "2e6", "1e9", input=merged).stdout
     assert tl.loads(part).matrix.tolist() == [[[0.2j]]]
-    assert run("convert", SUITE / "valid/two-port.s2p", "-", "--select", "a").exit_code == 2
+    assert run("convert", SUITE / "valid/two-port.s2p", "-", "--select", "1,,2").exit_code == 2
 
 
 def test_a_band_of_a_sparse_network():

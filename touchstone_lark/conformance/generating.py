@@ -12,9 +12,10 @@ from itertools import count
 from random import Random
 from typing import NamedTuple
 
+from touchstone_lark._choices import PARAMETERS
 from touchstone_lark.conformance.cases import Case
 from touchstone_lark.conformance.comparison import FIELDS
-from touchstone_lark.network.model import Network
+from touchstone_lark.network.model import Network, choose
 from touchstone_lark.rules import BOOK
 from touchstone_lark.strategies import InvalidSample, ValidSample
 from touchstone_lark.strategies.breakers import BREAKERS, broken
@@ -64,7 +65,7 @@ def _valid_case(sample: ValidSample) -> Case:
     network = Network(
         sample.frequency,
         sample.matrix,
-        sample.parameter,
+        choose("parameter", sample.parameter, PARAMETERS),
         sample.reference,
         noise=sample.noise,
         mixed_mode_order=sample.mixed_mode_order,

@@ -30,7 +30,10 @@ Test = Callable[[Recipe], bool | None]
 RANDOM_VALUES = "random-values"
 # A file has at most one feature of each group. The simplest comes first.
 _GROUPS = (MATRIX_FORMATS[1:], ORDERS, PARAMETERS, FORMATS, UNITS, SIZES, VERSIONS)
-_NAMES = {frozenset(VERSIONS[:2]): "version-1", frozenset(VERSIONS[2:]): "version-2"}
+_NAMES: dict[frozenset[str], str] = {
+    frozenset(VERSIONS[:2]): "version-1",
+    frozenset(VERSIONS[2:]): "version-2",
+}
 _FLAGS = [f for f in SENTENCES if not any(f in group for group in (*_GROUPS, _NAMES.values()))]
 _OTHER_SEEDS = 4
 _MOST_TRIES = 60

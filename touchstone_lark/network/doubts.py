@@ -25,6 +25,7 @@ class Effect(Enum):
 class Operation(Enum):
     BAND = "take a band"
     SELECT = "select ports"
+    TERMINATE = "short or open ports"
     RENORMALIZE = "renormalise"
     PARAMETER = "change the parameter"
     MODES = "change the modes"
@@ -58,10 +59,12 @@ def _row(
     return {operation: action for action, row in rows.items() for operation in row}
 
 
-_CONVERSIONS = (Operation.RENORMALIZE, Operation.PARAMETER, Operation.MODES)
+_CONVERSIONS = (Operation.TERMINATE, Operation.RENORMALIZE, Operation.PARAMETER, Operation.MODES)
 _UNKNOWN_IMPEDANCE = _row(warns=[*_CONVERSIONS, Operation.MERGE], clears=[Operation.SELECT])
 _MISREAD = _row(warns=[*_CONVERSIONS, Operation.MERGE, Operation.QUALITY])
-_SWAPPED = _row(warns=[Operation.MODES, Operation.MERGE], clears=[Operation.SELECT])
+_SWAPPED = _row(
+    warns=[Operation.TERMINATE, Operation.MODES, Operation.MERGE], clears=[Operation.SELECT]
+)
 _CHECK_SOURCE = "check the source file"
 
 KINDS = {
@@ -80,7 +83,10 @@ KINDS = {
     "waves-assumed": Kind(
         "the source does not say which waves its complex impedances refer to",
         "if the source used others, pass waves= or --waves",
-        _row(warns=[Operation.RENORMALIZE, Operation.PARAMETER], clears=[Operation.DECLARE]),
+        _row(
+            warns=[Operation.TERMINATE, Operation.RENORMALIZE, Operation.PARAMETER],
+            clears=[Operation.DECLARE],
+        ),
     ),
     "mixed-mode-undeclared": Kind(
         "the source shows that this is mixed-mode data, but gives no order",
@@ -89,6 +95,7 @@ KINDS = {
             warns=[Operation.RENORMALIZE, Operation.QUALITY],
             refuses=[
                 Operation.SELECT,
+                Operation.TERMINATE,
                 Operation.PARAMETER,
                 Operation.MODES,
                 Operation.MERGE,
@@ -127,7 +134,10 @@ KINDS = {
     "mostly-rounding": Kind(
         "the conversion is nearly singular, so the result is mostly the rounding of the source",
         "keep the data as S",
-        _row(warns=[Operation.MODES, Operation.MERGE], clears=[Operation.PARAMETER]),
+        _row(
+            warns=[Operation.TERMINATE, Operation.MODES, Operation.MERGE],
+            clears=[Operation.PARAMETER],
+        ),
     ),
     "several-sweeps": Kind(
         "several sweeps were read as one",

@@ -3,12 +3,21 @@
 import cmath
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from touchstone_lark._choices import PARAMETERS
+from touchstone_lark._choices import (
+    PARAMETERS,
+    WAVES,
+    MatrixFormat,
+    Parameter,
+    PlotKind,
+    TableFormat,
+    Termination,
+    Waves,
+)
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
 from touchstone_lark.diagnostics.wording import plural
@@ -21,10 +30,14 @@ from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.quality import Quality
 from touchstone_lark.network.sparse import Sparse, expand
 
+Choice = TypeVar("Choice", bound=str)
+# A number from 1, a name, or a pattern with * or ?.
+Port = int | str
+
 
 @dataclass(frozen=True, slots=True)
 class Notation:
-    """How a file spelled its network."""
+    """How a file spelled its network: its `version`, `format`, `unit` and `matrix_format`."""
 
     version: str
     format: str
@@ -32,10 +45,8 @@ class Notation:
     matrix_format: str
 
 
-def choose(what: str, value: object, choices: Collection[str]) -> str:
+def choose(what: str, value: object, choices: Collection[Choice]) -> Choice:
     """The choice that a caller's value means, whatever its case."""
-    if isinstance(value, str) and value in choices:
-        return str(value)
     by_lower = {choice.lower(): choice for choice in choices}
     if str(value).lower() not in by_lower:
         raise TouchstoneError(f"{what} is one of {', '.join(by_lower.values())}, not {value!r}")
@@ -77,14 +88,14 @@ class Network:
         self,
         frequency: ArrayLike,
         matrix: ArrayLike | Sparse,
-        parameter: str = "S",
+        parameter: Parameter = "S",
         reference: ArrayLike = 50.0,
         *,
         noise: Noise | None = None,
         mixed_mode_order: str | Iterable[str] | None = None,
         port_names: Iterable[str] | None = None,
         port_impedance: ArrayLike | None = None,
-        waves: str = "power",
+        waves: Waves = "power",
         comments: str | Iterable[str] = (),
         information: Iterable[str] | None = None,
         port_referencing: str | None = None,
@@ -97,6 +108,7 @@ class Network:
         self.frequency: Reals = np.array(frequency, float, copy=None, ndmin=1)
         self._sparse = matrix if isinstance(matrix, Sparse) else None
         self._matrix = None if isinstance(matrix, Sparse) else np.asarray(matrix, complex)
+        self._expanded_from: bytes | None = None
         self._ports = self._checked_ports()
         self.parameter = choose("parameter", parameter, PARAMETERS)
         self.reference = per_port(reference, self._ports)
@@ -112,7 +124,7 @@ class Network:
         self.port_impedance: Complexes | None = None
         if port_impedance is not None:
             self.port_impedance = np.asarray(port_impedance, complex)
-        self.waves = choose("waves", waves, parameters.WAVES)
+        self.waves = choose("waves", waves, WAVES)
         self.waves_assumed = waves_assumed
         self.comments = (comments,) if isinstance(comments, str) else tuple(comments)
         self.information = None if information is None else tuple(information)
@@ -143,15 +155,14 @@ class Network:
     def matrix(self) -> Complexes:
         """The values: `matrix[k, 1, 0]` is S21 at point k.
 
-        That of a sparse network is expanded on first use, and is read-only. To edit it, use
-        `network.replace(matrix=network.matrix.copy())`.
+        That of a sparse network is expanded on first use, and again after `sparse.values` has
+        changed. It is read-only; to edit it, use `network.replace(matrix=network.matrix.copy())`.
         """
-        if self._matrix is None:
-            assert self._sparse is not None
-            matrix = expand(self._sparse)
+        if self._sparse and (values := self._sparse.values.tobytes()) != self._expanded_from:
+            self._matrix, self._expanded_from = expand(self._sparse), values
             # A change to it would not reach `sparse`, and be lost on writing.
-            matrix.flags.writeable = False
-            self._matrix = matrix
+            self._matrix.flags.writeable = False
+        assert self._matrix is not None
         return self._matrix
 
     @property
@@ -171,10 +182,10 @@ class Network:
         return as_html(self)
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_matrix": None} if self.sparse else vars(self)
+        return vars(self) | {"_matrix": None, "_expanded_from": None} if self.sparse else vars(self)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
+        vars(self).update({"_expanded_from": None} | state)
         if "doubts" not in state:
             from touchstone_lark.operations.unpickling import upgrade
 
@@ -193,7 +204,7 @@ class Network:
 
         return replaced(self, changes)
 
-    def to(self, parameter: str) -> "Network":
+    def to(self, parameter: Parameter) -> "Network":
         """The same network in another parameter. S refers to `port_impedance` if there is one.
 
         Args:
@@ -207,7 +218,7 @@ class Network:
 
         return converting.to(self, parameter)
 
-    def renormalize(self, reference: ArrayLike, *, waves: str | None = None) -> "Network":
+    def renormalize(self, reference: ArrayLike, *, waves: Waves | None = None) -> "Network":
         """The same network against other references.
 
         The data is taken to refer to `port_impedance` if there is one, else to `reference`.
@@ -235,20 +246,24 @@ class Network:
 
         Args:
             order: A mode for each row, such as "D1,2 D3,4 C1,2 C3,4", or S3 for a single port.
-                The plus port comes first.
+                The plus port comes first. Ports may have names: "D(TX_P,TX_N)", or "D(TX_*)".
         """
         from touchstone_lark.operations import converting
 
         return converting.mixed_mode(self, order)
 
-    def differential(self, order: str | Iterable[str]) -> "Network":
+    def differential(
+        self, order: str | Iterable[str], *, common: Termination = "matched"
+    ) -> "Network":
         """A plain network of some modes, each D at twice the reference of its ports.
 
-        The common modes, and the ports that are not named, end in their references. Data with a
-        `port_impedance` is first renormalised to `reference`.
+        The ports that are not named end in their references. Data with a `port_impedance` is first
+        renormalised to `reference`.
 
         Args:
             order: The modes that become ports 1, 2 and so on: "D1,3 D2,4", or "S1 D2,3".
+            common: How the common modes that are left out end: "matched", "open" or "short". A
+                coil or an antenna that is driven by a floating source needs "open".
 
         Examples:
             >>> pair = tl.Network([1e9], [[[0.3, 0.1], [0.1, 0.3]]]).differential("D1,2")
@@ -257,9 +272,11 @@ class Network:
         """
         from touchstone_lark.operations import converting
 
-        return converting.differential(self, order)
+        return converting.differential(self, order, common)
 
-    def compress(self, tolerance: float = 0.0, *, matrix_format: str | None = None) -> "Network":
+    def compress(
+        self, tolerance: float = 0.0, *, matrix_format: MatrixFormat | None = None
+    ) -> "Network":
         """The network with a sparse mapping. A mapping that is there keeps its labels.
 
         Args:
@@ -281,13 +298,21 @@ class Network:
         return compressing.drop_labels(self, patterns)
 
     def select(
-        self, ports: Iterable[int] | None = None, band: tuple[float, float] | None = None
+        self,
+        ports: Iterable[Port] | None = None,
+        band: tuple[float, float] | None = None,
+        *,
+        short: Iterable[Port] = (),
+        open: Iterable[Port] = (),
     ) -> "Network":
-        """Some ports, or a band. The other ports end in their references.
+        """Some ports, or a band. The other ports end in their references, a short or an open.
 
         Args:
-            ports: From 1, in their new order.
+            ports: In their new order: numbers from 1, names, or patterns such as "U7_*". Default:
+                all that are neither shorted nor open.
             band: Low and high in Hz, with both ends.
+            short: Ports that end in a short.
+            open: Ports that are left open.
 
         Examples:
             >>> tl.Network([1e9, 2e9], [[[1, 2], [3, 4]]] * 2).select([2], (0, 1e9)).matrix
@@ -295,7 +320,7 @@ class Network:
         """
         from touchstone_lark.operations.selecting import select
 
-        return select(self, ports, band)
+        return select(self, ports, band, short, open)
 
     def quality(self) -> Quality:
         """The scores of IEEE 370, the through paths, and facts about the sweep."""
@@ -304,7 +329,7 @@ class Network:
         return quality(self)
 
     def table(
-        self, format: str = "DB", elements: Iterable[Sequence[int] | str] | None = None
+        self, format: TableFormat = "DB", elements: Iterable[Sequence[Port] | str] | None = None
     ) -> dict[str, Reals]:
         """Columns for a DataFrame. The first is `frequency_hz`.
 
@@ -312,9 +337,10 @@ class Network:
             format: "DB", "MA" or "RI" give two columns for each element, and "vswr" one for each
                 port. "impedance" (of a reflection), "series" and "shunt" (of a part in a two-port
                 fixture) give R_ohm, X_ohm, L_h, C_f and Q. L is nan where the part is
-                capacitive, and C where it is inductive.
-            elements: Names such as "S21", or (row, column) from 1. Default: all; for "impedance",
-                port 1.
+                capacitive, and C where it is inductive. "delay" gives the group delay of each
+                element, and "noise" the noise parameters at their own frequencies.
+            elements: Names such as "S21", or (row, column) by number or by name. Default: all; for
+                "impedance", port 1.
 
         Examples:
             >>> tl.Network([1e9], [[[0.1]]]).table("DB", ["S11"])["S11_db"]
@@ -326,8 +352,8 @@ class Network:
 
     def plot(
         self,
-        kind: str = "db",
-        elements: Iterable[Sequence[int] | str] | None = None,
+        kind: PlotKind = "db",
+        elements: Iterable[Sequence[Port] | str] | None = None,
         *,
         ax: Any = None,
         label: str = "",
@@ -434,4 +460,6 @@ def check_parameter(network: Network, parameter: str) -> None:
 
 
 def copied(network: Network) -> Network:
-    return network.replace(matrix=network.sparse or network.matrix.copy())
+    if sparse := network.sparse:
+        return network.replace(matrix=replace(sparse, values=sparse.values.copy()))
+    return network.replace(matrix=network.matrix.copy())

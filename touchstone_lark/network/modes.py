@@ -54,6 +54,10 @@ def inconsistencies(order: Sequence[Mode], ports: int) -> Iterator[tuple[int, st
     # With as many descriptors as ports, a D without its C always shows as one of the above.
 
 
+def is_descriptor(word: str) -> bool:
+    return bool(re.fullmatch(_DESCRIPTOR, word.upper()))
+
+
 def parse_order(order: str | Iterable[str]) -> Iterator[Mode]:
     text = order if isinstance(order, str) else " ".join(order)
     for word in re.sub(r",\s+", ",", text.upper()).replace(";", " ").split():

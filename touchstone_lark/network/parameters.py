@@ -13,8 +13,6 @@ from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.arrays import Complexes, Ohms, Reals
 from touchstone_lark.network.pairs import is_current_driven
 
-WAVES = ("power", "pseudo", "traveling")
-
 # An inverse this much larger than the terms that it came from is rounding noise.
 _SINGULAR = 1e14
 

@@ -17,6 +17,7 @@ IndexPairs = tuple[tuple[int, int], ...]
 
 # Comparing an element with this many groups of a grid cell, at most, keeps the time near-linear.
 _CANDIDATES_PER_CELL = 32
+_ROUNDING = 1e-12
 _ELEMENTS_PER_STEP = 1 << 15
 # Row minus column, times this, is never negative in a matrix format.
 _SIGNS = {"Full": 0, "Lower": 1, "Upper": -1}
@@ -27,7 +28,7 @@ class Sparse:
     """`values[k, l]` stands at each (row, column) of `index_pairs[l]`, which count from 1.
 
     Under Lower and Upper the mirror elements are implied. `error` is the largest change that
-    `Network.compress` made to an element.
+    `Network.compress` made to an element. `labels` has the name of each label.
     """
 
     labels: tuple[str, ...]
@@ -89,6 +90,18 @@ def steps(data: Complexes | Sparse, rows: Indices) -> Iterator[tuple[slice, Comp
         matrix = dense_zeros(len(part.values[span]), len(rows), part._dense_bytes)
         matrix[:, starts, ends] = part.values[span, labels]
         yield span, matrix
+
+
+def if_it_holds(sparse: Sparse | None, matrix: Complexes) -> Complexes | Sparse:
+    """New matrices under an old mapping, if they still have its zeros and its equal elements."""
+    if sparse is None or sparse.ports != matrix.shape[1] or not all(sparse.index_pairs):
+        return matrix
+    firsts = np.array([group[0] for group in sparse.index_pairs]) - 1
+    kept = replace(sparse, values=matrix[:, firsts[:, 0], firsts[:, 1]], error=0.0)
+    floor = _ROUNDING / 1000 * np.abs(matrix).max(axis=(1, 2), keepdims=True)
+    with np.errstate(invalid="ignore"):
+        holds = (np.abs(expand(kept) - matrix) <= _ROUNDING * np.abs(matrix) + floor).all()
+    return kept if holds else matrix
 
 
 def mirror_labels(sparse: Sparse) -> dict[tuple[int, int], tuple[int, int]]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from touchstone_lark._choices import PARAMETERS
+from touchstone_lark._choices import PARAMETERS, TERMINATIONS
 from touchstone_lark.comments.changing import Change, comments_after
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
@@ -32,6 +32,8 @@ from touchstone_lark.network.model import (
 from touchstone_lark.network.noise import referred_to
 from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.rounding import rounding
+from touchstone_lark.network.sparse import if_it_holds
+from touchstone_lark.operations.ports import numbered_order
 
 # Short numbers may be exact, so only a conversion that is near singular is suspected.
 _SUSPECT_GROWTH = 100
@@ -55,7 +57,7 @@ def to(network: Network, parameter: str) -> Network:
     # Going on from a result that is mostly rounding undoes the growth of that rounding.
     error = 0.0 if having(network.doubts, "mostly-rounding") else origin.rounding or 0.0
     return network.replace(
-        matrix=matrix,
+        matrix=if_it_holds(network.sparse, matrix),
         parameter=parameter,
         comments=comments_after(network, Change(f"converted to {parameter}")),
         doubts=[*doubts, *_rounding_doubt(network.frequency, growth, error)],
@@ -89,7 +91,9 @@ def renormalize(network: Network, reference: ArrayLike, waves: str | None) -> Ne
         return copied(target)
     return target.replace(
         doubts=doubts_after(Operation.RENORMALIZE, source.doubts, about_all),
-        matrix=parameters.convert(network.frequency, network.matrix, old, new),
+        matrix=if_it_holds(
+            network.sparse, parameters.convert(network.frequency, network.matrix, old, new)
+        ),
         _origin=_with_rounding(network),
     )
 
@@ -103,15 +107,17 @@ def single_ended(network: Network) -> Network:
 
 
 def mixed_mode(network: Network, order: str | Iterable[str]) -> Network:
-    descriptors = modes.descriptors(order, network.ports)
+    descriptors = modes.descriptors(numbered_order(network, order), network.ports)
     return _in_modes(network, descriptors, f"turned into the modes {listed(map(str, descriptors))}")
 
 
-def _in_modes(network: Network, order: list[modes.Mode] | None, step: str) -> Network:
+def _in_modes(
+    network: Network, order: list[modes.Mode] | None, step: str, is_lossy: bool = False
+) -> Network:
     target = network.replace(
         mixed_mode_order=order and list(map(str, order)),
         doubts=doubts_after(Operation.MODES, network.doubts, about_all),
-        comments=comments_after(network, Change(step, new_modes=True)),
+        comments=comments_after(network, Change(step, new_modes=True, is_lossy=is_lossy)),
         _origin=replace(_with_rounding(network), mode_numbers=()),
     )
     form_of(network), form_of(target)  # Raises if the ports of a pair have different references.
@@ -139,9 +145,10 @@ def _rounding_doubt(frequency: Reals, growth: Reals, error: float) -> list[Doubt
     return [found]
 
 
-def differential(network: Network, order: str | Iterable[str]) -> Network:
-    """The other modes and ports are terminated in their references."""
-    kept = list(modes.parse_order(order))
+def differential(network: Network, order: str | Iterable[str], common: str) -> Network:
+    """The other ports and differential modes are terminated in their references."""
+    common = choose("common", common, TERMINATIONS)
+    kept = list(modes.parse_order(numbered_order(network, order)))
     if not kept:
         raise TouchstoneError('name the modes to keep, such as "D1,3 D2,4" or "S1 D2,3"')
     for _, message in modes.inconsistencies(kept, network.ports):
@@ -156,11 +163,17 @@ def differential(network: Network, order: str | Iterable[str]) -> Network:
     if network.noise:
         warn("the noise data is left out, since it holds only for single ports")
     step, names = f"kept {listed(map(str, kept))} as plain ports", network.port_names
-    mixed = _in_modes(network.replace(noise=None), full, step)
+    ended = [row for row, mode in enumerate(full, 1) if mode.mode == "C" and row > len(kept)]
+    ends = {common: ended} if common != "matched" and ended else {}
+    step += f", with the common modes {'open' if common == 'open' else 'shorted'}" * bool(ends)
+    mixed = _in_modes(network.replace(noise=None), full, step, is_lossy=bool(ends))
     plain = mixed.replace(
         mixed_mode_order=None,
         reference=form_of(mixed).impedance,
         port_names=names and ["/".join(names[p - 1] for p in row.ports) for row in full],
         port_referencing=None,
     )
-    return plain.select(range(1, len(kept) + 1)).replace(comments=mixed.comments)
+    part = plain.select(
+        range(1, len(kept) + 1), short=ends.get("short", ()), open=ends.get("open", ())
+    )
+    return part.replace(comments=mixed.comments)

@@ -1,7 +1,9 @@
 """Single elements of a network: their names and their traces."""
 
 import operator
+import re
 from collections.abc import Iterable, Sequence
+from itertools import product
 
 import numpy as np
 
@@ -9,19 +11,19 @@ from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import quote
 from touchstone_lark.network.arrays import Complexes, check_room
 from touchstone_lark.network.element_names import Name, element_in
-from touchstone_lark.network.model import Network, named_rows
+from touchstone_lark.network.model import Network, Port, named_rows
 from touchstone_lark.network.sparse import elements
+from touchstone_lark.operations.ports import from_words, port_numbers
 
 Element = tuple[int, int]
-Elements = Iterable[Sequence[int] | str]
+Elements = Iterable[Sequence[Port] | str]
 
 
 def checked(network: Network, given: Elements) -> list[Element]:
-    """A caller's (row, column) pairs, which count from 1, or names such as S21."""
+    """A caller's (row, column) pairs, by number or by name, or names such as S21."""
     given = [given] if isinstance(given, str) else given
     try:
-        pairs = [_named(network, e) if isinstance(e, str) else e for e in given]
-        chosen = [(operator.index(row), operator.index(column)) for row, column in pairs]
+        chosen = [element for each in given for element in _elements(network, each)]
     except TouchstoneError:
         raise
     except (TypeError, ValueError):
@@ -33,6 +35,25 @@ def checked(network: Network, given: Elements) -> list[Element]:
     if not chosen:
         raise TouchstoneError("the list of elements is empty")
     return list(dict.fromkeys(chosen))
+
+
+def _elements(network: Network, given: Sequence[Port] | str) -> Iterable[Element]:
+    """Patterns for the row and the column give every pair of their ports."""
+    if isinstance(given, str):
+        by_port = re.fullmatch(rf"{network.parameter}\((.+,.+)\)", given)
+        if not (by_port and network.port_names) or element_in(given)[0]:
+            return [_named(network, given)]
+        given = from_words(by_port[1])
+    row, column = given
+    if network.mixed_mode_order and any(isinstance(port, str) for port in given):
+        raise TouchstoneError("the rows are modes, and not ports; give a name such as Sdd21")
+    rows, columns = (
+        port_numbers(port, None, network.port_names)
+        if isinstance(port, str)
+        else [operator.index(port)]
+        for port in (row, column)
+    )
+    return product(rows, columns)
 
 
 def _named(network: Network, text: str) -> Element:

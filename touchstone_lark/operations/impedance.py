@@ -11,8 +11,6 @@ from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.rounding import rounding
 from touchstone_lark.operations.elements import Element, Elements, checked, traces
 
-FIXTURES = ("impedance", "series", "shunt")
-
 # Short numbers may be exact, so no file is taken to be coarser than this.
 _LARGEST_ROUNDING = 1e-5
 

@@ -21,7 +21,7 @@ from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.sweeps import INTERPOLATE, require_one_sweep
 from touchstone_lark.network.symmetry import largest
 from touchstone_lark.operations.elements import names
-from touchstone_lark.operations.selecting import port_numbers
+from touchstone_lark.operations.ports import port_numbers
 
 _ROUNDING = 1e-12
 

@@ -14,37 +14,33 @@ from touchstone_lark.diagnostics.wording import hertz, listed
 from touchstone_lark.network import modes
 from touchstone_lark.network.arrays import Indices, Ohms, Reals
 from touchstone_lark.network.doubts import Operation, about_all, doubts_after
-from touchstone_lark.network.model import Network, copied
+from touchstone_lark.network.model import Network, Port, copied
 from touchstone_lark.network.noise import at_points
 from touchstone_lark.operations import terminating
+from touchstone_lark.operations.ports import port_numbers
+from touchstone_lark.operations.terminating import Ends
 
 Band = tuple[float, float]
 
 
-def select(network: Network, ports: Iterable[int] | None, band: Band | None) -> Network:
+def select(
+    network: Network,
+    ports: Iterable[Port] | None,
+    band: Band | None,
+    short: Iterable[Port],
+    open: Iterable[Port],
+) -> Network:
     part = network if band is None else _in_band(network, band)
-    every = list(range(1, network.ports + 1))
-    if ports is not None and (kept := port_numbers(ports, network.ports)) != every:
-        return _at_ports(part, kept)
-    return copied(network) if band is None else part
-
-
-def port_numbers(given: Iterable[int], highest: int | None) -> list[int]:
-    try:
-        ports = list(map(operator.index, given))
-    except TypeError:
-        raise TouchstoneError("ports are a list of whole numbers, such as [1, 3]") from None
-    if not ports:
+    numbers = partial(port_numbers, highest=network.ports, names=network.port_names)
+    every, ends = list(range(1, network.ports + 1)), Ends(numbers(short), numbers(open))
+    ended = {*ends.short, *ends.open}
+    kept = [port for port in every if port not in ended] if ports is None else numbers(ports)
+    if not kept:
         raise TouchstoneError("the list of ports is empty")
-    seen = set()
-    for port in ports:
-        if port < 1 or port > (highest or port):
-            end = f" to {highest}" if highest else ""
-            raise TouchstoneError(f"there is no port {port}; ports count from 1{end}")
-        if port in seen:
-            raise TouchstoneError(f"port {port} is given twice")
-        seen.add(port)
-    return ports
+    numbers([*kept, *ends.short, *ends.open])
+    if kept != every:
+        return _at_ports(part, kept, ends)
+    return copied(network) if band is None else part
 
 
 def _in_band(network: Network, band: Band) -> Network:
@@ -105,14 +101,16 @@ def _why_empty(frequency: Reals, low: float, high: float) -> str:
     return f"{start} is {nearest}: the sweep is {_ends(frequency)}, and a bare number is in Hz"
 
 
-def _at_ports(network: Network, ports: Sequence[int]) -> Network:
+def _at_ports(network: Network, ports: Sequence[int], ends: Ends) -> Network:
     indices = np.array(ports) - 1
     rows, order = _modes_at(network, ports) if network.mixed_mode_order else (indices, None)
     # Except under S, the loads on the other ports enter every element.
-    mixes = network.parameter != "S" and len(ports) < network.ports
+    mixes = any(ends) or (network.parameter != "S" and len(ports) < network.ports)
     rest = about_all if mixes else partial(_doubt_at, ports, (rows + 1).tolist())
-    doubts = doubts_after(Operation.SELECT, network.doubts, rest)
-    parameter = network.parameter
+    doubts = doubts_after(
+        Operation.TERMINATE if any(ends) else Operation.SELECT, network.doubts, rest
+    )
+    parameter: str = network.parameter
     if parameter in "HG" and len(ports) == 1:
         parameter = "Z" if (parameter == "H") == (ports[0] == 1) else "Y"
     elif parameter in "HG":  # The ports swap their parts too.
@@ -122,16 +120,19 @@ def _at_ports(network: Network, ports: Sequence[int]) -> Network:
     numbers = network._origin.mode_numbers
     numbers = numbers and modes.ranks([numbers[row] for row in rows])
     step = f"took the ports {listed(map(str, ports))}"
+    for ended, how in zip(ends, ("shorted", "open"), strict=True):
+        step += f", with {listed(map(str, ended))} {how}" * bool(ended)
+    ended_rows = Ends(*(_rows_of(network, ended) for ended in ends))
     impedance, names = network.port_impedance, network.port_names
     part = network.replace(
-        matrix=terminating.reduced(network, rows),
+        matrix=terminating.reduced(network, rows, ended_rows),
         parameter=parameter,
         reference=network.reference[indices],
         port_impedance=None if impedance is None else impedance[:, indices],
         port_names=names and [names[index] for index in indices],
         mixed_mode_order=order,
         noise=None,
-        comments=comments_after(network, Change(step, ports=indices)),
+        comments=comments_after(network, Change(step, ports=indices, is_lossy=any(ends))),
         doubts=doubts,
         _origin=replace(network._origin, mode_numbers=numbers),
     )
@@ -140,6 +141,14 @@ def _at_ports(network: Network, ports: Sequence[int]) -> Network:
     converted = part.replace(doubts=()).to(network.parameter)
     part = converted.replace(comments=part.comments, doubts=doubts)
     return part.compress(matrix_format="Full") if network.sparse else part
+
+
+def _rows_of(network: Network, ports: Sequence[int]) -> list[int]:
+    """Both modes of a pair are shorted or open if both of its ports are."""
+    if network.mixed_mode_order and ports:
+        rows: list[int] = _modes_at(network, ports)[0].tolist()
+        return rows
+    return [port - 1 for port in ports]
 
 
 def _modes_at(network: Network, ports: Sequence[int]) -> tuple[Indices, list[str]]:

@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from touchstone_lark._choices import Parameter
 from touchstone_lark._limits import DEFAULT_LIMITS, Limits
 from touchstone_lark.network.modes import Mode
 from touchstone_lark.outline.sections import Sections
@@ -23,7 +24,7 @@ class Request(NamedTuple):
 
 class Options(NamedTuple):
     unit: str = "GHz"
-    parameter: str = "S"
+    parameter: Parameter = "S"
     format: str = "MA"
     resistance: tuple[complex, ...] = (50.0,)
 

@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from touchstone_lark._choices import WAVES
 from touchstone_lark._files import stem
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import Diagnostic
 from touchstone_lark.network.arrays import Complexes
-from touchstone_lark.network.model import Network, Notation
+from touchstone_lark.network.model import Network, Notation, choose
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.pairs import from_angles, from_pairs, normalization, stored_indices
@@ -37,7 +38,7 @@ def lower(outline: Outline, diagnostics: list[Diagnostic], doubts: list[Doubt]) 
         mixed_mode_order=map(str, header.descriptors) if header.descriptors else None,
         port_names=meaning.port_names,
         port_impedance=meaning.port_impedance,
-        waves=meaning.waves,
+        waves=choose("waves", meaning.waves, WAVES),
         waves_assumed=meaning.waves_assumed,
         comments=outline.comments.texts,
         information=_information(outline) if outline.first(nodes.Information) else None,

@@ -263,8 +263,8 @@ def recipe(scope: Scope, between: Callable[[int, int], int]) -> Recipe:
     extras = _fitting({f for f in odds if between(0, odds[f]) == odds[f]}, core, scope)
     return Recipe(
         core,
-        pick([*FORMATS], scope.allowed(FORMATS)),
-        pick([*UNITS], scope.allowed(UNITS)),
+        pick(list[str](FORMATS), scope.allowed(FORMATS)),
+        pick(list[str](UNITS), scope.allowed(UNITS)),
         between(scope.points[0], scope.points[-1]),
         extras,
         between(0, 2**32) if between(0, 7) else 0,

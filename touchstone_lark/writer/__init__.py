@@ -1,8 +1,9 @@
 """Network to text. What is written conforms; what a target cannot hold is refused."""
 
 import os
-from typing import Unpack, cast
+from typing import Literal, Unpack, cast
 
+from touchstone_lark._choices import Format, MatrixFormat, Repeats, Unit, Version
 from touchstone_lark._files import Source, is_connector_model, is_name_of_table, name_of
 from touchstone_lark._output import write_whole
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
@@ -22,14 +23,14 @@ _OTHER_FORMATS = {
 def dumps(
     network: Network,
     *,
-    version: str | None = None,
-    format: str = "RI",
-    unit: str = "Hz",
-    matrix_format: str = "Full",
+    version: Version | Literal["portable"] | None = None,
+    format: Format = "RI",
+    unit: Unit = "Hz",
+    matrix_format: MatrixFormat = "Full",
     sparse: bool = False,
     digits: int | None = None,
     sort: bool = False,
-    repeats: str | None = None,
+    repeats: Repeats | None = None,
     drop_invalid: bool = False,
     frequency_digits: int | None = None,
 ) -> str:

@@ -1,11 +1,22 @@
 """Settles how a network is written, and refuses what the target cannot hold."""
 
 from dataclasses import dataclass
-from typing import TypedDict
+from typing import Literal, TypedDict, cast
 
 import numpy as np
 
-from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
+from touchstone_lark._choices import (
+    FORMATS,
+    MATRIX_FORMATS,
+    REPEATS,
+    UNITS,
+    VERSIONS,
+    Format,
+    MatrixFormat,
+    Repeats,
+    Unit,
+    Version,
+)
 from touchstone_lark.comments.writing import FileComments, Target, file_comments
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network.arrays import Indices
@@ -15,21 +26,21 @@ from touchstone_lark.network.sparse import Sparse
 from touchstone_lark.network.symmetry import asymmetry, require_symmetry
 from touchstone_lark.syntax import nodes
 from touchstone_lark.writer.keywords import Content, needing_version_2
-from touchstone_lark.writer.points import REPEATS, writable_points
+from touchstone_lark.writer.points import writable_points
 from touchstone_lark.writer.portable import PORTABLE, version_1_hazards, with_noise_at_port_1
 
 
 class WriteOptions(TypedDict, total=False):
     """The keywords of `dumps`, which has their defaults."""
 
-    version: str | None
-    format: str
-    unit: str
-    matrix_format: str
+    version: Version | Literal["portable"] | None
+    format: Format
+    unit: Unit
+    matrix_format: MatrixFormat
     sparse: bool
     digits: int | None
     sort: bool
-    repeats: str | None
+    repeats: Repeats | None
     drop_invalid: bool
     frequency_digits: int | None
 
@@ -75,7 +86,8 @@ def make_plan(network: Network, name: str | None, asked: WriteOptions) -> Plan:
     for what, count in (("digits", digits), ("frequency_digits", frequency_digits)):
         if count is not None and count < 1:
             raise TouchstoneError(f"{what} is 1 or more, not {count}")
-    version, repeats, sparse = asked["version"], asked["repeats"], asked["sparse"]
+    version: str | None = asked["version"]
+    repeats, sparse = asked["repeats"], asked["sparse"]
     if version is not None:
         version = choose("version", version, (*VERSIONS, PORTABLE))
     if repeats is not None:
@@ -171,10 +183,10 @@ def like_source(network: Network, asked: WriteOptions) -> WriteOptions:
         format = "MA"
     # Few tools read 1.1, so it is never chosen, and kept only where it is needed.
     usual = "1.0" if source.version == "1.1" and "1.0" in holding else source.version
-    kept: WriteOptions = {
+    kept = {
         "version": usual if usual in holding else next(v for v in holding if v >= "2.0"),
         "format": format,
         "unit": source.unit if source.unit in UNITS else "GHz",
         "matrix_format": matrix_format,
     }
-    return kept | asked
+    return cast(WriteOptions, kept) | asked

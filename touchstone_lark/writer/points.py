@@ -13,9 +13,6 @@ from touchstone_lark.network.noise import at_points, noise_values
 from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.operations.selecting import with_points
 
-REPEATS = ("first", "last", "mean")
-_DROP = "leave such points out with drop_invalid=True or --drop-invalid"
-
 
 class _Choice(NamedTuple):
     """The `points` that stay, in their new order. Each new frequency `starts` at one of them."""
@@ -31,6 +28,9 @@ class _Choice(NamedTuple):
             return column[self.points[stops - 1 if self.repeats == "last" else self.starts]]
         sums = np.add.reduceat(column[self.points], self.starts)
         return np.transpose(sums.T / (stops - self.starts))
+
+
+_DROP = "leave such points out with drop_invalid=True or --drop-invalid"
 
 
 def writable_points(

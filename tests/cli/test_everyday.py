@@ -111,7 +111,7 @@ def page(run):
 
 def test_the_report_has_all_files_and_only_text_from_them(page):
     text = page.read_text("utf-8")
-    assert "5 files. Conforms: 3; deviates: 0; in doubt: 1; not read: 1" in text
+    assert "3 of 5 files passed: 1 error, 1 deviation" in text
     assert ("<script" in text, "<img src=x" in text, "http" in text.replace("http-equiv", "")) == (
         False,
     ) * 3

@@ -60,7 +60,18 @@ def test_the_usual_deviations_are_those_of_the_corpus():
 
 
 def test_a_writer_in_any_language(run, tmp_path):
-    call = ["conform", "--writes", "--only", "two-port,Z", "--without", "noise", "--format", "json", "--", sys.executable]
+    call = [
+        "conform",
+        "--writes",
+        "--only",
+        "two-port,Z",
+        "--without",
+        "noise",
+        "--format",
+        "json",
+        "--",
+        sys.executable,
+    ]
     assert run(*call, ROOT / "examples/writer.py").exit_code == 0
     text = (ROOT / "examples/writer.py").read_text()
     for old, new, outcome in (("12_21", "21_12", "wrong numbers"), ('"[End]", ', "", "bad file")):

@@ -13,24 +13,13 @@ from touchstone_lark import __version__, scanner
 from touchstone_lark.cli import printing
 from touchstone_lark.diagnostics.findings import TouchstoneError
 
-_COMMANDS = (
-    "check",
-    "explain",
-    "info",
-    "decode",
-    "table",
-    "diff",
-    "plot",
-    "convert",
-    "edit",
-    "split",
-    "merge",
-    "quality",
-    "report",
-    "generate",
-    "conform",
-    "fuzz",
-)
+_BY_USE = {
+    "Check and repair files": ("check", "explain", "edit", "quality", "report"),
+    "Look at networks": ("info", "table", "plot", "diff"),
+    "Write other files": ("convert", "split", "merge"),
+    "For authors of parsers and ports": ("decode", "conform", "fuzz", "generate"),
+}
+_COMMANDS = [name for names in _BY_USE.values() for name in names]
 
 
 class _Commands(click.Group):
@@ -45,6 +34,12 @@ class _Commands(click.Group):
         module = importlib.import_module(f"{__name__}.commands.{cmd_name}")
         command: click.Command = getattr(module, cmd_name)
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, names in _BY_USE.items():
+            commands = filter(None, (self.get_command(ctx, name) for name in names))
+            with formatter.section(heading):
+                formatter.write_dl([(f"{c.name:<8}", c.get_short_help_str(200)) for c in commands])
 
     def invoke(self, ctx: click.Context) -> Any:
         """The one place where exceptions become messages and exit codes."""

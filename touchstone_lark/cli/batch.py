@@ -2,7 +2,6 @@
 
 import io
 import os
-import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import redirect_stderr
@@ -16,9 +15,12 @@ from touchstone_lark._files import is_connector_model, may_name_a_table
 from touchstone_lark.cli import options, printing, workers
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import plural, printable
+from touchstone_lark.network.notation import ports_in_name
 from touchstone_lark.reading.checking import Found, files_in
 
 Convert = Callable[[str, str], None]
+# The ports of an output from those of its input, if they are known.
+Count = Callable[[int | None], int | None]
 
 
 class _Job(NamedTuple):
@@ -31,13 +33,13 @@ class _Job(NamedTuple):
 
 
 def convert_all(
-    convert: Convert, paths: Iterable[str], into: str, jobs: int | None, ending: str | None
+    convert: Convert, paths: Iterable[str], into: str, jobs: int | None, count: Count
 ) -> None:
     if "-" in paths:
         raise click.UsageError("--into takes files and folders, not standard input")
     searches = {path: files_in([path]) for path in map(Path, options.filled_in(paths))}
     workers.tell_of(list(searches.values()))
-    places = dict(_places(searches, Path(into), ending))
+    places = dict(_places(searches, Path(into), count))
     os.makedirs(into, exist_ok=True)
     results = workers.each(partial(_run, convert), list(_jobs(places)), jobs, "Converting")
     for _, messages in results:
@@ -48,18 +50,17 @@ def convert_all(
     sys.exit(max(statuses))
 
 
-def _places(
-    searches: dict[Path, Found], into: Path, ending: str | None
-) -> Iterator[tuple[Path, Path]]:
+def _places(searches: dict[Path, Found], into: Path, count: Count) -> Iterator[tuple[Path, Path]]:
     for path, found in searches.items():
         depth = len(path.parts) if path.is_dir() else -1
         for file in found.files:
             output = into.joinpath(*file.parts[depth:])
             if is_connector_model(file.name) or may_name_a_table(file.name):
                 output = output.with_suffix(".ts")  # The port count is not known yet.
-            elif ending:
-                suffix = re.sub(r"(?i)(?<=\.[syzhg])[0-9]+p", ending, file.suffix)
-                output = output.with_suffix(suffix)
+            elif (before := ports_in_name(file.name)) != (after := count(before)) and before:
+                output = output.with_suffix(
+                    f"{file.suffix[:2]}{after}p" if after and after > 0 else ".ts"
+                )
             yield file, output
 
 

@@ -78,14 +78,16 @@ def viewed(
     """Except for the band. The convert command has the last two arguments."""
     if view.mixed_mode and view.differential:
         raise click.UsageError("choose --mixed-mode or --differential")
+    if view.common and not view.differential:
+        raise click.UsageError("--common needs --differential")
     if single_ended or view.mixed_mode or view.differential:
         network = network.single_ended()
-    if view.select:
-        network = network.select(view.select)
+    if view.select or view.short or view.open:
+        network = network.select(view.select, short=view.short or (), open=view.open or ())
     if ohms:
         network = network.renormalize(ohms)
     if view.differential:
-        network = network.differential(view.differential)
+        network = network.differential(view.differential, common=view.common or "matched")
     if view.parameter:
         network = network.to(view.parameter)
     return network.mixed_mode(view.mixed_mode) if view.mixed_mode else network

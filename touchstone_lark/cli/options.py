@@ -7,12 +7,12 @@ import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from decimal import Decimal
-from functools import wraps
+from functools import partial, wraps
 from typing import Any, NamedTuple, TypeVar
 
 import click
 
-from touchstone_lark._choices import PARAMETERS
+from touchstone_lark._choices import PARAMETERS, TERMINATIONS, Parameter, Termination
 from touchstone_lark._limits import Limits
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.network.doubts import KINDS
@@ -22,7 +22,7 @@ from touchstone_lark.outline.header import Request
 from touchstone_lark.reading.pipeline import make_request, option_line
 
 
-class _Tolerance(click.FloatRange):
+class _Finite(click.FloatRange):
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         number = super().convert(value, param, ctx)
         # Nothing is above nan, so it would let every difference pass.
@@ -51,7 +51,8 @@ class _PortCount(click.IntRange):
 
 
 FREQUENCY = _Frequency()
-TOLERANCE = _Tolerance(0)
+TOLERANCE = _Finite(0)
+FINITE = _Finite(-math.inf, min_open=True)
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -214,17 +215,18 @@ loading_options = group(
 
 
 @parsed_by
-def _elements(given: tuple[str, ...]) -> list[tuple[int, int] | str]:
-    def element(text: str) -> tuple[int, int] | str:
-        if element_in(text)[0]:
+def _elements(given: tuple[str, ...]) -> list[list[int | str] | str]:
+    def element(text: str) -> list[int | str] | str:
+        name, rest = element_in(text)
+        if (name and not rest.strip(" )]")) or re.fullmatch(r"[SYZHG]\(.+,.+\)", text):
             return text
-        row, column = text.split(",")
-        return int(row), int(column)
+        if text.count(",") != 1 or len(ports := port_list(text)) != 2:
+            raise click.BadParameter(
+                "write a name such as S21, or ROW,COLUMN such as 2,1 or out,in"
+            )
+        return ports
 
-    try:
-        return list(map(element, given))
-    except ValueError:
-        raise click.BadParameter("write a name such as S21, or ROW,COLUMN such as 2,1") from None
+    return list(map(element, given))
 
 
 element_option = click.option(
@@ -233,7 +235,7 @@ element_option = click.option(
     multiple=True,
     callback=_elements,
     metavar="NAME",
-    help="An element to show, such as S21, Sdd21 or 2,1; repeat it.",
+    help="An element to show, such as S21, Sdd21, 2,1 or out,in; repeat it.",
 )
 
 
@@ -260,37 +262,58 @@ expanded = parsed_by(filled_in)
 PORTS = r"[0-9]{1,9}(?:(?:, *| +)[0-9]{1,9})*"
 
 
-def port_list(text: str) -> list[int]:
-    if not re.fullmatch(PORTS, text):
-        raise click.BadParameter("write port numbers such as 1,3,2,4")
-    return list(map(int, re.findall("[0-9]+", text)))
+def port_list(text: str) -> list[int | str]:
+    """Numbers, ranges such as 1-3 or 4-1, names and patterns."""
+    is_numbers = re.fullmatch(r"[-0-9, ]+", text)
+    ports: list[int | str] = []
+    for word in re.split(", *| +" if is_numbers else " *, *", text.strip()):
+        if ends := re.fullmatch(r"([0-9]{1,6})-([0-9]{1,6})", word):
+            first, last = map(int, ends.groups())
+            ports += range(first, last + 1) if first <= last else range(first, last - 1, -1)
+        elif re.fullmatch("[0-9]{1,9}", word):
+            ports.append(int(word))
+        elif is_numbers or not word:
+            raise click.BadParameter(
+                "write port numbers or names, such as 1,3,2,4 or 1-4 or in,out"
+            )
+        else:
+            ports.append(word)
+    return ports
 
 
 band_option = click.option(
     "--band", type=(FREQUENCY, FREQUENCY), metavar="LOW HIGH", help="Take this band: 1GHz 2.5GHz."
 )
-select_option = click.option(
-    "--select", callback=parsed_by(port_list), metavar="PORTS", help="Take these ports: 1,3,2,4."
-)
+_port_option = partial(click.option, callback=parsed_by(port_list), metavar="PORTS")
 
 
 class View(NamedTuple):
     """Which part of a network is wanted, and in what terms. `loading.viewed` applies it."""
 
     band: tuple[float, float] | None
-    select: list[int] | None
-    parameter: str | None
+    select: list[int | str] | None
+    short: list[int | str] | None
+    open: list[int | str] | None
+    parameter: Parameter | None
     mixed_mode: str | None
     differential: str | None
+    common: Termination | None
 
 
 view_options = group(
     View,
     band_option,
-    select_option,
+    _port_option("--select", help="Take these ports, by number or name: 1-3,U7_DQ3,U1_*."),
+    _port_option("--short", help="End these ports in a short."),
+    _port_option("--open", help="Leave these ports open."),
     click.option("--parameter", type=one_of(PARAMETERS), help="Convert to this type."),
     click.option("--mixed-mode", metavar="ORDER", help='Turn ports into modes: "D1,2 C1,2".'),
     click.option(
         "--differential", metavar="MODES", help='Keep these modes as plain ports: "D1,3 D2,4".'
+    ),
+    click.option(
+        "--common",
+        type=one_of(TERMINATIONS),
+        help="How --differential ends the common modes. Default: matched.",
     ),
 )

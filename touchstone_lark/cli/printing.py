@@ -31,6 +31,15 @@ def warnings_as_notes() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def collected() -> Iterator[list[str]]:
+    """The texts of the warnings, each once, when the block has ended."""
+    texts: list[str] = []
+    with warnings.catch_warnings(record=True, action="always", category=TouchstoneWarning) as said:
+        yield texts
+    texts += dict.fromkeys(str(warning.message) for warning in said or ())
+
+
 def warn(path: str, diagnostics: Iterable[Diagnostic], rules: Mapping[str, tl.Rule]) -> None:
     for diagnostic in diagnostics:
         if rules[diagnostic.code].warns:
@@ -56,6 +65,14 @@ def failure(error: Exception) -> str:
     if isinstance(error, OSError):
         return f"error: {describe(error)}"
     return str(error) if getattr(error, "diagnostics", None) else f"error: {error}"
+
+
+def in_short(error: Exception) -> str:
+    """One line, for a place that names the file already."""
+    errors = [d for d in getattr(error, "diagnostics", ()) if d.severity == "error"]
+    if isinstance(error, OSError):
+        return error.strerror or str(error)
+    return f"line {errors[0]}" if errors else failure(error).removeprefix("error: ")
 
 
 def note(message: str) -> None:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import click
 
-from touchstone_lark._files import is_of_this_process
+from touchstone_lark._files import is_connector_model, is_of_this_process
 from touchstone_lark.cli import printing
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.reading.checking import Found, Item, Result, files_in, mapped
@@ -29,6 +29,18 @@ def find(paths: Iterable[str]) -> Found:
     found = files_in(paths)
     tell_of([found])
     return found
+
+
+def find_networks(paths: Sequence[str]) -> list[Path]:
+    """Without the connector models in folders."""
+    files = [
+        file
+        for file in find(paths).files
+        if str(file) in paths or not is_connector_model(file.name)
+    ]
+    if not files:
+        printing.fail("the folders hold no .sNp or .ts files")
+    return files
 
 
 def tell_of(searches: Sequence[Found]) -> None:

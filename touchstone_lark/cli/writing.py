@@ -5,20 +5,28 @@ from typing import NamedTuple, cast
 
 import click
 
-from touchstone_lark._choices import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
+from touchstone_lark._choices import (
+    FORMATS,
+    MATRIX_FORMATS,
+    REPEATS,
+    UNITS,
+    VERSIONS,
+    Format,
+    MatrixFormat,
+)
 from touchstone_lark._files import is_name_of_table
 from touchstone_lark._output import keep_copy, write_whole
 from touchstone_lark.cli import loading, options, printing
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.doubts import Operation, doubts_after
-from touchstone_lark.network.model import Network
+from touchstone_lark.network.model import Network, choose
 from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.operations.elements import Elements
 from touchstone_lark.views.table import csv
 from touchstone_lark.writer import plan, plan_for
 from touchstone_lark.writer.layout import Rendering
 from touchstone_lark.writer.notes import notes
-from touchstone_lark.writer.points import REPEATS, writable_points
+from touchstone_lark.writer.points import writable_points
 from touchstone_lark.writer.portable import PORTABLE
 
 _KEPT = "Default: that of the input, if it fits."
@@ -36,9 +44,9 @@ class Spelling(NamedTuple):
     """All but `decimal_comma` are keyword arguments of `dump`."""
 
     version: str | None
-    format: str | None
+    format: Format | None
     unit: str | None
-    matrix_format: str | None
+    matrix_format: MatrixFormat | None
     digits: int | None
     frequency_digits: int | None
     decimal_comma: bool
@@ -128,7 +136,9 @@ def _table(
     flags = {"version": spelling.version, "matrix-format": spelling.matrix_format, "sparse": sparse}
     if unfit := [flag for flag, value in flags.items() if value]:
         raise click.UsageError(f"--{unfit[0]} is not for .csv and .tsv files")
-    format = spelling.format or (network.notation.format if network.notation else "RI")
+    format = spelling.format or choose(
+        "format", network.notation.format if network.notation else "RI", FORMATS
+    )
     columns = network.table(format, elements or None)
     digits, tabs = (spelling.digits, spelling.frequency_digits), path.lower().endswith(".tsv")
     chunks = csv(columns, spelling.unit or "Hz", *digits, spelling.decimal_comma, tabs)

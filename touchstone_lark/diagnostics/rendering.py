@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError, warn
 from touchstone_lark.diagnostics.rulebook import Rule
-from touchstone_lark.diagnostics.wording import printable
+from touchstone_lark.diagnostics.wording import plural, printable
 
 ERRORS_IN_MESSAGE = 5
 
@@ -33,6 +33,11 @@ def _width(diagnostic: Diagnostic) -> int:
     if diagnostic.end_line <= diagnostic.line:
         width = min(width, diagnostic.end_column - diagnostic.column)
     return max(width, 1)
+
+
+def totals(passed: int, files: int, errors: int, deviations: int, advice: int) -> str:
+    found = f"{plural(errors, 'error')}, {plural(deviations, 'deviation')}, {advice:,} advice"
+    return f"{passed:,} of {plural(files, 'file')} passed: {found}"
 
 
 def as_json(diagnostic: Diagnostic) -> dict[str, object]:

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from touchstone_lark._resources import extra
-from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import printable
 from touchstone_lark.network.arrays import Complexes, Reals
 from touchstone_lark.network.sparse import Sparse, elements
+from touchstone_lark.operations.delay import group_delay
 from touchstone_lark.operations.impedance import equivalents
 
 TITLES = {
@@ -56,11 +56,8 @@ def figures(quantity: str, frequency: Reals, trace: Complexes) -> Reals:
         shown[sound] = np.angle(values, deg=True)
     elif quantity == "phase":
         shown[sound] = np.degrees(np.unwrap(np.angle(values)))
-    elif len(frequency) < 2:
-        raise TouchstoneError("group delay needs at least two frequencies")
-    elif len(values) > 1:
-        with np.errstate(all="ignore"):
-            shown[sound] = -np.gradient(np.unwrap(np.angle(values)), frequency[sound]) / (2 * np.pi)
+    else:
+        return group_delay(frequency, trace)
     return shown
 
 
@@ -93,11 +90,17 @@ def legend(axes: Any, title: str | None = None) -> None:
     labels = axes.get_legend_handles_labels()[1]
     longest = max(map(len, labels), default=0)
     if longest <= _LONGEST_BESIDE or (title and longest <= 2 * _LONGEST_BESIDE):
-        axes.legend(title=title, **_BESIDE)
+        solid(axes.legend(title=title, **_BESIDE))
         return
     columns = max(1, 96 // (longest + 6))
     place = {"loc": "lower center", "bbox_to_anchor": (0.5, 1.0), "frameon": False}
-    axes.legend(title=title, ncols=columns, fontsize=8, **place)
+    solid(axes.legend(title=title, ncols=columns, fontsize=8, **place))
+
+
+def solid(legend: Any) -> None:
+    """The thin, pale lines of a crowd could not be told apart in a legend."""
+    for sample in legend.get_lines():
+        sample.set(alpha=1, linewidth=max(sample.get_linewidth(), 1.5))
 
 
 def over_frequency(axes: Any, quantity: str, log: bool) -> None:

@@ -1,12 +1,15 @@
 """Which curves a picture has, and what they are called."""
 
-from collections.abc import Iterable
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.arrays import Complexes, Reals
 from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.operations import impedance
@@ -15,6 +18,13 @@ from touchstone_lark.views import charts
 
 MOST_CURVES = 10
 _LARGEST_GRID = 8
+
+
+class Crowd(NamedTuple):
+    """A curve among so many that each element has one colour, and one entry in the legend."""
+
+    colour: int
+    is_first: bool
 
 
 class Curve(NamedTuple):
@@ -26,6 +36,7 @@ class Curve(NamedTuple):
     frequency: Reals
     trace: Complexes
     quantity: str
+    crowd: Crowd | None = None
 
     @property
     def legend(self) -> str:
@@ -65,6 +76,17 @@ def curves_of(
             name += _reference(network, element)
         curves.append(Curve(element, name, label, frequency, trace, quantity))
     return curves
+
+
+def as_crowd(curves: Sequence[Curve]) -> list[Curve]:
+    names = [re.split(": |, | = ", curve.name)[0] for curve in curves]
+    counts, seen, crowd = Counter(names), set(), []
+    colours = {name: colour for colour, name in enumerate(counts)}
+    for name, curve in zip(names, curves, strict=True):
+        place = Crowd(colours[name], name not in seen and colours[name] < MOST_CURVES)
+        crowd.append(curve._replace(name=name, label=plural(counts[name], "file"), crowd=place))
+        seen.add(name)
+    return crowd
 
 
 def _values(network: Network, kind: str, chosen: list[Element]) -> tuple[str, Iterable[Complexes]]:

@@ -8,18 +8,18 @@ from typing import Any
 
 import numpy as np
 
+from touchstone_lark._choices import FIXTURES, PLOT_KINDS
 from touchstone_lark._resources import extra
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import hertz
+from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.model import Network, choose
-from touchstone_lark.operations import impedance
 from touchstone_lark.operations.elements import Elements
 from touchstone_lark.views import charts
-from touchstone_lark.views.curves import MOST_CURVES, Curve, curves_of, references
-
-KINDS = ("db", "phase", "delay", "smith", "grid", "mapping", "vswr", *impedance.FIXTURES)
+from touchstone_lark.views.curves import MOST_CURVES, Curve, as_crowd, curves_of, references
 
 _MOST_DOUBT_LINES = 6
+_MOST_NAMED = 20  # Curves. A longer legend would hide them, and its colours would repeat.
 _MOST_WRAPS = 10  # With more, a phase panel cannot be read, and soon is a block of colour.
 _FIGURE = {"figsize": (8, 4.8), "dpi": 110, "layout": "constrained"}
 # Users' settings must not make a picture need LaTeX, or show the source of its own formulas.
@@ -29,16 +29,23 @@ _SETTINGS = {"text.usetex": False, "text.parse_math": True}
 def plot(
     network: Network, kind: str, elements: Elements | None, axes: Any, label: str, log: bool | None
 ) -> Any:
-    kind = choose("kind", kind, KINDS)
+    kind = choose("kind", kind, PLOT_KINDS)
     unusual = bool(label) and references(network) != {50}
     curves = curves_of(network, kind, elements, label, with_reference=unusual)
     # Pyplot, so that show() and notebooks know the figure. It may choose a backend on first use.
     old = None if axes is None else np.ravel(axes)[0].figure
-    figure = old or extra("matplotlib.pyplot", "plot").figure(**_FIGURE)
+    figure = old or _pyplot_figure()
     with extra("matplotlib", "plot").rc_context(_SETTINGS):
         _draw(figure, axes, network, kind, curves, log)
         _show_doubts(figure, [(label, network)])
     return figure
+
+
+def _pyplot_figure() -> Any:
+    pyplot = extra("matplotlib.pyplot", "plot")
+    from touchstone_lark.views.notebook import ShownOnce
+
+    return pyplot.figure(FigureClass=ShownOnce, **_FIGURE)
 
 
 def picture(
@@ -59,6 +66,8 @@ def picture(
         for name, network in networks
         for curve in curves_of(network, kind, elements, "" if alone else name, most, differ)
     ]
+    if not alone and len(curves) > _MOST_NAMED:
+        curves = as_crowd(curves)
     with extra("matplotlib", "plot").rc_context(_SETTINGS):
         figure = extra("matplotlib.figure", "plot").Figure(**_FIGURE)
         if alone:
@@ -72,11 +81,11 @@ def picture(
 
 def _show_doubts(figure: Any, networks: Sequence[tuple[str, Network]]) -> None:
     """Below the picture, after those of any network that was drawn there before."""
-    texts = [
-        f"Doubt{f' about {name}' if name else ''}: {found.message}"
-        for name, network in networks
-        for found in network.doubts
-    ]
+    about: dict[str, list[str]] = {}
+    for name, network in networks:
+        for found in network.doubts:
+            about.setdefault(found.message, []).append(name)
+    texts = [f"Doubt{_about(names)}: {message}" for message, names in about.items()]
     if texts:
         lines = [charts.plain(line, 200) for text in texts for line in textwrap.wrap(text, 120)]
         before = figure.get_supxlabel().splitlines()
@@ -84,6 +93,11 @@ def _show_doubts(figure: Any, networks: Sequence[tuple[str, Network]]) -> None:
         if len(lines) > _MOST_DOUBT_LINES:
             lines[_MOST_DOUBT_LINES:] = ["and more: see the info command"]
         figure.supxlabel("\n".join(lines), size=8, color="darkred", x=0.01, ha="left")
+
+
+def _about(names: Sequence[str]) -> str:
+    more = f" and {len(names) - 2:,} more" if len(names) > 2 else ""
+    return f" about {', '.join(names[:2])}{more}" if any(names) else ""
 
 
 def _draw(
@@ -104,7 +118,7 @@ def _draw(
         panels = list(np.ravel(given))
         # Axes that were drawn before keep their meaning.
         drawn = [axes.get_gid() for axes in panels if axes.get_gid() in charts.TITLES]
-        quantities = drawn if kind in impedance.FIXTURES and drawn[:1] == ["part"] else quantities
+        quantities = drawn if kind in FIXTURES and drawn[:1] == ["part"] else quantities
     if kind == "mapping":
         sparse = network.sparse or network.compress().sparse
         assert sparse is not None
@@ -121,7 +135,7 @@ def _draw(
 
 def _quantities(kind: str, curves: list[Curve], with_phase: bool) -> list[str]:
     """What each panel shows."""
-    if kind in impedance.FIXTURES:
+    if kind in FIXTURES:
         reactance = np.concatenate([curve.trace.imag for curve in curves])
         has_l, has_c = bool((reactance > 0).any()), bool((reactance < 0).any())
         return ["part", *["L_h"] * has_l, *["C_f"] * has_c, "Q"]
@@ -140,9 +154,18 @@ def _smith(axes: Any, curves: list[Curve]) -> None:
     charts.smith_grid(axes)
     for curve in curves:
         style = {"marker": "o", "markevery": [0], "linewidth": 1.2, "label": curve.legend}
-        charts.line(axes, curve.trace.real, curve.trace.imag, **style)
+        _line(axes, curve, curve.trace.real, curve.trace.imag, style)
     starts = {hertz(curve.frequency[0]) for curve in curves}
     charts.legend(axes, f"Dot: {starts.pop() if len(starts) == 1 else 'first point'}")
+
+
+def _line(axes: Any, curve: Curve, x: Reals, y: Reals, style: dict[str, Any]) -> Any:
+    if not (crowd := curve.crowd):
+        return charts.line(axes, x, y, **style)
+    thin = {"color": f"C{crowd.colour}", "linewidth": 0.6, "markersize": 2, "alpha": 0.35}
+    return axes.plot(x, y, **style | thin | {"label": style["label"] if crowd.is_first else None})[
+        0
+    ]
 
 
 def _wraps(curve: Curve) -> int:
@@ -156,8 +179,8 @@ def _lines(axes: Any, quantity: str, curves: Iterable[Curve], log: bool) -> None
             shown[curve.frequency <= 0] = np.nan
         style = {"marker": "o" if points < 20 else None, "linewidth": 1.5 if points < 500 else 0.9}
         name = f"|Z|: {curve.legend}" if quantity == "part" else curve.legend
-        drawn = charts.line(axes, curve.frequency, shown, label=name, **style)
-        if quantity == "part":
+        drawn = _line(axes, curve, curve.frequency, shown, {"label": name, **style})
+        if quantity == "part" and not curve.crowd:
             ohms = np.where(np.isfinite(shown) & (curve.trace.real > 0), curve.trace.real, np.nan)
             axes.plot(
                 curve.frequency, ohms, ":", color=drawn.get_color(), label=f"R: {curve.legend}"
@@ -180,4 +203,4 @@ def _grid(figure: Any, given: Any, curves: list[Curve], log: bool) -> None:
         axes.tick_params(labelsize=8)
         axes.locator_params("x", **{"numticks": 4} if log else {"nbins": 3})
     if len((first := np.ravel(given)[0]).lines) > 1:
-        first.legend(fontsize=7)
+        charts.solid(first.legend(fontsize=7))

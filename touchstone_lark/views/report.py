@@ -1,7 +1,6 @@
 """One HTML page about many files. It needs no network and no script."""
 
 from base64 import b64encode
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from typing import NamedTuple
@@ -19,18 +18,20 @@ _HEAD = """<!doctype html>
  content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>Touchstone report</title>
 <style>
-body { font: 14px/1.4 sans-serif; max-width: 64em; margin: 2em auto; padding: 0 1em; color: #222 }
+body { font: 14px/1.4 sans-serif; margin: 2em; color: #222 }
 table { border-collapse: collapse; width: 100% }
 th, td { text-align: left; vertical-align: top; padding: .2em .6em; border-bottom: 1px solid #ddd }
-section th { width: 9em }
-h2, a, section td { overflow-wrap: anywhere }
+.summary { overflow-x: auto } .summary th, .summary td { white-space: nowrap }
+section { max-width: 64em } section th { width: 9em }
+h2, section td { overflow-wrap: anywhere }
 h2 { margin-top: 2em; border-bottom: 2px solid #888; font-size: 1.2em }
 pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: 12px; padding: .5em;
  background: #f6f6f6; border-left: 4px solid }
 img { max-width: 100%; margin-top: 1em }
 .error, .poor { color: #a00 } .deviation, .doubt, .inconclusive { color: #850 }
 tr, pre, img { break-inside: avoid }
-@media print { body { margin: 0; font-size: 10pt } section { break-before: page } }
+@media print { body { margin: 0; font-size: 10pt } section { break-before: page }
+ .summary th, .summary td { white-space: normal; overflow-wrap: anywhere } }
 </style>
 <h1>Touchstone report</h1>
 """
@@ -46,29 +47,44 @@ class Entry(NamedTuple):
     doubts: Sequence[str] = ()
     scores: Sequence[str] = ()
     png: bytes = b""
+    band: str = "-"
+    reference: str = "-"
+
+    def count_of(self, severity: str) -> int:
+        return sum(found.count for found in self.diagnostics if found.severity == severity)
 
     @property
     def verdict(self) -> str:
-        severities = {found.severity for found in self.diagnostics}
-        if "error" in severities or (self.problems and not self.facts):
+        """As check gives it: a doubt alone fails no file."""
+        if self.count_of("error") or (self.problems and not self.facts):
             return "error"
-        return "doubt" if self.doubts else "deviation" if "deviation" in severities else "conforms"
+        return "deviation" if self.count_of("deviation") else "passed"
 
 
-_WORDS = {"conforms": "conforms", "deviation": "deviates", "doubt": "in doubt", "error": "not read"}
+# The worst come first.
+_WORDS = {"error": "not read", "deviation": "deviates", "passed": "passed"}
+_SEVERITIES = ("error", "deviation", "advice")
 
 
-def page(entries: Sequence[Entry]) -> bytes:
-    counts = Counter(entry.verdict for entry in entries)
-    total = "; ".join(f"{word}: {counts[key]:,}" for key, word in _WORDS.items())
-    titles = ["File", "Result", "Findings", "Ports", *map(str.title, SCORES)]
+def totals(entries: Sequence[Entry]) -> str:
+    """In the words of check."""
+    passed = sum(entry.verdict == "passed" for entry in entries)
+    counts = (sum(entry.count_of(severity) for entry in entries) for severity in _SEVERITIES)
+    return rendering.totals(passed, len(entries), *counts)
+
+
+def page(given: Sequence[Entry]) -> bytes:
+    entries = sorted(given, key=lambda entry: (list(_WORDS).index(entry.verdict), not entry.doubts))
+    doubtful = plural(sum(bool(entry.doubts) for entry in entries), "file is", "files are")
+    titles = ["File", "Result", "Findings", "Ports", "Band", "Reference"]
     parts = [
         _HEAD,
-        f"<p>{plural(len(entries), 'file')}. {total.capitalize()}. The scores are those of "
-        "IEEE 370, in percent.</p>",
-        f"<table><thead>{_row('th', titles)}</thead>",
+        f"<p>{totals(entries)}. {doubtful} in doubt.",
+        "The scores are those of IEEE 370, in percent.</p>",
+        '<div class="summary"><table>',
+        f"<thead>{_row('th', [*titles, *map(str.title, SCORES)])}</thead>",
         *(_summary(number, entry) for number, entry in enumerate(entries, 1)),
-        "</table>",
+        "</table></div>",
         *(part for number, entry in enumerate(entries, 1) for part in _section(number, entry)),
         "</html>\n",
     ]
@@ -84,12 +100,15 @@ def _row(tag: str, cells: Iterable[str]) -> str:
 
 
 def _summary(number: int, entry: Entry) -> str:
-    scores = entry.scores or ["-"] * len(SCORES)
+    scores, facts = entry.scores or ["-"] * len(SCORES), dict(entry.facts)
+    doubt = ', <b class="doubt">in doubt</b>' * bool(entry.doubts)
     cells = [
         f'<a href="#file-{number}">{_text(entry.path)}</a>',
-        f'<b class="{entry.verdict}">{_WORDS[entry.verdict].replace(" ", "&nbsp;")}</b>',
-        f"{sum(found.count for found in entry.diagnostics):,}",
-        dict(entry.facts).get("Ports", "-"),
+        f'<b class="{entry.verdict}">{_WORDS[entry.verdict]}</b>{doubt}',
+        f"{sum(map(entry.count_of, _SEVERITIES)):,}",
+        facts.get("Ports", "-"),
+        _text(entry.band),
+        _text(entry.reference),
         *(f'<span class="{score.split()[-1]}">{score}</span>' for score in scores),
     ]
     return _row("td", cells)

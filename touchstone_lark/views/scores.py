@@ -1,6 +1,6 @@
 """The quality of a network, in words and as JSON."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import asdict
 
 from touchstone_lark.diagnostics.rendering import doubt_as_json
@@ -10,6 +10,7 @@ from touchstone_lark.network.quality import Quality
 from touchstone_lark.operations.elements import names
 
 _COARSE_STEP = 120  # Degrees. From 180 on, the direction of a step cannot be told.
+_GAIN = 1.2  # No error of a calibration reaches 1.6 dB.
 _ALWAYS_WRONG = 5  # Percent of causality. Noise turns both ways, and gives about 50.
 
 
@@ -17,6 +18,22 @@ def score(found: Quality, name: str) -> str:
     """Cut and not rounded, so that no score seems to be in a better band."""
     value = getattr(found, name)
     return "-" if value is None else f"{int(value * 1e4 + 1e-6) / 1e4:g} {found.bands[name]}"
+
+
+def brief(found: Quality, name: str) -> str:
+    """For a delivery of mixed parts, where an amplifier is no poor measurement."""
+    if name != "causality" and _is_active(found):
+        return "active"
+    value = getattr(found, name)
+    return "-" if value is None else f"{int(value * 10 + 1e-9) / 10:g} {found.bands[name]}"
+
+
+def _is_active(found: Quality) -> bool:
+    """A transmission has gain, and its mirror has not."""
+    gain, gap = found.worst.get("passivity"), found.worst.get("reciprocity")
+    if not gain or gain.value < _GAIN or gain.element[0] == gain.element[1]:
+        return False
+    return gap.value > gain.value / 2 if gap else "reciprocity" not in found.bands
 
 
 def throughs(found: Quality) -> str:
@@ -33,10 +50,12 @@ def sweep(found: Quality) -> str:
     return ", ".join(remarks)
 
 
-def details(network: Network, found: Quality) -> Iterator[tuple[str, str]]:
+def details(
+    network: Network, found: Quality, shown: Callable[[Quality, str], str] = score
+) -> Iterator[tuple[str, str]]:
     """Titles and their texts."""
     for name in found.bands:
-        yield name.title(), "; ".join([score(found, name), *_worst(network, found, name)])
+        yield name.title(), "; ".join([shown(found, name), *_worst(network, found, name)])
     if found.throughs:
         order = found.mixed_mode_order
         suggestion = f'; if these are pairs, use --mixed-mode "{order}"' if order else ""

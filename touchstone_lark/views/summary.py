@@ -20,6 +20,7 @@ from touchstone_lark.views.scores import details
 _SYMBOLS = ascii_letters + digits
 _MODES = {"D": "differential", "C": "common", "S": "single-ended"}
 _MOST_MODES = 8
+_LONGEST_BRIEF = 24
 _PICTURE_SIZE = 48
 # Points times ports cubed: some seconds of singular values.
 _QUICK_WORK = 5e9
@@ -53,7 +54,12 @@ def facts_of(network: Network) -> Iterator[tuple[str, str]]:
         assumed = " are assumed" if network.waves_assumed else ""
         yield "Port impedance", f"from comments; {network.waves} waves{assumed}"
     if network.port_names:
-        yield "Port names", listed(map(quote, network.port_names))
+        yield (
+            "Port names",
+            ", ".join(
+                f"{port} {printable(name)!r}" for port, name in enumerate(network.port_names, 1)
+            ),
+        )
     if variables := network.variables:
         yield "Variables", printable(", ".join(map("=".join, variables.items())))
     if network.mixed_mode_order:
@@ -89,8 +95,18 @@ def mode_references(network: Network) -> str:
 
 
 def _sweep(frequency: Reals) -> str:
-    ends = dict.fromkeys(map(hertz, (frequency.min(), frequency.max())))
-    return f"{plural(len(frequency), 'point')}, {' to '.join(ends)}"
+    return f"{plural(len(frequency), 'point')}, {band_of(frequency)}"
+
+
+def band_of(frequency: Reals) -> str:
+    return " to ".join(dict.fromkeys(map(hertz, (frequency.min(), frequency.max()))))
+
+
+def brief_reference(network: Network) -> str:
+    text = reference_of(network)
+    if "comments" in text:
+        return "by its comments"
+    return text if len(text) <= _LONGEST_BRIEF else "one for each port"
 
 
 def _quality(network: Network, thorough: bool) -> list[tuple[str, str]]:

@@ -4,18 +4,18 @@ from itertools import product
 
 import numpy as np
 
-from touchstone_lark._choices import FORMATS
+from touchstone_lark._choices import FIXTURES, TABLE_FORMATS
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
+from touchstone_lark.diagnostics.wording import hertz, listed
 from touchstone_lark.network.arrays import Reals, check_room
 from touchstone_lark.network.doubts import Operation, doubts_after, touching
 from touchstone_lark.network.model import Network, choose, named_rows
 from touchstone_lark.network.notation import POWER_OF_UNIT
 from touchstone_lark.operations import impedance
-from touchstone_lark.operations.elements import Elements, checked, names, traces
+from touchstone_lark.operations.delay import first_unclear_step, group_delay
+from touchstone_lark.operations.elements import Element, Elements, checked, names, traces
 from touchstone_lark.scanner import print_rows
 from touchstone_lark.writer.numbers import pair_numbers, rounded
-
-TABLE_FORMATS = (*FORMATS, "vswr", *impedance.FIXTURES)
 
 _NO_DECIBELS = -9999.0  # It is read back as a magnitude of exactly 0.
 _PARTS = {"RI": ("re", "im"), "MA": ("mag", "deg"), "DB": ("db", "deg")}
@@ -23,9 +23,13 @@ _PARTS = {"RI": ("re", "im"), "MA": ("mag", "deg"), "DB": ("db", "deg")}
 
 def table(network: Network, format: str, elements: Elements | None) -> dict[str, Reals]:
     format = choose("format", format, TABLE_FORMATS)
-    if format == "vswr":
+    if format == "noise":
+        return _noise(network, elements)
+    if format == "delay":
+        columns = _delay(network, elements)
+    elif format == "vswr":
         columns = _vswr(network, elements)
-    elif format in impedance.FIXTURES:
+    elif format in FIXTURES:
         columns = _part(network, format, elements)
     else:
         columns = _pairs(network, format, elements)
@@ -46,7 +50,42 @@ def _part(network: Network, fixture: str, elements: Elements | None) -> dict[str
     return impedance.equivalents(network.frequency, impedance.of_part(network, fixture, chosen[0]))
 
 
-def _pairs(network: Network, format: str, elements: Elements | None) -> dict[str, Reals]:
+def _noise(network: Network, elements: Elements | None) -> dict[str, Reals]:
+    if not (noise := network.noise) or elements is not None:
+        raise TouchstoneError(
+            "noise takes no element" if noise else "the network has no noise data"
+        )
+    doubts_after(Operation.TABLE, [found for found in network.doubts if not found.elements])
+    size, angle = pair_numbers(noise.optimum_reflection[:, None], "MA", None).T.copy()
+    return {
+        "frequency_hz": noise.frequency.copy(),
+        "minimum_figure_db": noise.minimum_figure.copy(),
+        "optimum_reflection_mag": size,
+        "optimum_reflection_deg": angle,
+        "resistance_ohm": noise.resistance.copy(),
+    }
+
+
+def _delay(network: Network, elements: Elements | None) -> dict[str, Reals]:
+    chosen, frequency = _chosen(network, elements), network.frequency
+    order = np.argsort(frequency)
+    if not np.diff(frequency[order]).all():
+        fix = "split the sweeps, or use convert --sort --repeats mean"
+        raise TouchstoneError(f"group delay needs each frequency once; {fix}")
+    columns, unclear = {}, {}
+    for name, trace in zip(
+        names(network, chosen, "_"), traces(network, chosen)[order].T, strict=True
+    ):
+        columns[f"{name}_delay_s"] = group_delay(frequency[order], trace)[order.argsort()]
+        if (start := first_unclear_step(frequency[order], trace)) is not None:
+            unclear[name] = start
+    if unclear:
+        where = f"{listed(unclear)}, from {hertz(min(unclear.values()))}"
+        warn(f"the delay may be wrong: the points are too far apart to unwrap the phase of {where}")
+    return columns
+
+
+def _chosen(network: Network, elements: Elements | None) -> list[Element]:
     if elements is None:
         if sparse := network.sparse:
             size = 16 * len(network.frequency) * network.ports**2
@@ -55,6 +94,11 @@ def _pairs(network: Network, format: str, elements: Elements | None) -> dict[str
     chosen = checked(network, elements)
     doubts_after(Operation.TABLE, touching(network.doubts, chosen))
     _warn_of_numbering(network)
+    return chosen
+
+
+def _pairs(network: Network, format: str, elements: Elements | None) -> dict[str, Reals]:
+    chosen = _chosen(network, elements)
     columns = np.ascontiguousarray(pair_numbers(traces(network, chosen), format, None).T)
     titles = (f"{name}_{part}" for name in names(network, chosen, "_") for part in _PARTS[format])
     return dict(zip(titles, columns, strict=True))

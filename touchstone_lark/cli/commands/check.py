@@ -112,10 +112,9 @@ def _print_text(
         for diagnostic in diagnostics:
             counts[diagnostic.severity] += diagnostic.count
             click.echo(printing.coloured(render(str(path), diagnostic), diagnostic), err=aside)
-    errors, deviations = (plural(counts[kind], kind) for kind in ("error", "deviation"))
-    found = f"{errors}, {deviations}, {counts['advice']:,} advice"
+    found = (counts[severity] for severity in ("error", "deviation", "advice"))
     aside |= form == "line"  # That form is for programs, which expect nothing but findings.
-    click.echo(f"{sum(passed):,} of {plural(len(passed), 'file')} passed: {found}", err=aside)
+    click.echo(rendering.totals(sum(passed), len(passed), *found), err=aside)
     if count := sum(report.fixable.total() for report in reports):
         what = "fixed" if fix else "can be fixed with --fix"
         click.echo(f"{plural(count, 'finding')} {what}", err=aside)

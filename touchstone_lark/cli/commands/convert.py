@@ -8,14 +8,15 @@ import click
 import numpy as np
 
 import touchstone_lark as tl
+from touchstone_lark._choices import WAVES, MatrixFormat
 from touchstone_lark._files import is_connector_model
 from touchstone_lark.cli import batch, loading, options, printing, workers, writing
 from touchstone_lark.diagnostics.wording import listed, quote
 from touchstone_lark.network.model import Network, Notation
+from touchstone_lark.network.modes import is_descriptor
 from touchstone_lark.network.notation import ports_in_name
-from touchstone_lark.network.parameters import WAVES
 from touchstone_lark.network.sparse import mapping_size
-from touchstone_lark.operations.elements import Element
+from touchstone_lark.operations.ports import is_pattern
 from touchstone_lark.views.summary import mode_references
 
 
@@ -39,7 +40,7 @@ class Connector(NamedTuple):
 class Steps(NamedTuple):
     """What only this command does to a network."""
 
-    element: list[Element | str]
+    element: list[list[int | str] | str]
     sparse: bool
     tolerance: float | None
     drop: tuple[str, ...]
@@ -126,18 +127,22 @@ def convert(
         raise click.UsageError("choose --single-ended or --mixed-mode")
     job = _Job(reading, connector, view, steps, spelling)
     if into is not None:
-        batch.convert_all(partial(_convert, job=job), paths, into, jobs, _ending(view))
+        batch.convert_all(partial(_convert, job=job), paths, into, jobs, partial(_port_count, view))
     elif len(paths) == 2:
         _convert(paths[0], paths[1], job)
     else:
         raise click.UsageError("give FILE and OUTPUT, or any files and folders with --into FOLDER")
 
 
-def _ending(view: options.View) -> str | None:
-    """What an .sNp name becomes, where the port count changes."""
-    modes = (view.differential or "").replace(", ", ",").replace(";", " ").split()
-    ports = modes or view.select
-    return f"{len(ports)}p" if ports else None
+def _port_count(view: options.View, before: int | None) -> int | None:
+    """That of the result, if it can be told without reading the file."""
+    if view.differential:
+        words = view.differential.replace(", ", ",").replace(";", " ").split()
+        return len(words) if all(map(is_descriptor, words)) else None
+    ended = [*(view.short or ()), *(view.open or ())]
+    if any(map(is_pattern, view.select or ended)):
+        return None
+    return len(view.select) if view.select else before and before - len(ended)
 
 
 def _convert(file: str, output: str, job: _Job) -> None:
@@ -181,7 +186,11 @@ def _connector(file: str, output: str, job: _Job) -> Network:
     if connector.grounds is not None:
         grounds = connector.grounds.split(",") if connector.grounds else []
     # With --select, a list of references is for the ports that are taken.
-    given = steps.reference if len(steps.reference or ()) == 1 or not view.select else None
+    given = (
+        steps.reference
+        if len(steps.reference or ()) == 1 or not (view.select or view.short or view.open)
+        else None
+    )
     sweep, ohms = np.linspace(start, stop, points), given or 50.0
     with printing.quiet():
         network = family.network(
@@ -193,7 +202,7 @@ def _connector(file: str, output: str, job: _Job) -> Network:
 
 
 def _converted(
-    network: Network, view: options.View, steps: Steps, matrix_format: str | None
+    network: Network, view: options.View, steps: Steps, matrix_format: MatrixFormat | None
 ) -> Network:
     if steps.waves:
         network = network.replace(waves=steps.waves)

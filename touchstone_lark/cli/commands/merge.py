@@ -13,7 +13,10 @@ def _parts(given: tuple[str, ...]) -> list[tuple[str, list[int]]]:
     parts = [text.rpartition(":") for text in given]
     if not all(file for file, _, _ in parts):
         raise click.BadParameter("write each part as FILE:PORTS, such as first.s2p:1,2")
-    return [(file, options.port_list(ports)) for file, _, ports in parts]
+    found = [(file, options.port_list(ports)) for file, _, ports in parts]
+    if any(isinstance(port, str) for _, ports in found for port in ports):
+        raise click.BadParameter("give the ports of the whole as numbers, such as 1,3 or 1-4")
+    return [(file, list(map(int, ports))) for file, ports in found]
 
 
 @click.command()
@@ -35,7 +38,7 @@ def merge(
 
     Give each file with the ports of the whole that it measured: a.s2p:1,2 b.s2p:3,1.
     """
-    if re.search(rf".:{options.PORTS}$", output):
+    if re.search(r".:[0-9][-0-9, ]*$", output):
         raise click.UsageError("name the file to write after the last part")
     networks = [(loading.read(file, reading), ports) for file, ports in parts]
     whole = tl.merge(networks, zeros=zeros, fillers=not no_fillers)

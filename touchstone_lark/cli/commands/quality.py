@@ -11,7 +11,6 @@ from typing import NamedTuple
 import click
 
 import touchstone_lark as tl
-from touchstone_lark._files import is_connector_model
 from touchstone_lark.cli import loading, options, printing, terminal, workers
 from touchstone_lark.diagnostics import rendering
 from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneError
@@ -63,9 +62,7 @@ def quality(
     reading: options.Reading,
 ) -> None:
     """Score passivity, reciprocity and causality by IEEE 370, for files and below folders."""
-    found = workers.find(paths).files
-    if not (files := [f for f in found if str(f) in paths or not is_connector_model(str(f))]):
-        printing.fail("the folders hold no .sNp or .ts files")
+    files = workers.find_networks(paths)
     rows = workers.each(partial(_row, band=band, reading=reading), files, jobs, "Scoring")
     for row in rows:
         printing.warn(row.path, row.diagnostics, tl.RULES)

@@ -12,13 +12,12 @@ import touchstone_lark as tl
 from touchstone_lark._files import is_connector_model
 from touchstone_lark._output import write_whole
 from touchstone_lark.cli import loading, options, printing, workers, writing
-from touchstone_lark.diagnostics.wording import plural, printable
 from touchstone_lark.network.quality import SCORES
 from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.views import scores
 from touchstone_lark.views.plotting import picture
-from touchstone_lark.views.report import Entry, page
-from touchstone_lark.views.summary import facts_of
+from touchstone_lark.views.report import Entry, page, totals
+from touchstone_lark.views.summary import band_of, brief_reference, facts_of
 
 # A plot takes as long as starting a worker.
 _FILES_WORTH_WORKERS = 4
@@ -42,8 +41,7 @@ def report(paths: list[str], output: str, jobs: int | None, reading: options.Rea
     jobs = jobs or (os.cpu_count() if len(files) >= _FILES_WORTH_WORKERS else 1)
     entries = workers.each(partial(_entry, reading=reading), files, jobs, "Reporting")
     write_whole(loading.target(output), [page(entries)])
-    sound = sum(entry.verdict == "conforms" for entry in entries)
-    printing.note(f"{sound:,} of {plural(len(entries), 'file')} conform; see {printable(output)}")
+    printing.note(f"{totals(entries)}; see {output}")
     if unopened := [entry for entry in entries if entry.problems and not entry.facts]:
         printing.fail(unopened[0].problems[0])
 
@@ -74,11 +72,12 @@ def _described(name: str, network: tl.Network) -> Entry:
 
     facts = [fact for fact in facts_of(network) if fact[0] != "Doubt"]
     entry = Entry(name, network.diagnostics, problems, facts, list(map(str, network.doubts)))
+    entry = entry._replace(band=band_of(network.frequency), reference=brief_reference(network))
     with attempt("scored"):
         require_one_sweep(network.frequency, network.doubts)
         found = network.quality()
-        facts += scores.details(network, found)
-        entry = entry._replace(scores=[scores.score(found, score) for score in SCORES])
+        facts += scores.details(network, found, scores.brief)
+        entry = entry._replace(scores=[scores.brief(found, score) for score in SCORES])
     with attempt("drawn"):
         return entry._replace(png=picture([(Path(name).name, network)], "db", None, "png", None))
     return entry

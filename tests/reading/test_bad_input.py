@@ -126,7 +126,7 @@ def test_limits_can_be_raised_and_lowered():
         ("Ports] 3", "Ports] 1000000", "check", 1, "too-many-ports"),
         ("Ports] 3", "Ports] 100000", "info", 0, "100000"),
         ("Ports] 3", "Ports] 100000", "decode", 1, "above the limit"),
-        ("Ports] 3", "Ports] 11000", "decode", 1, "not free"),
+        ("Ports] 3", "Ports] 11000", "decode", 1, "dense_bytes"),
         ("cies] 1", f"cies] {10**18}", "check", 1, "frequency-count"),
         ("Labels] 2", f"Labels] {10**18}", "check", 1, "sparse-label-count"),
     ],
@@ -166,7 +166,7 @@ def test_a_batch_keeps_its_order_on_any_executor(tmp_path):
     paths = [SUITE / "invalid", tmp_path / "absent.s2p", SUITE / "deviant"]
     alone = list(tl.check_many(paths))
     assert [r.path for r in alone] == [
-        *sorted(paths[0].iterdir()),
+        *sorted(path for path in paths[0].iterdir() if path.suffix != ".txt"),
         paths[1],
         *sorted(paths[2].iterdir()),
     ]

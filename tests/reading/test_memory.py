@@ -5,6 +5,8 @@ import sys
 
 import pytest
 
+import touchstone_lark as tl
+
 CAPPED = """
 import os, resource, sys
 import touchstone_lark as tl
@@ -29,3 +31,22 @@ def test_any_cap_gives_the_network_or_a_memory_error(tmp_path):
     call = [sys.executable, "-W", "ignore", "-c", CAPPED, path]
     done = subprocess.run(call, capture_output=True, text=True, timeout=120)
     assert (set(done.stdout.split()), done.stderr) == ({"0", "7"}, "")
+
+
+@pytest.mark.parametrize("first_line", [2, 3])
+def test_frequencies_round_once_where_only_some_lines_keep_their_first_word(first_line):
+    words = [f"{point}.{point}7" for point in range(1, 60)]
+    numbers = ["0.5"] * 128
+    lines = (
+        [
+            " ".join([word, *numbers[:first_line]]),
+            *["0.5 0.5"] * 62,
+            " ".join(numbers[first_line:4]),
+        ]
+        for word in words
+    )
+    head = (
+        "[Version] 2.0\n# GHz RI\n[Number of Ports] 8\n[Number of Frequencies] 59\n[Network Data]\n"
+    )
+    network = tl.loads(head + "".join(f"{line}\n" for point in lines for line in point) + "[End]\n")
+    assert network.frequency.tolist() == [float(f"{word}e9") for word in words]

@@ -270,7 +270,11 @@ def parsed(data, piece_size=PIECE_SIZE, scanning=True):
         )
     except FatalFaultError as fatal:
         return fatal.findings[-1].code
-    scaled = [first_words.scaled(lines, 9) for lines in list(first_words.lines)]
+    scaled = [
+        first_words.scaled(run.lines, np.zeros(len(run.lines)), 9)
+        for run in document.statements
+        if hasattr(run, "counts")
+    ]
     departures = sorted(document.departures, key=repr)
     return document.statements, document.comments, departures, repr([s.tolist() for s in scaled])
 

@@ -76,8 +76,7 @@ class Points:
     def _hertz(self, first_words: FirstWords, power: int) -> NDArray[np.float64]:
         if not power:
             return self.first_numbers
-        by_line = first_words.scaled(self.data.lines, power)
-        return by_line[:: len(self.layout)].copy() if self.layout else by_line[self.starts]
+        return first_words.scaled(self.data.lines[self.starts], self.first_numbers, power)
 
     def at_point(self, point: int | np.intp, message: str) -> Fault:
         return Fault(int(self.data.lines[self.starts[point]]), message, word=0)
@@ -126,15 +125,18 @@ class Points:
 
 def common_layout(data: DataLines) -> list[int] | None:
     """The counts of a point's lines, if they repeat all through and only the first is odd."""
-    # As bytes, the counts are compared much sooner than by numpy.
-    counts = data.counts.tobytes()
-    period = counts.find(counts[:8], 8)
-    if period < 0:
+    counts = data.counts
+    period = int((counts[1:] == counts[0]).argmax()) + 1 if len(counts) > 1 else 1
+    if period < len(counts) and counts[period] != counts[0]:
         period = len(counts)
-    if period % 8 or len(counts) % period or not counts.startswith(counts[period:]):
+    if len(counts) % period or not repeats(counts, period):
         return None
-    layout: list[int] = data.counts[: period // 8].tolist()
+    layout: list[int] = counts[:period].tolist()
     return layout if layout[0] & ~reduce(or_, layout[1:], 0) & 1 else None
+
+
+def repeats(counts: NDArray[np.int64], period: int) -> bool:
+    return bool((counts[period:] == counts[:-period]).all())
 
 
 def point_heads(counts: NDArray[np.int64]) -> NDArray[np.int64]:

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from touchstone_lark.diagnostics.findings import Fault, faults_at
 from touchstone_lark.outline.outline import Outline
-from touchstone_lark.outline.points import Points
+from touchstone_lark.outline.points import Points, repeats
 from touchstone_lark.rules.book import V1, rule
 
 PAIRS_PER_LINE = 4
@@ -33,8 +33,9 @@ def _split_pairs(points: Points) -> list[int]:
 
 def _laid_out_alike(points: Points) -> bool:
     counts, number = points.data.counts, points.count
-    first = counts[: len(counts) // number]
-    return bool(points.layout) or counts.tobytes() == first.tobytes() * number
+    return bool(points.layout) or (
+        not len(counts) % number and repeats(counts, len(counts) // number)
+    )
 
 
 @rule(

@@ -13,6 +13,8 @@ from touchstone_lark.syntax.nodes import Comments, DataLines
 
 _INTEGER = np.dtype(np.int64)
 _TYPES = np.dtype(np.float64), _INTEGER, _INTEGER
+_MANY_LINES, _LINES_PER_POINT = 1000, 8
+_LAST_LINE = array("q", [2**63 - 1]).tobytes()  # So that a search for any line ends at one.
 
 
 class CommentCollector:
@@ -47,24 +49,49 @@ class CommentCollector:
 
 
 class FirstWords:
-    """The first word of each data line. A frequency is scaled as text, so that it rounds once."""
+    """The first words of data lines. A frequency is scaled as text, so that it rounds once.
+
+    Where a point takes many lines, only those with an odd count keep their word, since that is how
+    a point starts as a rule. For any other, the shortest spelling of its number stands in.
+    """
 
     def __init__(self) -> None:
-        self.words: list[bytes] = []
-        self.lines: list[NDArray[np.int64]] = []
-        self._scaled: dict[int, NDArray[np.float64]] = {}
+        self._words: list[bytes] = []
+        self._lines: list[bytes] = []
+        self._scaled: dict[int, tuple[NDArray[np.int64], NDArray[np.float64]]] = {}
 
-    def scaled(self, lines: NDArray[np.int64], power: int) -> NDArray[np.float64]:
-        """The first numbers of these lines, times ten to this power. The array may be shared."""
+    def __bool__(self) -> bool:
+        return bool(self._words)
+
+    def add(self, found: "Lines | Scan") -> None:
+        words, lines = found.first_words, found.lines
+        if len(lines) >= _MANY_LINES * _INTEGER.itemsize:
+            (odd,) = (np.frombuffer(found.counts, _INTEGER) & 1).nonzero()
+            if len(odd) * _LINES_PER_POINT * _INTEGER.itemsize < len(lines):
+                ends = np.flatnonzero(np.frombuffer(b" " + words, np.uint8) == ord(" "))
+                spans = zip(ends[odd].tolist(), ends[odd + 1].tolist(), strict=True)
+                words = b"".join([words[start:stop] for start, stop in spans])
+                lines = np.frombuffer(lines, _INTEGER)[odd].tobytes()
+        self._words.append(words)
+        self._lines.append(lines)
+
+    def scaled(
+        self, lines: NDArray[np.int64], numbers: NDArray[np.float64], power: int
+    ) -> NDArray[np.float64]:
+        """The first `numbers` of these lines, times ten to this power."""
         if power not in self._scaled:
-            found = scan(b"".join([*self.words, b"\n"]), fortran=True, shift=power)
-            self._scaled[power] = np.frombuffer(found.values)
-        numbers = self._scaled[power]
-        if len(numbers) == len(lines):
-            return numbers
-        if len(self.lines) > 1:
-            self.lines = [np.concatenate(self.lines)]
-        return numbers[self.lines[0].searchsorted(lines)]
+            known = np.frombuffer(b"".join([*self._lines, _LAST_LINE]), _INTEGER)
+            self._scaled[power] = known, _shifted([*self._words, b"0"], power)
+        known, scaled = self._scaled[power]
+        places = known.searchsorted(lines)
+        result = scaled[places]
+        if (lacking := known[places] != lines).any():
+            result[lacking] = _shifted([b"%a " % x for x in numbers[lacking].tolist()], power)
+        return result
+
+
+def _shifted(words: list[bytes], power: int) -> NDArray[np.float64]:
+    return np.frombuffer(scan(b"".join([*words, b"\n"]), fortran=True, shift=power).values)
 
 
 class _Column:
@@ -134,7 +161,7 @@ class DataCollector:
         self._first_words = first_words
         self._first: Lines | Scan | None = first
         self._columns: list[_Column] = []
-        first_words.words.append(first.first_words)
+        first_words.add(first)
 
     def add(self, more: Lines | Scan, span: Span, to_come: int) -> None:
         """About `to_come` parts like this one may follow."""
@@ -145,7 +172,7 @@ class DataCollector:
             self._first = None
         for column, part in zip(self._columns, _parts(more), strict=True):
             column.add(part)
-        self._first_words.words.append(more.first_words)
+        self._first_words.add(more)
 
     def finish(self) -> DataLines:
         """Its arrays cannot be written to."""
@@ -156,6 +183,5 @@ class DataCollector:
             lines = np.frombuffer(first.lines, _INTEGER)
         else:
             values, counts, lines = map(_Column.finish, self._columns, _TYPES)
-        self._first_words.lines.append(lines)
         run = DataLines(*self._start[:2], values, counts, lines, frozenset(self.damaged))
         return run.ending_with(self._end)

@@ -190,7 +190,7 @@ class _Reading:
                 self._add_data(holes, span_of_code(item.line, item.text)).damaged.add(item.line)
                 self._count_unread("bad-number", item.line)
             else:
-                if self._first_words.words:
+                if self._first_words:
                     self._count_unread("stray-text", item.line)
                 self._keep(unreadable_node(item))
 

@@ -42,6 +42,8 @@ class Unread(NamedTuple):
 
 
 class RecoveringParser(LineParser):
+    unread_lines = 0
+
     def feed_line(self, text: str, line: int) -> None:
         """Parse one line that holds more than spaces, and no comment."""
         indent = len(text) - len(text.lstrip(_SPACES))
@@ -91,6 +93,7 @@ class RecoveringParser(LineParser):
     def _give_up(self, unread: Unread) -> None:
         token = Token("UNREADABLE", "", line=unread.line, end_column=unread.span.end_column)
         token.value = unread
+        self.unread_lines += 1
         self._feed(token.type, token)
         self._feed(END_OF_LINE)
 

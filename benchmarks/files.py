@@ -3,12 +3,12 @@
 import numpy as np
 
 
-def _points(ports, points, format, number):
+def _points(ports, points, format, number, kinds=500):
     """Each point as its lines. A few random matrices repeat, which keeps 500 MB quick to make."""
     random = np.random.default_rng(0)
     width = 8 if ports > 1 else 2
     blocks = []
-    for _ in range(min(points, 500)):
+    for _ in range(min(points, kinds)):
         pairs = random.uniform(-0.3, 0.3, (ports * ports, 2))
         if format == "DB":
             pairs = pairs * [100, 600] - [35, 0]
@@ -19,10 +19,12 @@ def _points(ports, points, format, number):
         yield [f"{1e6 * (k + 1):.9e} {first}", *rest]
 
 
-def dense(path, ports, points, format="RI", end="\n", after_point="", number="%.9e"):
+def dense(
+    path, ports, points, format="RI", end="\n", after_point="", number="%.9e", unit="Hz", kinds=500
+):
     with open(path, "w", newline="") as file:
-        file.write(f"! Made for the benchmark{end}# Hz S {format} R 50{end}")
-        for lines in _points(ports, points, format, number):
+        file.write(f"! Made for the benchmark{end}# {unit} S {format} R 50{end}")
+        for lines in _points(ports, points, format, number, kinds):
             file.write(end.join(lines) + end + after_point)
     return path
 

@@ -1,6 +1,5 @@
 """Works on the next pieces of a large file in other threads, while the caller takes the last."""
 
-import os
 import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
@@ -8,6 +7,8 @@ from contextlib import suppress
 from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import TypeVar
+
+from touchstone_lark._cores import usable_cores
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -70,4 +71,4 @@ def _helper_count() -> int:
             caps = resource.RLIMIT_AS, resource.RLIMIT_DATA
             if any(resource.getrlimit(cap)[0] != resource.RLIM_INFINITY for cap in caps):
                 return 0
-    return min((os.cpu_count() or 1) - 1, _MOST_HELPERS)
+    return min(usable_cores() - 1, _MOST_HELPERS)

@@ -236,3 +236,9 @@ def test_a_slew_time_may_stand_apart_from_its_unit(written, image):
     (entry,) = next(s for _, s in family.document.root.walk() if "List" in s.keyword).head.entries
     assert (entry.slew_time, entry.image) == (1e-10, image)
     assert [d.code for d in family.diagnostics] == ["slew-time-spacing"]
+
+
+def test_the_limit_on_errors_holds():
+    text = "[IBIS_Cn_Model_Ver] 0.955\n[Begin_Cn_Model_Family] a\n" + "x y\n" * 50
+    last = icm.check(io.StringIO(text), limits=tl.Limits(errors=5))[-1]
+    assert (last.line, "errors=" in last.hint) == (8, True)

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 import touchstone_lark as tl
+from touchstone_lark.network import pairs
+from touchstone_lark.writer import numbers
 
 
 def test_version_1_noise_resistance_is_in_units_of_the_reference():
@@ -44,3 +46,16 @@ def test_the_option_line_has_the_reference_of_the_noise_data():
 def test_new_port_impedances_are_written_with_what_they_mean():
     text = tl.dumps(tl.Network([1], [[[0]]], port_impedance=[[75]]))
     assert text.startswith("! Data is not renormalized\n! S-parameter uses the power definition\n")
+
+
+@pytest.mark.parametrize("format", ["MA", "DB"])
+def test_the_search_for_short_digits_finds_what_the_plain_way_finds(format):
+    random = np.random.default_rng(0)
+    written = [
+        numbers.rounded(random.uniform(0.01, 179, (500, 2)), digits) for digits in (3, 11, 15, 17)
+    ]
+    values = pairs.from_pairs(np.concatenate(written), format)
+    plain = pairs.to_pairs(values, format)
+    for tidy in [numbers.rounded(plain, digits) for digits in (15, 11)]:
+        plain = np.where(pairs.from_pairs(tidy, format) == values, tidy, plain)
+    assert (numbers.pair_numbers(values, format, None) == plain).all()

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from touchstone_lark._limits import Limits
+from touchstone_lark._limits import Limits, raise_limit
 from touchstone_lark.diagnostics.findings import FatalFaultError, Fault, Finding, FindingCollector
 from touchstone_lark.diagnostics.span import Span
 from touchstone_lark.icm import keywords, nodes
@@ -55,10 +55,18 @@ def parse_text(text: bytes, findings: FindingCollector, limits: Limits) -> nodes
                 statements += transformer.statements(main.take())  # The text ends here.
                 last_keyword = ""
             main.feed_line(code, number)
+            if main.unread_lines > limits.errors:
+                raise _too_many_errors(number, findings, limits)
             ended = bool(_END.match(code))
     statements += transformer.statements(main.take())
     statements.sort(key=lambda statement: statement.line)
     return nodes.Document(_root(statements), after_end, comments.finish(), findings.all())
+
+
+def _too_many_errors(line: int, findings: FindingCollector, limits: Limits) -> FatalFaultError:
+    message = f"checking stops here, after {limits.errors:,} lines that cannot be read"
+    fault = Fault(line, message, hint=f"fix those first; {raise_limit('errors')}")
+    return FatalFaultError("stray-text", fault, findings.all())
 
 
 def _check_line(line: str, number: int, findings: FindingCollector) -> None:

@@ -1,5 +1,6 @@
 """The array types of this package, and the guard on dense allocations."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,15 @@ Reals = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 Indices = NDArray[np.intp]
 Ohms = NDArray[Any]  # Real, or complex where a file says so.
+
+
+_ELEMENTS_PER_BLOCK = 1 << 16
+
+
+def blocks(points: int, ports: int) -> Iterator[slice]:
+    """A few points at a time, so that the scratch arrays of a large matrix stay small."""
+    step = max(1, _ELEMENTS_PER_BLOCK // ports**2)
+    return (slice(start, start + step) for start in range(0, points, step))
 
 
 def check_room(size: int, limit: int, what: str) -> None:

@@ -28,7 +28,7 @@ from touchstone_lark.network.element_names import Row, plain_rows
 from touchstone_lark.network.noise import Noise
 from touchstone_lark.network.origin import Origin
 from touchstone_lark.network.quality import Quality
-from touchstone_lark.network.sparse import Sparse, expand
+from touchstone_lark.network.sparse import Sparse, expand, require_room
 
 Choice = TypeVar("Choice", bound=str)
 # A number from 1, a name, or a pattern with * or ?.
@@ -457,6 +457,12 @@ def depends_on_waves(network: Network) -> bool:
 def check_parameter(network: Network, parameter: str) -> None:
     if parameter in "HG" and (network.ports != 2 or network.mixed_mode_order):
         raise TouchstoneError(f"{parameter} parameters need two single-ended ports")
+
+
+def matrix_to_work_on(network: Network, work: str) -> Complexes:
+    """Such work needs room for a dozen matrices of one point, besides its result."""
+    require_room(network.sparse, work, per_value=16, per_element=256)
+    return network.matrix
 
 
 def copied(network: Network) -> Network:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from touchstone_lark._cores import few_threads
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import plural, quote
-from touchstone_lark.network.arrays import Complexes, Ohms, Reals
+from touchstone_lark.network.arrays import Complexes, Ohms, Reals, blocks
 
 # The mixed-mode proposal wrote SD and SC, and X or nothing for S.
 _DESCRIPTOR = r"[SX]?([0-9]{1,9})|S?([DC])([0-9]{1,9}),([0-9]{1,9})"
@@ -99,13 +100,19 @@ def mode_impedance(order: Sequence[Mode], by_port: Ohms) -> Ohms:
 
 
 def to_modes(matrix: Complexes, parameter: str, order: Sequence[Mode]) -> Complexes:
-    transform = _transform(parameter, order)
-    return transform @ matrix @ transform.T
+    return _transformed(matrix, _transform(parameter, order))
 
 
 def to_ports(matrix: Complexes, parameter: str, order: Sequence[Mode]) -> Complexes:
-    transform = _transform(_DUAL[parameter], order)
-    return transform.T @ matrix @ transform
+    return _transformed(matrix, _transform(_DUAL[parameter], order).T)
+
+
+def _transformed(matrix: Complexes, transform: Reals) -> Complexes:
+    result = np.empty(matrix.shape, complex)
+    with few_threads(len(transform)):
+        for block in blocks(len(matrix), len(transform)):
+            result[block] = transform @ matrix[block] @ transform.T
+    return result
 
 
 def _transform(parameter: str, order: Sequence[Mode]) -> Reals:

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from touchstone_lark._cores import few_threads
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import hertz
-from touchstone_lark.network.arrays import Complexes, Ohms, Reals
+from touchstone_lark.network.arrays import Complexes, Ohms, Reals, blocks
 from touchstone_lark.network.pairs import is_current_driven
 
 # An inverse this much larger than the terms that it came from is rounding noise.
@@ -40,6 +41,21 @@ def conversion(
     frequency: Reals, matrix: Complexes, source: Form, target: Form
 ) -> tuple[Complexes, Reals]:
     """The new matrices, and for each about how many times an error of the old one grows."""
+    result, growth = np.empty(matrix.shape, complex), np.empty(len(matrix))
+    with few_threads(matrix.shape[1]):
+        for block in blocks(*matrix.shape[:2]):
+            forms = _at(source, block), _at(target, block)
+            result[block], growth[block] = _converted(frequency[block], matrix[block], *forms)
+    return result, growth
+
+
+def _at(form: Form, block: slice) -> Form:
+    return form._replace(impedance=form.impedance[block]) if np.ndim(form.impedance) == 2 else form
+
+
+def _converted(
+    frequency: Reals, matrix: Complexes, source: Form, target: Form
+) -> tuple[Complexes, Reals]:
     with np.errstate(all="ignore"):
         voltage, current = _voltage_and_current(frequency, matrix, source)
         if target.parameter == "S":

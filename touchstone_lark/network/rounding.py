@@ -5,13 +5,14 @@ import numpy as np
 from touchstone_lark.network.arrays import Complexes, Reals
 from touchstone_lark.network.pairs import to_pairs
 
-_POINTS = 100
+_POINTS, _MOST_ELEMENTS = 100, 1 << 17
 _MOST_DECIMALS = 11  # Further down, the error of the way back to pairs shows.
 
 
 def rounding(matrix: Complexes, format: str) -> float:
     """The error of the largest elements, as a part of their size. 0 if all digits are there."""
-    sample = matrix[:: max(1, len(matrix) // _POINTS)].ravel()
+    points = min(_POINTS, 1 + _MOST_ELEMENTS // matrix[0].size)
+    sample = matrix[:: max(1, len(matrix) // points)].ravel()
     sample = sample[np.isfinite(sample) & (sample != 0)]
     if not len(sample):
         return 0.0

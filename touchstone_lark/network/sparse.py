@@ -10,7 +10,7 @@ import numpy as np
 from touchstone_lark._limits import DEFAULT_LIMITS
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import plural
-from touchstone_lark.network.arrays import Complexes, Indices, dense_zeros
+from touchstone_lark.network.arrays import Complexes, Indices, check_room, dense_zeros
 from touchstone_lark.network.pairs import stored_indices
 
 IndexPairs = tuple[tuple[int, int], ...]
@@ -58,6 +58,13 @@ def expand(sparse: Sparse) -> Complexes:
     for k in range(0, len(matrix), step):
         matrix[k : k + step, rows, columns] = sparse.values[k : k + step, labels]
     return matrix
+
+
+def require_room(sparse: Sparse | None, what: str, per_value: int, per_element: int) -> None:
+    """For what is built from all elements of a mapping, with so many bytes for each."""
+    if sparse:
+        size = sparse.ports**2 * (len(sparse.values) * per_value + per_element)
+        check_room(size, sparse._dense_bytes, f"{what} of {sparse.ports:,} ports")
 
 
 def among(sparse: Sparse, rows: Indices) -> Sparse:

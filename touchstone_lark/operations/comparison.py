@@ -7,7 +7,7 @@ import numpy as np
 
 from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.arrays import Ohms, Reals
-from touchstone_lark.network.model import Network, form_of
+from touchstone_lark.network.model import Network, form_of, matrix_to_work_on
 from touchstone_lark.network.noise import Noise, referred_to
 from touchstone_lark.network.parameters import convert
 from touchstone_lark.network.sweeps import INTERPOLATE
@@ -68,7 +68,8 @@ def _nearest_step(frequency: Reals) -> Reals:
 
 
 def _matrices(a: Network, b: Network, tolerance: float) -> Iterator[Remark]:
-    wanted, found, other = form_of(a), form_of(b), b.matrix
+    _, other = (matrix_to_work_on(network, "a comparison") for network in (a, b))
+    wanted, found = form_of(a), form_of(b)
     same_waves = wanted.waves == found.waves or not np.imag(wanted.impedance).any()
     same_reference = same_waves and (wanted.impedance == found.impedance).all()
     if a.parameter != b.parameter or (a.parameter == "S" and not same_reference):

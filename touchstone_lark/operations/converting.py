@@ -27,6 +27,7 @@ from touchstone_lark.network.model import (
     choose,
     copied,
     form_of,
+    matrix_to_work_on,
     per_port,
 )
 from touchstone_lark.network.noise import referred_to
@@ -51,9 +52,10 @@ def to(network: Network, parameter: str) -> Network:
         network.doubts,
         lambda found: None if found.code == "mostly-rounding" else about_all(found),
     )
+    old = matrix_to_work_on(network, "a conversion")
     source, origin = form_of(network), _with_rounding(network)
     target = source._replace(parameter=parameter)
-    matrix, growth = parameters.conversion(network.frequency, network.matrix, source, target)
+    matrix, growth = parameters.conversion(network.frequency, old, source, target)
     # Going on from a result that is mostly rounding undoes the growth of that rounding.
     error = 0.0 if having(network.doubts, "mostly-rounding") else origin.rounding or 0.0
     return network.replace(
@@ -89,11 +91,10 @@ def renormalize(network: Network, reference: ArrayLike, waves: str | None) -> Ne
     target = target.replace(comments=comments_after(source, Change(step, new_reference=True)))
     if network.parameter != "S":
         return copied(target)
+    matrix = matrix_to_work_on(network, "a conversion")
     return target.replace(
         doubts=doubts_after(Operation.RENORMALIZE, source.doubts, about_all),
-        matrix=if_it_holds(
-            network.sparse, parameters.convert(network.frequency, network.matrix, old, new)
-        ),
+        matrix=if_it_holds(network.sparse, parameters.convert(network.frequency, matrix, old, new)),
         _origin=_with_rounding(network),
     )
 
@@ -114,6 +115,7 @@ def mixed_mode(network: Network, order: str | Iterable[str]) -> Network:
 def _in_modes(
     network: Network, order: list[modes.Mode] | None, step: str, is_lossy: bool = False
 ) -> Network:
+    matrix = matrix_to_work_on(network, "a change of modes")
     target = network.replace(
         mixed_mode_order=order and list(map(str, order)),
         doubts=doubts_after(Operation.MODES, network.doubts, about_all),
@@ -121,7 +123,6 @@ def _in_modes(
         _origin=replace(_with_rounding(network), mode_numbers=()),
     )
     form_of(network), form_of(target)  # Raises if the ports of a pair have different references.
-    matrix = network.matrix
     if network.mixed_mode_order:
         stored = modes.descriptors(network.mixed_mode_order, network.ports)
         matrix = modes.to_ports(matrix, network.parameter, stored)

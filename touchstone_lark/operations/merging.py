@@ -18,6 +18,7 @@ from touchstone_lark.network.doubts import Operation, doubts_after, having, with
 from touchstone_lark.network.fillers import constant_fillers
 from touchstone_lark.network.model import Network, form_of
 from touchstone_lark.network.origin import Origin
+from touchstone_lark.network.sparse import require_room
 from touchstone_lark.network.sweeps import INTERPOLATE, require_one_sweep
 from touchstone_lark.network.symmetry import largest
 from touchstone_lark.operations.elements import names
@@ -96,6 +97,7 @@ def merge(
 def _part(number: int, network: Network, ports: Iterable[int], fillers: bool) -> _Part:
     require_one_sweep(network.frequency, network.doubts)
     numbers = port_numbers(ports, None)
+    require_room(network.sparse, "a merge", per_value=16, per_element=1000)
     if len(numbers) != network.ports:
         count = plural(network.ports, "port")
         raise TouchstoneError(f"part {number} has {count}, but {len(numbers)} are given for it")

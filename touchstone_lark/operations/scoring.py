@@ -1,9 +1,12 @@
 """The frequency-domain scores of IEEE 370, without the dense matrices of a sparse network."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
+from contextlib import closing
 
 import numpy as np
 
+from touchstone_lark._cores import few_threads
+from touchstone_lark._prefetch import prefetched
 from touchstone_lark.diagnostics.doubt import Doubt
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
 from touchstone_lark.network.doubts import Operation, doubts_after, having
@@ -16,6 +19,9 @@ from touchstone_lark.operations import paths
 
 _ALLOWED_GAIN, _ALLOWED_ASYMMETRY, _FULL_PENALTY = 1.00001, 1e-6, 0.1
 _ROUNDING = 1e-13
+_PORTS_WORTH_THREADS = 48
+
+_Part = tuple[Indices, Complexes]
 
 
 def used_ports(network: Network) -> Indices:
@@ -31,10 +37,22 @@ def quality(network: Network) -> Quality:
     tally, sample = _Tally(ports, falls), paths.Sample(network)
     dc_is_real, doubts = None, doubts_after(Operation.QUALITY, network.doubts)
     unmeasured = having(doubts, "unmeasured-elements")
-    with np.errstate(all="ignore"):
-        for points, matrix in _scattering(network, ports):
-            matrix = _without(unmeasured, matrix, ports)
-            tally.add(frequency[points], matrix)
+    fillers = _fillers(unmeasured, ports)
+    parts = (
+        (points, np.where(fillers, 0, s) if fillers.any() else s)
+        for points, s in _scattering(network, ports)
+    )
+    with (
+        np.errstate(all="ignore"),
+        few_threads(len(ports)),
+        closing(_with_gains(parts, len(ports))) as scored,
+    ):
+        for (points, matrix), gains in scored:
+            tally.add(
+                frequency[points],
+                matrix,
+                _largest_singular_values(matrix) if gains is None else gains,
+            )
             sample.add(points, matrix)
             if len(at_dc := matrix[frequency[points] == 0]):
                 dc_is_real = bool(np.abs(at_dc.imag).max() <= _ALLOWED_ASYMMETRY)
@@ -65,12 +83,21 @@ def quality(network: Network) -> Quality:
     )
 
 
-def _without(unmeasured: list[Doubt], matrix: Complexes, ports: Indices) -> Complexes:
-    """A filler of 1 would look like gain."""
-    fillers = {element for found in unmeasured for element in found.elements}
-    if not fillers:
-        return matrix
-    return np.where([[(i + 1, j + 1) in fillers for j in ports] for i in ports], 0, matrix)
+def _fillers(unmeasured: list[Doubt], ports: Indices) -> np.ndarray:
+    """By row and column. A filler of 1 would look like gain."""
+    listed = [element for found in unmeasured for element in found.elements]
+    fillers = np.zeros((ports[-1] + 2 if listed else 1,) * 2, bool)
+    if not listed:
+        return fillers
+    fillers[*np.minimum(np.transpose(listed) - 1, ports[-1] + 1)] = True
+    return fillers[np.ix_(ports, ports)]
+
+
+def _with_gains(parts: Iterator[_Part], ports: int) -> Generator[tuple[_Part, Reals | None]]:
+    """Each thread takes whole matrices, so none waits for another. None leaves it to the caller."""
+    if ports < _PORTS_WORTH_THREADS:
+        return ((part, None) for part in parts)
+    return prefetched(parts, lambda part: _largest_singular_values(part[1]))
 
 
 def _score(figures: list[Reals], allowed: float) -> float | None:
@@ -95,8 +122,8 @@ class _Tally:
         self._last_matrices = np.empty((0, *shape), complex)
         self._turns, self._sizes, self._least, self._least_at = np.zeros((4, *shape))
 
-    def add(self, frequency: Reals, matrix: Complexes) -> None:
-        self.gains.append(gains := _largest_singular_values(matrix))
+    def add(self, frequency: Reals, matrix: Complexes, gains: Reals) -> None:
+        self.gains.append(gains)
         point = gains.argmax()
         self._note("passivity", gains[point], frequency[point], np.abs(matrix[point]))
         gaps = np.abs(matrix - matrix.transpose(0, 2, 1))
@@ -139,6 +166,7 @@ class _Tally:
             self.worst[score] = Place(float(value), float(frequency), (int(row), int(column)))
 
 
+@np.errstate(all="ignore")
 def _largest_singular_values(matrix: Complexes) -> Reals:
     """From the eigenvalues of S^H S: only the largest is needed, not a whole decomposition."""
     scale = max(1.0, np.abs(matrix.view(float)).max() / 1e100)  # Its square must not overflow.

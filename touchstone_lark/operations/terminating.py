@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from touchstone_lark._cores import few_threads
 from touchstone_lark.diagnostics.findings import TouchstoneError
 from touchstone_lark.diagnostics.wording import hertz
 from touchstone_lark.network.arrays import Complexes, Indices, Reals
@@ -29,7 +30,7 @@ def reduced(network: Network, rows: Indices, ends: Ends) -> Complexes | Sparse:
         return among(sparse, rows) if sparse else network.matrix[:, rows[:, None], rows]
     loads, count, parts = _loads(network, loaded, ends), len(rows), []
     for points, matrix in steps(sparse or network.matrix, np.concatenate([rows, loaded])):
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"), few_threads(len(loaded)):
             inner = matrix[:, count:, count:] + loads[points, :, None] * np.eye(len(loaded))
             size = np.abs(matrix[:, count:, count:]).max(axis=2) + np.abs(loads[points])
             blocks = matrix[:, :count, count:], inner, matrix[:, count:, :count]

@@ -8,6 +8,7 @@ import numpy as np
 from touchstone_lark.diagnostics.rendering import doubt_as_json
 from touchstone_lark.network.arrays import Ohms
 from touchstone_lark.network.model import Network
+from touchstone_lark.network.sparse import require_room
 from touchstone_lark.scanner import print_rows
 
 FORMAT_VERSION = 1
@@ -16,6 +17,7 @@ _NOT_FINITE = re.compile(rb"nan|-?inf")
 
 def as_json(network: Network) -> bytes:
     noise, sparse, impedance = network.noise, network.sparse, network.port_impedance
+    require_room(sparse, "the JSON", per_value=48, per_element=128)
     answer = {
         "format_version": FORMAT_VERSION,
         "parameter": network.parameter,

@@ -7,10 +7,11 @@ import numpy as np
 from touchstone_lark._choices import FIXTURES, TABLE_FORMATS
 from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.diagnostics.wording import hertz, listed
-from touchstone_lark.network.arrays import Reals, check_room
+from touchstone_lark.network.arrays import Reals
 from touchstone_lark.network.doubts import Operation, doubts_after, touching
 from touchstone_lark.network.model import Network, choose, named_rows
 from touchstone_lark.network.notation import POWER_OF_UNIT
+from touchstone_lark.network.sparse import require_room
 from touchstone_lark.operations import impedance
 from touchstone_lark.operations.delay import first_unclear_step, group_delay
 from touchstone_lark.operations.elements import Element, Elements, checked, names, traces
@@ -87,9 +88,7 @@ def _delay(network: Network, elements: Elements | None) -> dict[str, Reals]:
 
 def _chosen(network: Network, elements: Elements | None) -> list[Element]:
     if elements is None:
-        if sparse := network.sparse:
-            size = 16 * len(network.frequency) * network.ports**2
-            check_room(size, sparse._dense_bytes, "a table of all elements")
+        require_room(network.sparse, "a table of all elements", per_value=32, per_element=2000)
         elements = product(range(1, network.ports + 1), repeat=2)
     chosen = checked(network, elements)
     doubts_after(Operation.TABLE, touching(network.doubts, chosen))

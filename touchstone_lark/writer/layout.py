@@ -22,6 +22,7 @@ from touchstone_lark.writer.remarks import comment_line, with_remarks
 _PAIRS_PER_LINE = 4
 _PAIRS_PER_CHUNK = 1 << 14
 _CHUNKS_WORTH_THREADS = 8
+_SAFE_DECIBELS = 6000
 
 
 class Rendering:
@@ -70,7 +71,7 @@ def _network_data(plan: Plan, frequency: Reals, found: FileComments) -> Iterator
     if mapping:
         rows = columns = np.zeros(len(mapping.labels), np.intp)
     else:
-        data, (rows, columns) = network.matrix, plan.stored
+        (rows, columns), data = plan.stored, network.matrix
     breaks = _breaks(rows) if mapping or network.ports > 2 else None
     scale = None
     if network.parameter != "S" and not plan.has_keywords:
@@ -124,7 +125,8 @@ def _numbers(plan: Plan, values: Complexes, scale: Reals | None, frequency: Real
     with np.errstate(all="ignore"):
         values = values if scale is None else values / scale
         numbers = pair_numbers(values, format, plan.digits)
-        read_back = from_pairs(numbers, format) if format == "DB" else numbers
+        may_overflow = format == "DB" and not numbers.max() < _SAFE_DECIBELS
+        read_back = from_pairs(numbers, format) if may_overflow else numbers
     if format == "DB" and not values.all():
         where = hertz(frequency[values.all(axis=1).argmin()])
         raise TouchstoneError(f"DB cannot hold the exact zero at {where}; use the format RI or MA")

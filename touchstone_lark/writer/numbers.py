@@ -9,6 +9,7 @@ from touchstone_lark.network.pairs import from_pairs, to_pairs
 from touchstone_lark.scanner import print_rows
 
 _ALL_DIGITS = 17
+_NEAR_ANGLE = 2e-13  # Degrees: seven times the last digit of 180.
 _EXACT_POWERS = np.array([float(10**k) for k in range(23)])
 
 
@@ -20,9 +21,10 @@ def rounded(numbers: Reals, digits: int | None) -> Reals:
     shift = digits - 1 - np.floor(np.log10(np.abs(numbers) + (numbers == 0)))
     power = _EXACT_POWERS.take(np.abs(shift).astype(np.intp), mode="clip")
     result, large = np.rint(numbers * power) / power, shift < 0
-    result[large] = np.rint(numbers[large] / power[large]) * power[large]
-    inexact = (np.abs(shift) >= len(_EXACT_POWERS)) | (digits > 15)
-    result[inexact] = [float(f"{x:.{digits - 1}e}") for x in numbers[inexact].tolist()]
+    if large.any():
+        result[large] = np.rint(numbers[large] / power[large]) * power[large]
+    if (inexact := (np.abs(shift) >= len(_EXACT_POWERS)) | (digits > 15)).any():
+        result[inexact] = [float(f"{x:.{digits - 1}e}") for x in numbers[inexact].tolist()]
     return np.where(np.isfinite(result), result, numbers)
 
 
@@ -31,14 +33,21 @@ def pair_numbers(values: Complexes, format: str, digits: int | None) -> Reals:
     if digits is not None or format == "RI":
         return rounded(numbers, digits)
     # A value that was read as 0.6 at 30 degrees should not come back as 0.6000000000000001.
-    pairs, is_tidy = numbers.view(complex).copy(), np.zeros(values.shape, bool)
+    pairs, wanted = numbers.reshape(-1, 2), values.ravel()
+    sizes, angles = pairs.T.copy()
+    left = np.arange(len(pairs))
     for few in (11, 15):
-        tidy = rounded(numbers, few)
-        fits = from_pairs(tidy, format) == values
-        np.copyto(pairs, tidy.view(complex), where=fits & ~is_tidy)
-        if (is_tidy := fits).all():
-            break
-    return pairs.view(float)
+        tidy_angles = rounded(angles[left], few)
+        # Only an angle that hardly moves can give the same value, and the test of that takes long.
+        with np.errstate(invalid="ignore"):
+            is_near = np.abs(tidy_angles - angles[left]) <= _NEAR_ANGLE
+        near = left[is_near]
+        tidy = np.column_stack([rounded(sizes[near], few), tidy_angles[is_near]])
+        fits = from_pairs(tidy, format)[:, 0] == wanted[near]
+        pairs[near[fits]] = tidy[fits]
+        is_near[is_near] = fits
+        left = left[~is_near]
+    return pairs.reshape(numbers.shape)
 
 
 def distinctly_rounded(frequency: Reals, digits: int | None) -> Reals:

@@ -22,7 +22,7 @@ from touchstone_lark.diagnostics.findings import TouchstoneError, warn
 from touchstone_lark.network.arrays import Indices
 from touchstone_lark.network.model import Network, Notation, choose
 from touchstone_lark.network.pairs import stored_indices
-from touchstone_lark.network.sparse import Sparse
+from touchstone_lark.network.sparse import Sparse, require_room
 from touchstone_lark.network.symmetry import asymmetry, require_symmetry
 from touchstone_lark.syntax import nodes
 from touchstone_lark.writer.keywords import Content, needing_version_2
@@ -71,7 +71,8 @@ class Plan:
     @property
     def stored(self) -> tuple[Indices, Indices]:
         """The row and the column of each pair in a dense point."""
-        ports = self.network.matrix.shape[1]  # So that its limit is met before any index is made.
+        require_room(self.network.sparse, "a dense file", per_value=16, per_element=256)
+        ports = self.network.matrix.shape[1]
         return stored_indices(ports, self.notation.matrix_format, self.target.columns_first)
 
     @property

@@ -159,7 +159,10 @@ def test_private_data_is_never_readable_by_others(old, monkeypatch):
     monkeypatch.setattr(os, "fsync", lambda file: modes.append(os.fstat(file).st_mode & 0o777))
     old.chmod(0o640)
     tl.dump(NETWORK, old)
-    assert (modes, old.stat().st_mode & 0o777) == ([0o600], 0o640)
+    assert (modes, old.stat().st_mode & 0o777) == (
+        [0o600, old.parent.stat().st_mode & 0o777],
+        0o640,
+    )
 
 
 def test_a_copy_and_a_successor_are_on_the_disk_before_the_old_file_goes(old, run, monkeypatch):
@@ -167,7 +170,7 @@ def test_a_copy_and_a_successor_are_on_the_disk_before_the_old_file_goes(old, ru
     monkeypatch.setattr(os, "fsync", lambda _: flushed.append(tl.load("in.ts").ports))
     assert run("convert", "in.s2p", "in.ts").exit_code == 0
     assert run("convert", "in.ts", "in.ts", "--select", "1").exit_code == 0
-    assert (flushed, tl.load("in.ts").ports) == ([2, 2], 1)
+    assert (flushed, tl.load("in.ts").ports) == ([2, 2, 2, 1], 1)
 
 
 def test_a_folder_is_no_target(old, run):

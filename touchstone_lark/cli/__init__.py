@@ -4,6 +4,7 @@ import gc
 import importlib
 import io
 import os
+import signal
 import sys
 from typing import Any
 
@@ -12,6 +13,7 @@ import click
 from touchstone_lark import __version__, scanner
 from touchstone_lark.cli import printing
 from touchstone_lark.diagnostics.findings import TouchstoneError
+from touchstone_lark.diagnostics.wording import printable
 
 _BY_USE = {
     "Check and repair files": ("check", "explain", "edit", "quality", "report"),
@@ -51,6 +53,11 @@ class _Commands(click.Group):
         except (TouchstoneError, MemoryError) as error:
             click.echo(printing.failure(error), err=True)
             sys.exit(printing.FINDINGS)
+        except click.UsageError as error:
+            if error.message.isprintable():
+                raise
+            # It has the name of a file.
+            raise click.UsageError(printable(error.format_message()), error.ctx) from None
         except KeyboardInterrupt:
             printing.fail("interrupted", printing.INTERRUPTED)
         except BrokenPipeError:
@@ -75,6 +82,9 @@ def run() -> None:
     """The entry point of a process."""
     gc.freeze()  # Collections, the last one too, need not look at what the imports made.
     _repair_streams()
+    for number in printing.STOPPING_SIGNALS:
+        if signal.getsignal(number) != signal.SIG_IGN:  # As under nohup.
+            signal.signal(number, _stop)
     try:
         # On Windows, Click would expand every pattern, also that of --drop.
         main(prog_name="touchstone-lark", windows_expand_args=False)
@@ -86,6 +96,13 @@ def run() -> None:
                 stream.flush()
             except OSError:  # It was reported. Python must not try again at exit.
                 os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def _stop(number: int, _frame: object) -> None:
+    """Unwinds, so that scratch files go. A second signal must not break that off."""
+    for each in printing.STOPPING_SIGNALS:
+        signal.signal(each, signal.SIG_IGN)
+    raise KeyboardInterrupt if number == signal.SIGINT else SystemExit(128 + number)
 
 
 def _repair_streams() -> None:

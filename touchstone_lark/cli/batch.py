@@ -37,7 +37,7 @@ def convert_all(
 ) -> None:
     if "-" in paths:
         raise click.UsageError("--into takes files and folders, not standard input")
-    searches = {path: files_in([path]) for path in map(Path, options.filled_in(paths))}
+    searches = {path: _search(path, Path(into)) for path in map(Path, options.filled_in(paths))}
     workers.tell_of(list(searches.values()))
     places = dict(_places(searches, Path(into), count))
     os.makedirs(into, exist_ok=True)
@@ -48,6 +48,21 @@ def convert_all(
     done = f"{statuses.count(0):,} of {plural(len(results), 'file')}"
     click.echo(f"{done} converted into {printable(into)}")
     sys.exit(max(statuses))
+
+
+def _search(path: Path, into: Path) -> Found:
+    """The outputs of an earlier run are no inputs."""
+    found, below = files_in([path]), Path(os.path.realpath(into))
+    if Path(os.path.realpath(path)) not in below.parents:
+        return found
+    files = [
+        file
+        for file in found.files
+        if below not in Path(os.path.realpath(file.parent), file.name).parents
+    ]
+    if count := len(found.files) - len(files):
+        printing.note(f"skipped {plural(count, 'file')} in {into}, where the outputs go")
+    return found._replace(files=files)
 
 
 def _places(searches: dict[Path, Found], into: Path, count: Count) -> Iterator[tuple[Path, Path]]:

@@ -1,6 +1,7 @@
 """Messages, progress and exit codes."""
 
 import os
+import signal
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
@@ -15,6 +16,9 @@ from touchstone_lark.diagnostics.findings import Diagnostic, TouchstoneWarning
 from touchstone_lark.diagnostics.wording import printable
 
 FINDINGS, WRONG_CALL, INTERRUPTED = 1, 2, 130
+STOPPING_SIGNALS = [
+    getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)
+]
 _COLOURS = {"error": "red", "deviation": "yellow", "advice": "cyan"}
 T = TypeVar("T")
 
@@ -64,7 +68,7 @@ def failure(error: Exception) -> str:
         return "error: there is not enough memory for this"
     if isinstance(error, OSError):
         return f"error: {describe(error)}"
-    return str(error) if getattr(error, "diagnostics", None) else f"error: {error}"
+    return str(error) if getattr(error, "diagnostics", None) else f"error: {printable(str(error))}"
 
 
 def in_short(error: Exception) -> str:
@@ -80,7 +84,7 @@ def note(message: str) -> None:
 
 
 def fail(message: str, status: int = WRONG_CALL) -> NoReturn:
-    click.echo(f"error: {message}", err=True)
+    click.echo(f"error: {printable(message)}", err=True)
     sys.exit(status)
 
 

@@ -1,6 +1,5 @@
 """What generate, conform and fuzz share. Hypothesis is imported only when it is used."""
 
-import os
 import shutil
 from collections.abc import Iterable, Sequence
 from functools import partial
@@ -9,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import click
 
+from touchstone_lark._cores import usable_cores
 from touchstone_lark._features import FEATURES
 from touchstone_lark._resources import extra
 from touchstone_lark.cli import options
@@ -130,7 +130,7 @@ def program_of(subject: Subject, writer: str | None = None, writes: bool = False
         )
     if not command and ":" not in (writer or function):
         raise click.UsageError("name the function as MODULE:FUNCTION, such as my_reader:read")
-    jobs, batch = subject.jobs or os.cpu_count() or 1, subject.batch or not command
+    jobs, batch = subject.jobs or usable_cores(), subject.batch or not command
     command = command or (writers.command(writer) if writer else Program.for_function(function))
     return (writers.Writer if writes else Program)(command, subject.timeout, jobs, batch)
 

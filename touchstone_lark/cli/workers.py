@@ -1,15 +1,18 @@
 """Finding many files, and working on them with all cores."""
 
-import os
 import signal
+import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent import futures
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 import click
 
+from touchstone_lark._cores import usable_cores
 from touchstone_lark._files import is_connector_model, is_of_this_process
+from touchstone_lark._output import exit_at_once
 from touchstone_lark.cli import printing
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.reading.checking import Found, Item, Result, files_in, mapped
@@ -43,6 +46,10 @@ def find_networks(paths: Sequence[str]) -> list[Path]:
     return files
 
 
+def _some(paths: Sequence[Path]) -> str:
+    return ", ".join([*map(str, paths[:3]), *["..."] * (len(paths) > 3)])
+
+
 def tell_of(searches: Sequence[Found]) -> None:
     """Say what was skipped in the folders, and stop if nothing is left."""
     if count := sum(len(found.passed_over) for found in searches):
@@ -50,6 +57,14 @@ def tell_of(searches: Sequence[Found]) -> None:
     if count := sum(len(found.tables) for found in searches):
         printing.note(
             f"skipped {plural(count, 'table')}; name each, or give a pattern: FOLDER/*.csv"
+        )
+    if links := [link for found in searches for link in found.linked_folders]:
+        printing.note(
+            f"skipped {plural(len(links), 'linked folder')}; name each to read it: {_some(links)}"
+        )
+    if odd := [file for found in searches for file in found.odd_names]:
+        printing.note(
+            f"skipped {plural(len(odd), 'file')} with an unusual ending; name each: {_some(odd)}"
         )
     if not any(found.files for found in searches):
         printing.fail("the folders hold no .sNp, .ts or .icm files")
@@ -61,20 +76,38 @@ def pool_for(files: list[Path], jobs: int | None) -> Iterator[futures.Executor |
     if jobs is None:
         size = sum(file.stat().st_size for file in files if file.is_file())
         worth_it = len(files) >= _FILES_WORTH_WORKERS or size >= _BYTES_WORTH_WORKERS
-        jobs = os.cpu_count() or 1 if worth_it else 1
+        jobs = usable_cores() if worth_it else 1
     if (workers := min(jobs, len(files), _MOST_WORKERS)) < 2:
         yield None
         return
-    # Ctrl-C reaches every worker, and each would print a traceback.
-    executor = futures.ProcessPoolExecutor(
-        workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
-    )
+    import multiprocessing
+
+    stop, tell = multiprocessing.Pipe(duplex=False)
+    executor = futures.ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(stop,))
     try:
         yield executor
-    except futures.BrokenExecutor:
-        printing.fail("a worker was killed, maybe for lack of memory; try --jobs 1")
+    except BaseException as error:
+        tell.send_bytes(b"stop")
+        if isinstance(error, futures.BrokenExecutor):
+            printing.fail("a worker was killed, maybe for lack of memory; try --jobs 1")
+        raise
     finally:
         executor.shutdown(cancel_futures=True)
+
+
+def _start_worker(stop: Any) -> None:
+    """It ends when it is told to, or when the command is gone. It leaves signals to that."""
+    import multiprocessing.connection
+
+    def watch() -> None:
+        parent = multiprocessing.parent_process()
+        multiprocessing.connection.wait([stop, *([parent.sentinel] if parent else [])])
+        exit_at_once()
+
+    with suppress(RuntimeError):  # Under a cap on memory there may be no room for a thread.
+        threading.Thread(target=watch, daemon=True).start()
+        for number in printing.STOPPING_SIGNALS:
+            signal.signal(number, signal.SIG_IGN)
 
 
 def each(

@@ -1,6 +1,7 @@
 """What the commands share that write a network: their options, and the notes on the result."""
 
 import os
+from collections.abc import Iterable
 from typing import NamedTuple, cast
 
 import click
@@ -15,7 +16,7 @@ from touchstone_lark._choices import (
     MatrixFormat,
 )
 from touchstone_lark._files import is_name_of_table
-from touchstone_lark._output import keep_copy, write_whole
+from touchstone_lark._output import write_whole
 from touchstone_lark.cli import loading, options, printing
 from touchstone_lark.diagnostics.wording import plural
 from touchstone_lark.network.doubts import Operation, doubts_after
@@ -33,11 +34,15 @@ _KEPT = "Default: that of the input, if it fits."
 
 
 class Output(NamedTuple):
-    """A file that nothing can refuse any more."""
+    """The `chunks` are made as they are written, and may end in a refusal.
+
+    With `keeps_old`, a file that it replaces stays as NAME.orig.
+    """
 
     path: str
-    chunks: list[bytes]
+    chunks: Iterable[bytes]
     notes: list[str]
+    keeps_old: bool = False
 
 
 class Spelling(NamedTuple):
@@ -102,7 +107,7 @@ def prepare(
     values = spelling._asdict() | {"sparse": sparse, "decimal_comma": None}
     asked = cast(plan.WriteOptions, {name: v for name, v in values.items() if v is not None})
     planned = plan_for(network, path, plan.like_source(network, asked))
-    return Output(path, list(Rendering(planned)), list(notes(planned, path, asked)))
+    return Output(path, Rendering(planned), list(notes(planned, path, asked)))
 
 
 def is_same_file(source: str, path: str) -> bool:
@@ -110,22 +115,15 @@ def is_same_file(source: str, path: str) -> bool:
     return both and os.path.samefile(source, path)
 
 
-def loses_data(before: Network, after: Network) -> bool:
-    def sizes(network: Network) -> tuple[int, ...]:
-        noise = len(network.noise.frequency) if network.noise else 0
-        return len(network.frequency), network.ports, noise
-
-    return any(new < old for old, new in zip(sizes(before), sizes(after), strict=True))
-
-
-def keep_original(path: str) -> None:
-    if path != "-" and os.path.isfile(path):
-        printing.note(f"the old {path} is kept as {keep_copy(path)}")
+def sizes_of(network: Network) -> tuple[int, ...]:
+    noise = len(network.noise.frequency) if network.noise else 0
+    return len(network.frequency), network.ports, noise
 
 
 def write(*outputs: Output) -> None:
-    for output in outputs:
-        write_whole(loading.target(output.path), output.chunks)
+    for path, chunks, _, keeps_old in outputs:
+        if copy := write_whole(loading.target(path), chunks, keep_old=keeps_old):
+            printing.note(f"the old {path} is kept as {copy}")
     for text in dict.fromkeys(text for output in outputs for text in output.notes):
         printing.note(text)
 

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 _KNOWN_NAME = re.compile(r"\.(?:[syzhg](?:[0-9]+|n)p|ts|icm)\Z", re.I)
+_ODD_NAME = re.compile(r"\.(?:[sd][1-9]|m[2-9]p)\Z", re.I)
 _MOST_FILES_PER_TASK = 32
 
 Item = TypeVar("Item", bound=os.PathLike[str])
@@ -49,12 +50,15 @@ class Report(NamedTuple):
 class Found(NamedTuple):
     """Files to read, and the .ts files in the folders that are something else.
 
-    Folders are not searched for `tables`, since most of those hold no network.
+    Folders are not searched for `tables`, since most of those hold no network. Nor for
+    `odd_names` such as .S1, which old analysers use, but other programs too.
     """
 
     files: list[Path]
     passed_over: list[Path]
     tables: list[Path]
+    linked_folders: list[Path]
+    odd_names: list[Path]
 
 
 def check(
@@ -146,12 +150,12 @@ def _all(work: Callable[[Item], Result], items: list[Item]) -> list[Result]:
 
 def files_in(paths: Iterable[str | os.PathLike[str]]) -> Found:
     """Files as they are given, and for each folder the files below it that have a known ending."""
-    found = Found([], [], [])
+    found = Found([], [], [], [], [])
     for path in map(Path, paths):
         if not path.is_dir():
             found.files.append(path)
             continue
-        for file in sorted(_below(path)):
+        for file in sorted(_below(path, found)):
             if not may_name_a_table(file.name):
                 (found.passed_over if _is_something_else(file) else found.files).append(file)
             elif _is_table(file):
@@ -179,9 +183,14 @@ def _is_something_else(path: Path) -> bool:
         return False  # Checking it will report why.
 
 
-def _below(folder: Path) -> Iterator[Path]:
+def _below(folder: Path, found: Found) -> Iterator[Path]:
     closed: list[OSError] = []
-    for parent, _, names in os.walk(folder, onerror=closed.append):
+    for parent, folders, names in os.walk(folder, onerror=closed.append):
+        inner = (Path(parent, name) for name in sorted(folders))
+        found.linked_folders.extend(filter(Path.is_symlink, inner))
+        found.odd_names.extend(
+            Path(parent, name) for name in sorted(names) if _ODD_NAME.search(name)
+        )
         named = (
             Path(parent, name)
             for name in names

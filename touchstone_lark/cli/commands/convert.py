@@ -1,5 +1,6 @@
 """The convert command."""
 
+import operator
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
@@ -9,7 +10,7 @@ import numpy as np
 
 import touchstone_lark as tl
 from touchstone_lark._choices import WAVES, MatrixFormat
-from touchstone_lark._files import is_connector_model
+from touchstone_lark._files import is_connector_model, is_name_of_table
 from touchstone_lark.cli import batch, loading, options, printing, workers, writing
 from touchstone_lark.diagnostics.wording import listed, quote
 from touchstone_lark.network.model import Network, Notation
@@ -18,6 +19,9 @@ from touchstone_lark.network.notation import ports_in_name
 from touchstone_lark.network.sparse import mapping_size
 from touchstone_lark.operations.ports import is_pattern
 from touchstone_lark.views.summary import mode_references
+from touchstone_lark.writer.portable import PORTABLE
+
+_IGNORED_LINES = ("after-end", "option-line-conflict")
 
 
 @options.parsed_by
@@ -119,7 +123,8 @@ def convert(
     S-parameters of one model. An OUTPUT that ends in .csv or .tsv is a table.
 
     With --into, each file keeps its place below the folder that was given. One bad file does not
-    stop the rest, and no output replaces another or an input.
+    stop the rest, and no output replaces another or an input. A file that was there already stays
+    as NAME.orig, unless its bytes are the same.
     """
     if steps.tolerance is not None and not steps.sparse:
         raise click.UsageError("--tolerance needs --sparse")
@@ -127,7 +132,13 @@ def convert(
         raise click.UsageError("choose --single-ended or --mixed-mode")
     job = _Job(reading, connector, view, steps, spelling)
     if into is not None:
-        batch.convert_all(partial(_convert, job=job), paths, into, jobs, partial(_port_count, view))
+        batch.convert_all(
+            partial(_convert, job=job, is_named=False),
+            paths,
+            into,
+            jobs,
+            partial(_port_count, view),
+        )
     elif len(paths) == 2:
         _convert(paths[0], paths[1], job)
     else:
@@ -145,28 +156,42 @@ def _port_count(view: options.View, before: int | None) -> int | None:
     return len(view.select) if view.select else before and before - len(ended)
 
 
-def _convert(file: str, output: str, job: _Job) -> None:
+def _convert(file: str, output: str, job: _Job, is_named: bool = True) -> None:
+    """The old output stays as a copy if the user did not name it, or if it is the input and the
+    result holds less."""
     reading, connector, view, steps, spelling = job
+    is_table = False
     if is_connector_model(file):
-        source = _connector(file, output, job)
+        network = _connector(file, output, job)
     elif unfit := [name for name, value in connector._asdict().items() if value]:
         raise click.UsageError(f"--{unfit[0]} is for .icm files")
     else:
-        (source,), is_table = loading.loaded(file, reading, ohms_of_table=steps.reference)
-        printing.warn(file, source.diagnostics, tl.RULES)
+        (network,), is_table = loading.loaded(file, reading, ohms_of_table=steps.reference)
+        printing.warn(file, network.diagnostics, tl.RULES)
         steps = steps._replace(reference=None) if is_table else steps
-    network = writing.with_writable_points(loading.in_band(source, view.band), output, spelling)
+    before, loses = writing.sizes_of(network), is_table or _loses_detail(network, job)
+    network = writing.with_writable_points(loading.in_band(network, view.band), output, spelling)
     network = _converted(network, view, steps, spelling.matrix_format)
     prepared = writing.prepare(network, output, spelling, steps.sparse, steps.element)
-    if writing.is_same_file(file, output) and writing.loses_data(source, network):
-        writing.keep_original(output)
-    writing.write(prepared)
+    loses |= is_name_of_table(output) or any(map(operator.lt, writing.sizes_of(network), before))
+    keeps_old = not is_named or (loses and writing.is_same_file(file, output))
+    writing.write(prepared._replace(keeps_old=keeps_old))
     if steps.reference and network.mixed_mode_order:
         ohms = mode_references(network)
         printing.note(f"--reference is for each port, so the modes refer to {ohms}")
     if steps.sparse and (mapping := network.sparse):
         size = mapping_size(mapping)
         click.echo(f"sparse mapping: {size}; largest error {mapping.error:.3g}", err=True)
+
+
+def _loses_detail(source: Network, job: _Job) -> bool:
+    """Besides points and ports: digits, elements, labels, or lines that reading passed over."""
+    reading, _, _, steps, spelling = job
+    rounds = spelling.digits or spelling.frequency_digits or steps.tolerance or steps.drop
+    is_reread = reading.options or reading.normalized is not None or reading.dismiss
+    has_ignored = any(found.code in _IGNORED_LINES for found in source.diagnostics)
+    loses_labels = source.sparse and not steps.sparse
+    return bool(rounds or is_reread or has_ignored or loses_labels or spelling.version == PORTABLE)
 
 
 def _connector(file: str, output: str, job: _Job) -> Network:

@@ -45,6 +45,5 @@ def merge(
     whole = writing.with_writable_points(whole, output, spelling)
     prepared = writing.prepare(whole, output, spelling)
     # With one part, the output may be a second part whose ports were forgotten.
-    if len(parts) == 1 or any(writing.is_same_file(file, output) for file, _ in parts):
-        writing.keep_original(output)
-    writing.write(prepared)
+    is_a_part = len(parts) == 1 or any(writing.is_same_file(file, output) for file, _ in parts)
+    writing.write(prepared._replace(keeps_old=is_a_part))

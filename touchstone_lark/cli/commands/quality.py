@@ -67,7 +67,7 @@ def quality(
     for row in rows:
         printing.warn(row.path, row.diagnostics, tl.RULES)
         if row.error:
-            click.echo(f"error: {row.error}", err=True)
+            click.echo(f"error: {printable(row.error)}", err=True)
     if form == "json":
         _print_json(rows, at_least)
     elif form == "full" or len(rows) == 1:

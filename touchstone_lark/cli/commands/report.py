@@ -1,6 +1,5 @@
 """The report command."""
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -9,6 +8,7 @@ from pathlib import Path
 import click
 
 import touchstone_lark as tl
+from touchstone_lark._cores import usable_cores
 from touchstone_lark._files import is_connector_model
 from touchstone_lark._output import write_whole
 from touchstone_lark.cli import loading, options, printing, workers, writing
@@ -38,7 +38,7 @@ def report(paths: list[str], output: str, jobs: int | None, reading: options.Rea
     files = workers.find(paths).files
     if any(writing.is_same_file(str(file), output) for file in files):
         raise click.BadParameter("this is one of the inputs", param_hint="--output")
-    jobs = jobs or (os.cpu_count() if len(files) >= _FILES_WORTH_WORKERS else 1)
+    jobs = jobs or (usable_cores() if len(files) >= _FILES_WORTH_WORKERS else 1)
     entries = workers.each(partial(_entry, reading=reading), files, jobs, "Reporting")
     write_whole(loading.target(output), [page(entries)])
     printing.note(f"{totals(entries)}; see {output}")

@@ -38,7 +38,9 @@ def split(
         if path.exists() and not force:
             printing.fail(f"{printable(str(path))} exists; give another folder, or --force")
         sweep = writing.with_writable_points(sweep, name, spelling)
-        outputs.append(writing.prepare(sweep, str(path), spelling))
+        output = writing.prepare(sweep, str(path), spelling)
+        # All are made first, so that a refusal leaves no part of the files.
+        outputs.append(output._replace(chunks=list(output.chunks), keeps_old=True))
     (folder or source.parent).mkdir(parents=True, exist_ok=True)
     writing.write(*outputs)
     click.echo("\n".join(printable(output.path) for output in outputs))

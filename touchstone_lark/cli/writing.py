@@ -23,7 +23,7 @@ from touchstone_lark.network.doubts import Operation, doubts_after
 from touchstone_lark.network.model import Network, choose
 from touchstone_lark.network.sweeps import require_one_sweep
 from touchstone_lark.operations.elements import Elements
-from touchstone_lark.views.table import csv
+from touchstone_lark.views.table import csv, not_held
 from touchstone_lark.writer import plan, plan_for
 from touchstone_lark.writer.layout import Rendering
 from touchstone_lark.writer.notes import notes
@@ -140,8 +140,4 @@ def _table(
     columns = network.table(format, elements or None)
     digits, tabs = (spelling.digits, spelling.frequency_digits), path.lower().endswith(".tsv")
     chunks = csv(columns, spelling.unit or "Hz", *digits, spelling.decimal_comma, tabs)
-    remarks = ["the table does not hold the noise data"] if network.noise else []
-    is_plain = network.port_impedance is None and (network.reference == 50).all()
-    if network.parameter == "S" and not is_plain:
-        remarks.append("the table does not say that its reference is not plain 50 ohms")
-    return Output(path, chunks, remarks)
+    return Output(path, chunks, list(not_held(network)))

@@ -21,14 +21,14 @@ def full(name: str | None, diagnostic: Diagnostic) -> str:
     margin = " " * len(str(diagnostic.line))
     if diagnostic.excerpt:
         lines.append(f"  {diagnostic.line} | {diagnostic.excerpt}")
-        lines.append(f"  {margin} | {' ' * diagnostic.caret}{'^' * _width(diagnostic)}")
+        lines.append(f"  {margin} | {' ' * diagnostic.caret}{'^' * underlined(diagnostic)}")
     if diagnostic.hint:
         lines.append(f"  {margin} = hint: {diagnostic.hint}")
     return "\n".join(lines)
 
 
-def _width(diagnostic: Diagnostic) -> int:
-    """Of the part of the span that the excerpt shows."""
+def underlined(diagnostic: Diagnostic) -> int:
+    """The width of the part of the span that the excerpt shows."""
     width = len(diagnostic.excerpt) - diagnostic.caret
     if diagnostic.end_line <= diagnostic.line:
         width = min(width, diagnostic.end_column - diagnostic.column)

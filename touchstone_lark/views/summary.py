@@ -27,10 +27,14 @@ _QUICK_WORK = 5e9
 
 
 def summary(network: Network, thorough: bool, width: int) -> Iterator[str]:
-    for title, text in chain(facts_of(network), _quality(network, thorough)):
+    for title, text in all_facts(network, thorough):
         yield field(title, text)
     if network.sparse:
         yield from _mapping(network.sparse, min(_PICTURE_SIZE, (width - 7) // 2))
+
+
+def all_facts(network: Network, thorough: bool) -> Iterator[tuple[str, str]]:
+    return chain(facts_of(network), _quality(network, thorough))
 
 
 def as_html(network: Network) -> str:

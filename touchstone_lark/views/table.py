@@ -1,5 +1,6 @@
 """A network as columns, and as CSV."""
 
+from collections.abc import Iterator
 from itertools import product
 
 import numpy as np
@@ -120,6 +121,15 @@ def csv(
     chunks = [f"{header}\n".encode(), print_rows(numbers, endings, -POWER_OF_UNIT[unit])]
     marks = (b"\t" if tabs else b";" if decimal_comma else b",") + (b"," if decimal_comma else b".")
     return [chunk.translate(bytes.maketrans(b",.", marks)) for chunk in chunks]
+
+
+def not_held(network: Network) -> Iterator[str]:
+    """What a table of the network leaves out."""
+    if network.noise:
+        yield "the table does not hold the noise data"
+    is_plain = network.port_impedance is None and (network.reference == 50).all()
+    if network.parameter == "S" and not is_plain:
+        yield "the table does not say that its reference is not plain 50 ohms"
 
 
 def without_minus_inf(title: str, column: Reals) -> Reals:

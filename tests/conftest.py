@@ -4,6 +4,7 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
+from tests.support import peer
 from touchstone_lark.cli import main
 
 settings.register_profile(
@@ -25,3 +26,14 @@ def run():
         return CliRunner().invoke(main, list(map(str, arguments)), input, catch_exceptions=False)
 
     return invoke
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call():
+    """A test that reaches scikit-rf through the package is skipped where that is not installed."""
+    try:
+        return (yield)
+    except ImportError as error:
+        if "needs skrf" in str(error):
+            peer("skrf")
+        raise

@@ -4,6 +4,8 @@ import io
 import json
 import os
 import warnings
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +19,7 @@ ROOT = Path(__file__).parent.parent
 SUITE = ROOT / "spec_examples"
 SHARED = ROOT.parent / "shared"
 CORPUS = SHARED / "corpus"
+REQUIRED = os.environ.get("REQUIRE_TOOLS", "").split(",")
 
 
 def cases(folder=SUITE):
@@ -78,9 +81,31 @@ def draw(strategy, number, seed):
     return drawn[:number]
 
 
-def needs(tool, is_there):
+def needs(tool, is_there, what=None):
     """A stated skip, unless CI requires the tool."""
-    required = tool in os.environ.get("REQUIRE_TOOLS", "").split(",")
-    return pytest.mark.skipif(
-        not (is_there or required), reason=f"{tool} is not set up; see docs/porting.md"
-    )
+    return pytest.mark.skipif(not (is_there or tool in REQUIRED), reason=f"needs {what or tool}")
+
+
+class Peer:
+    """A module of the peers extra. A test that uses it is skipped where it is not installed."""
+
+    def __init__(self, name):
+        self._name = name
+
+    def __getattr__(self, attribute):
+        if attribute.startswith(("_", "pytest")):
+            raise AttributeError(attribute)
+        return getattr(peer(self._name), attribute)
+
+
+def has_peer(name):
+    return "peers" in REQUIRED or bool(find_spec(name.partition(".")[0]))
+
+
+def peer(name):
+    if not has_peer(name):
+        pytest.skip(f"needs {name.partition('.')[0]}, of the peers extra")
+    return import_module(name)
+
+
+skrf = Peer("skrf")

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from tests.grammar.test_grammar import PORT, needs_node
-from tests.support import ROOT, SUITE
+from tests.support import ROOT, SUITE, has_peer, needs
 from touchstone_lark._features import FEATURES
 
 PAGES = [ROOT / "README.md", SUITE / "README.md", PORT / "README.md", *(ROOT / "docs").glob("*.md")]
@@ -26,12 +26,15 @@ def blocks(page, language):
     return "".join(re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S))
 
 
+def needs_of(examples):
+    yield from [needs_node] * (" node " in examples)
+    for name in ("skrf", "pandas"):
+        yield from [needs(name, has_peer(name), f"{name}, of the peers extra")] * (name in examples)
+
+
 def pages_with(language):
     pages = [page for page in sorted(PAGES) if blocks(page, language)]
-    marked = [
-        pytest.param(page, marks=[needs_node] * (" node " in blocks(page, language)))
-        for page in pages
-    ]
+    marked = [pytest.param(page, marks=list(needs_of(blocks(page, language)))) for page in pages]
     return pytest.mark.parametrize("page", marked, ids=[str(p.relative_to(ROOT)) for p in pages])
 
 
@@ -39,7 +42,9 @@ def pages_with(language):
 def clone(tmp_path, monkeypatch):
     """A folder that looks like the checkout, and takes what the examples write."""
     for folder in ("spec_examples", "examples", "grammar"):
-        shutil.copytree(ROOT / folder, tmp_path / folder)
+        shutil.copytree(
+            ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("node_modules")
+        )
     monkeypatch.chdir(tmp_path)
 
 

@@ -1,4 +1,7 @@
-"""Sets up .venv and runs the tests, with nothing but Python. Arguments go to pytest."""
+"""Sets up .venv and runs the tests, with nothing but Python. Arguments go to pytest.
+
+EXTRA=dev in the environment installs all that the skipped tests and the other checks need.
+"""
 
 import os
 import subprocess
@@ -13,8 +16,8 @@ if __name__ == "__main__":
     if not (ROOT / ".venv").is_dir():
         venv.create(ROOT / ".venv", with_pip=True, symlinks=os.name != "nt")
     for step in (
-        ["pip", "install", "--quiet", "-e", ".[dev]"],
-        ["pytest", "-q", "-n", "auto", *sys.argv[1:]],
+        ["pip", "install", "--quiet", "-e", f".[{os.environ.get('EXTRA', 'test')}]"],
+        ["pytest", "-q", "-n", "auto", "--dist", "loadfile", *sys.argv[1:]],
     ):
         if status := subprocess.call([PYTHON, "-m", *step], cwd=ROOT):
             sys.exit(status)

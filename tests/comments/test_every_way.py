@@ -6,10 +6,9 @@ import re
 
 import numpy as np
 import pytest
-import skrf
 
 import touchstone_lark as tl
-from tests.support import ROOT, loads, quietly
+from tests.support import ROOT, loads, quietly, skrf
 from touchstone_lark.comments.conventions import CONVENTIONS
 
 POINTS = ["1 0.1 0 0.8 -0.1 0.3 -0.1 0.2 0\n", "2 0.1 0.1 0.7 -0.3 0.2 -0.3 0.2 0.1\n"]

@@ -52,14 +52,18 @@ def assert_agrees(verdicts, folder, *command):
     ] == []
 
 
-@needs("peg", shutil.which("peg") and shutil.which("cc"))
+@needs("peg", shutil.which("peg") and shutil.which("cc"), "peg and a C compiler")
 def test_peg(verdicts, tmp_path):
     call(tmp_path, "peg", "-o", "touchstone.c", GRAMMAR / "touchstone.peg")
     call(tmp_path, "cc", "-I.", DRIVERS / "recognize.c", "-o", "recognize")
     assert_agrees(verdicts, tmp_path, "./recognize")
 
 
-@needs("antlr4", shutil.which("antlr4") and shutil.which("javac") and ANTLR_RUNTIME.exists())
+@needs(
+    "antlr4",
+    shutil.which("antlr4") and shutil.which("javac") and ANTLR_RUNTIME.exists(),
+    "antlr4 and a JDK",
+)
 def test_antlr(verdicts, tmp_path):
     shutil.copy(GRAMMAR / "touchstone.g4", tmp_path)
     call(tmp_path, "antlr4", "-Werror", "touchstone.g4")
@@ -76,7 +80,11 @@ def test_antlr(verdicts, tmp_path):
     assert_agrees(verdicts, tmp_path, "java", "-cp", f"{ANTLR_RUNTIME}:.", "Recognize")
 
 
-@needs("pest", shutil.which("cargo") and any(CRATES.glob("pest_derive-*")))
+@needs(
+    "pest",
+    shutil.which("cargo") and any(CRATES.glob("pest_derive-*")),
+    "cargo and librust-pest-derive-dev",
+)
 def test_pest(verdicts, tmp_path):
     (tmp_path / "src").mkdir()
     (tmp_path / "Cargo.toml").write_text(CARGO)

@@ -31,7 +31,11 @@ STRICT = Lark(TEXT, parser="lalr")
 PORT = ROOT / "grammar" / "javascript"
 EXAMPLES = settings().max_examples
 
-needs_node = needs("node", shutil.which("node") and (PORT / "node_modules").exists())
+needs_node = needs(
+    "node",
+    shutil.which("node") and (PORT / "node_modules").exists(),
+    "Node, and npm install in grammar/javascript",
+)
 
 
 def accepts(content):

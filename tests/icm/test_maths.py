@@ -6,10 +6,9 @@ import pickle
 import numpy as np
 import pytest
 from hypothesis import given, settings
-from scipy.linalg import expm
 
 import touchstone_lark as tl
-from tests.support import CORPUS, SUITE, assert_close, assert_near, complexes, quietly
+from tests.support import CORPUS, SUITE, assert_close, assert_near, complexes, peer, quietly
 from touchstone_lark import icm
 from touchstone_lark.strategies import valid_models
 
@@ -103,7 +102,7 @@ def test_coupled_sections_match_chain_matrices(method):
     half = np.block([[one, z / 2], [zero, one]])
     chain = half @ np.block([[one, zero], [y, one]]) @ half
     if method == "Distributed":
-        chain = expm(np.block([[zero, z], [y, zero]]))
+        chain = peer("scipy.linalg").expm(np.block([[zero, z], [y, zero]]))
     a, b, c, d = chain[:3, :3], chain[:3, 3:], chain[3:, :3], chain[3:, 3:]
     expected = np.vstack([a + b - c - d, 2 * one]) @ np.linalg.inv(a + b + c + d)
     assert_near(family.network("Trio", [9e9], reference=75).matrix[0, :, :3], expected)

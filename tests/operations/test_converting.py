@@ -4,10 +4,9 @@ from itertools import permutations
 
 import numpy as np
 import pytest
-import skrf
 
 import touchstone_lark as tl
-from tests.support import assert_close, assert_near, example, quietly, random_matrix
+from tests.support import assert_close, assert_near, example, quietly, random_matrix, skrf
 
 F = [1e9, 2e9, 3e9]
 # A T of 10, 100 and 20 ohms.

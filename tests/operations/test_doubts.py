@@ -9,12 +9,11 @@ from itertools import product
 
 import numpy as np
 import pytest
-import skrf
 from hypothesis import given
 from hypothesis import strategies as st
 
 import touchstone_lark as tl
-from tests.support import assert_near, loads, quietly
+from tests.support import assert_near, loads, quietly, skrf
 from touchstone_lark.network.doubts import KINDS, Effect, Operation, effect
 
 pytestmark = pytest.mark.filterwarnings("ignore::skrf.frequency.InvalidFrequencyWarning")

@@ -2,10 +2,9 @@
 
 import numpy as np
 import pytest
-import skrf
 
 import touchstone_lark as tl
-from tests.support import assert_close, assert_near, loads, random_matrix
+from tests.support import assert_close, assert_near, loads, random_matrix, skrf
 
 NAMES = ["U1_DQ3", "U7_DQ3", "U1_DQ[0]", "U7_DQ[0]", "GND", "GND"]
 BUS = tl.Network([1e9], random_matrix(1, 6), port_names=NAMES)

@@ -2,11 +2,10 @@
 
 import numpy as np
 import pytest
-import skrf
 from hypothesis import given
 
 import touchstone_lark as tl
-from tests.support import SUITE, assert_close, assert_near, cases, quietly, random_matrix
+from tests.support import SUITE, assert_close, assert_near, cases, quietly, random_matrix, skrf
 from touchstone_lark import strategies
 
 ORDER = ("D1,3", "D2,4", "C1,3", "C2,4")

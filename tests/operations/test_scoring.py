@@ -4,11 +4,9 @@ import json
 
 import numpy as np
 import pytest
-import skrf
-from skrf.calibration import deembedding
 
 import touchstone_lark as tl
-from tests.support import CORPUS, SHARED, SUITE, assert_near, quietly, random_matrix
+from tests.support import CORPUS, SHARED, SUITE, assert_near, peer, quietly, random_matrix, skrf
 
 SCORES = ("passivity", "reciprocity", "causality")
 
@@ -59,12 +57,14 @@ def test_the_form_of_a_network_changes_no_score():
 
 
 def peer_scores(network):
-    peer = deembedding.IEEEP370_FD_QM()
+    deembedding = peer("skrf.calibration.deembedding")
+    if not hasattr(deembedding, "IEEEP370_FD_QM"):
+        pytest.skip("needs a scikit-rf with IEEEP370_FD_QM")
+    metrics = deembedding.IEEEP370_FD_QM()
     same = skrf.Network(f=np.arange(len(network.frequency)), f_unit="Hz", s=network.matrix)
-    return [getattr(peer, f"check_{name}")(same) for name in SCORES]
+    return [getattr(metrics, f"check_{name}")(same) for name in SCORES]
 
 
-@pytest.mark.skipif(not hasattr(deembedding, "IEEEP370_FD_QM"), reason="this scikit-rf is too old")
 @pytest.mark.parametrize(("points", "ports"), [(50, 2), (40, 33), (2100, 4)])
 def test_scikit_rf_agrees(points, ports):
     matrix = random_matrix(points, ports) * 3.2 / ports**0.5 * 0.8

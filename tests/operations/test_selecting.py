@@ -6,12 +6,11 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-import skrf
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import touchstone_lark as tl
-from tests.support import SUITE, assert_near, loads, quietly, random_matrix
+from tests.support import SUITE, assert_near, loads, quietly, random_matrix, skrf
 from touchstone_lark.strategies import valid_files
 
 GRID = [1e9, 2e9, 3e9]

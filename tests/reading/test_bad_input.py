@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import touchstone_lark as tl
 from tests.generators import FILES, mutated
-from tests.support import SUITE, assert_close, check, example, faults, loads
+from tests.support import SUITE, assert_close, check, example, faults, loads, peer
 
 
 @given(st.binary() | mutated(), st.sampled_from([None, "a.s1p", "a.s2p", "a.s3p"]))
@@ -177,16 +177,15 @@ def test_a_batch_keeps_its_order_on_any_executor(tmp_path):
 
 @pytest.mark.skipif("WINEPREFIX" in os.environ, reason="a Dask cluster never starts under Wine")
 def test_a_batch_runs_on_a_local_dask_cluster():
-    from distributed import Client, LocalCluster
-
+    dask = peer("distributed")
     local = {
         "host": "127.0.0.1",
         "dashboard_address": None,
         "scheduler_kwargs": {"dashboard": False},
     }
     with (
-        LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster,
-        Client(cluster) as client,
+        dask.LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster,
+        dask.Client(cluster) as client,
     ):
         reports = list(tl.check_many([SUITE / "invalid"], executor=client.get_executor()))
     assert reports == list(tl.check_many([SUITE / "invalid"]))

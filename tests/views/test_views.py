@@ -4,13 +4,11 @@ import io
 
 import matplotlib
 import numpy as np
-import pandas
-import polars
 import pytest
 from matplotlib import pyplot
 
 import touchstone_lark as tl
-from tests.support import SUITE, assert_near, random_matrix
+from tests.support import SUITE, assert_near, peer, random_matrix
 
 TWO_PORT = "! =1+1\n! Port[1] = =cmd\n! Port[2] = b\n"
 TWO_PORT += "# GHz RI\n1 .1 0 0 -1 0 0 -10 0\n8.2 .1 0 0 1 0 0 1 0\n"
@@ -29,9 +27,9 @@ def delayed(points=2001, delay=5e-9, **parts):
     return tl.Network(frequency, through[:, None, None] * [[0.1, 1], [1, 0.1]], **parts)
 
 
-@pytest.mark.parametrize("frame", [pandas.DataFrame, polars.DataFrame])
-def test_a_table_runs_row_by_row(frame):
-    table = frame(tl.loads(TWO_PORT).table())
+@pytest.mark.parametrize("library", ["pandas", "polars"])
+def test_a_table_runs_row_by_row(library):
+    table = peer(library).DataFrame(tl.loads(TWO_PORT).table())
     assert list(table.columns)[:5] == ["frequency_hz", "S11_db", "S11_deg", "S12_db", "S12_deg"]
     assert table.to_numpy()[0].tolist() == [1e9, -20, 0, -np.inf, 0, 0, -90, 20, 180]
 
@@ -63,9 +61,9 @@ def test_formats_elements_and_names():
             source.table(elements=wrong)
 
 
-@pytest.mark.parametrize("read", [pandas.read_csv, polars.read_csv])
-def test_csv_has_one_header_line_and_no_text_of_the_file(run, tmp_path, read):
-    path = tmp_path / "a.CSV"
+@pytest.mark.parametrize("library", ["pandas", "polars"])
+def test_csv_has_one_header_line_and_no_text_of_the_file(run, tmp_path, library):
+    read, path = peer(library).read_csv, tmp_path / "a.CSV"
     assert (
         run("convert", "-", path, "--format", "DB", "--unit", "GHz", input=TWO_PORT).exit_code == 0
     )

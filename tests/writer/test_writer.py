@@ -6,13 +6,12 @@ import os
 
 import numpy as np
 import pytest
-import skrf
 from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 import touchstone_lark as tl
-from tests.support import CORPUS, assert_close, assert_near, example, quietly, random_matrix
+from tests.support import CORPUS, assert_close, assert_near, example, quietly, random_matrix, skrf
 from touchstone_lark.strategies import valid_files
 from touchstone_lark.writer.plan import FORMATS, MATRIX_FORMATS, UNITS, VERSIONS
 

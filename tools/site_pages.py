@@ -2,6 +2,7 @@
 
 import posixpath
 import re
+import runpy
 from pathlib import Path
 
 from mkdocs.structure.files import File
@@ -37,3 +38,9 @@ def on_files(files, config):
             files.remove(old)
         files.append(File.generated(config, in_site(path), content=content))
     return files
+
+
+def on_post_build(config):
+    """The page that checks files in a browser."""
+    build = runpy.run_path(str(ROOT / "tools" / "build_page.py"))["build"]
+    build(Path(config.site_dir) / "check")

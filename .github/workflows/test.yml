@@ -18,6 +18,7 @@ jobs:
     runs-on: ${{ matrix.os }}
     env:
       REQUIRE_SCANNER: compiled
+      EXTRA: test,peers
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6

@@ -16,7 +16,7 @@ import touchstone_lark as tl
 from tests.support import assert_near, loads, quietly, skrf
 from touchstone_lark.network.doubts import KINDS, Effect, Operation, effect
 
-pytestmark = pytest.mark.filterwarnings("ignore::skrf.frequency.InvalidFrequencyWarning")
+pytestmark = pytest.mark.filterwarnings("ignore:Frequency values are not monotonously")
 
 OPTIONS = "# GHz S RI R 50\n"
 TWO = "1 0.1 0 0.8 -0.1 0.3 -0.1 0.2 0\n2 0.1 0.1 0.7 -0.3 0.2 -0.3 0.2 0.1\n"

@@ -47,6 +47,4 @@ def api():
     for module in (tl, icm, strategies):
         names = sorted(set(module.__all__) - {"RULES"}, key=lambda n: (n[0].isupper(), n))
         blocks += [f"## {module.__name__}", *(f"::: {module.__name__}.{name}" for name in names)]
-        if module is tl:
-            blocks.append("::: touchstone_lark.network.quality.Quality")
     return "\n\n".join(blocks) + "\n"

@@ -44,6 +44,12 @@ export function card(checker, file) {
   return article;
 }
 
+/**
+ * For the library's own texts, which put code between backticks.
+ * @param {string} text
+ */
+const withCode = (text) => text.split("`").map((part, index) => (index % 2 ? element("code", {}, part) : part));
+
 /** @param {any} found */
 function finding({ severity, line, message, excerpt, start, stop, hint, code, explanation }) {
   return element(
@@ -52,7 +58,7 @@ function finding({ severity, line, message, excerpt, start, stop, hint, code, ex
     element("p", {}, element("b", {}, `Line ${line}, ${severity}: `), message),
     Boolean(excerpt) && element("pre", { tabIndex: 0 }, ...marked(excerpt, start, stop)),
     Boolean(hint) && element("p", {}, `Hint: ${hint}`),
-    element("p", { className: "rule" }, element("code", {}, code), `: ${explanation}`),
+    element("p", { className: "rule" }, ...withCode(`\`${code}\`: ${explanation}`)),
   );
 }
 

@@ -39,6 +39,12 @@ function ticks(low, high, most) {
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, index) => (first + index) * step);
 }
 
+/** @type {(low: number, high: number, most: number) => number[]} */
+function decades(low, high, most) {
+  const [first, step] = [Math.ceil(low), Math.ceil((high - low) / most)];
+  return Array.from({ length: Math.floor((high - first) / step) + 1 }, (_, index) => first + index * step);
+}
+
 /** @type {(values: (number | null)[], margin: number) => number[]} */
 function ends(values, margin) {
   const known = values.filter((value) => value !== null);
@@ -70,7 +76,7 @@ export function overFrequency(curves, title, isLog, width) {
   /** @type {Scale} */
   const toY = (value) => y0 + ((Math.max(value, bottom) - bottom) / (top - bottom)) * (y1 - y0);
   const svg = shape("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `${title} over frequency` });
-  for (const tick of ticks(left, right, Math.floor(width / 95)).filter((tick) => !isLog || Number.isInteger(tick))) {
+  for (const tick of (isLog ? decades : ticks)(left, right, Math.floor(width / 95))) {
     svg.append(shape("path", { d: `M${toX(tick)} ${y0}V${y1}`, class: "grid" }));
     svg.append(shape("text", { x: toX(tick), y: y0 + 18, "text-anchor": "middle" }, hertz(isLog ? 10 ** tick : tick)));
   }

@@ -147,9 +147,13 @@ class Finding:
     def __hash__(self) -> int:
         return hash(self._key())
 
-    def __setstate__(self, state: list[Any]) -> None:
+    def _restore(self, state: list[Any]) -> None:
         """An old pickle may hold a Fault that lacks the later fields."""
         Finding.__init__(self, state[0], Fault(*state[1]), *state[2:])
+
+
+# Early versions of Python 3.11 replace a __setstate__ that stands in the class.
+Finding.__setstate__ = Finding._restore  # type: ignore[attr-defined]
 
 
 class FindingCollector:

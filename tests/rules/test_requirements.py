@@ -14,7 +14,7 @@ PRODUCTIONS = re.findall(
 )
 OUR_OWN = {
     *("unsupported-format", "token-too-long", "integer-too-long", "too-many-ports"),
-    *("port-count-unknown", "port-count-mismatch", "frequency-negative", "magnitude-negative"),
+    *("port-count-mismatch", "frequency-negative", "magnitude-negative"),
 }
 
 

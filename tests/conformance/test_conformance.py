@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from tests import faulty_reader
-from tests.support import ROOT, SUITE, cases
+from tests.support import ROOT, SUITE, cases, peer
 from touchstone_lark._features import FEATURES
 from touchstone_lark.conformance.cases import read_suite
 from touchstone_lark.conformance.comparison import Judge
@@ -219,6 +219,7 @@ def test_the_suite_has_a_valid_file_for_each_feature():
 
 
 def test_the_example_adapter_shows_a_fault_of_scikit_rf(run):
+    peer("skrf")
     adapter = ["--", sys.executable, ROOT / "examples" / "skrf_adapter.py"]
     assert (
         run(

@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import touchstone_lark as tl
-from tests.support import assert_near, loads, quietly, skrf
+from tests.support import assert_near, loads, peer, quietly, skrf
 from touchstone_lark.network.doubts import KINDS, Effect, Operation, effect
 
 pytestmark = pytest.mark.filterwarnings("ignore:Frequency values are not monotonously")
@@ -253,9 +253,11 @@ def test_every_way_out_shows_a_doubt(run, code, tmp_path):
     assert [d.code for d in tl.check(tmp_path / "b.s2p")] == [code]
     assert message in network._repr_html_()
     assert message in network.plot().get_supxlabel().replace("\n", " ")
-    for way_out in (network.table, network.to_skrf):
-        with pytest.warns(tl.TouchstoneWarning, match=code):
-            way_out()
+    with pytest.warns(tl.TouchstoneWarning, match=code):
+        network.table()
+    peer("skrf")
+    with pytest.warns(tl.TouchstoneWarning, match=code):
+        network.to_skrf()
 
 
 LOGICAL = """! Logical port 1 = ports 3,4

@@ -6,9 +6,13 @@ theme:
 extra_css: [site.css]
 hooks: [tools/site_pages.py]
 validation:
-  omitted_files: warn
-  unrecognized_links: warn
-  anchors: warn
+  nav:
+    omitted_files: warn
+    # The hook adds check/index.html after the navigation is made.
+    not_found: info
+  links:
+    unrecognized_links: warn
+    anchors: warn
 markdown_extensions: [pymdownx.superfences]
 plugins:
   - search
@@ -29,7 +33,9 @@ plugins:
 
 nav:
   - Start: index.md
+  - Check a file: check/index.html
   - For engineers:
+      - browser.md
       - recipes.md
       - reading.md
       - fixing.md

@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from touchstone_lark.tables.reading import load_table
     from touchstone_lark.writer import dump, dumps
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "RULES",

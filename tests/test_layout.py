@@ -6,9 +6,8 @@ import re
 from tests.support import ROOT
 
 PACKAGE = ROOT / "touchstone_lark"
-ROWS = re.findall(
-    r"^\| (`[a-z]+`(?:; `[a-z]+`)*) \|", (ROOT / "docs/architecture.md").read_text(), re.M
-)
+OVERVIEW = (ROOT / "docs/architecture.md").read_text("utf-8").partition("\n## ")[0]
+ROWS = re.findall(r"^\| (`[a-z]+`(?:; `[a-z]+`)*) \|", OVERVIEW, re.M)
 PLACES = [place for row in ROWS for place in re.findall("[a-z]+", row)]
 # Methods that only call a later place import it when they are called.
 DOORS = {("network/model.py", place) for place in ("comments", "operations", "views")}

@@ -99,7 +99,13 @@ def test_a_stream_that_takes_little_at_a_time_gets_all(as_text):
 
 def test_ctrl_c_in_a_pool_gives_no_traceback(old):
     command = [*TOOL.split(), "check", "--jobs", "2", *["in.s2p"] * 20_000]
-    process = subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True)
+    process = subprocess.Popen(
+        command,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        # A test run in the background would hand down that Ctrl-C is ignored.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
 
     def workers_ignore_it():
         children = shell(f"cat /proc/{process.pid}/task/*/children").stdout.split()

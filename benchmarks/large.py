@@ -38,7 +38,8 @@ def main(folder):
     print_machine()
     table("256 ports", "Job", "Time", "Peak memory", "Times the matrix")
     for points in (38, 383):
-        path = files.dense(folder / f"{points}.s{PORTS}p", PORTS, points, unit="GHz", kinds=10)
+        path = folder / f"{points}.s{PORTS}p"
+        files.dense(path, PORTS, points, number="%.13e", unit="GHz", kinds=10)
         output, matrix = folder / f"out.s{PORTS}p", 16 * points * PORTS**2 / 1e6
         jobs = {
             "`load`": (OURS, f"tl.load({str(path)!r}).matrix"),

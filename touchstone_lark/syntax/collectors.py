@@ -138,8 +138,15 @@ def span_of_numbers(found: Scan, text: bytes, start: int, line: int) -> Span:
     last = found.stop
     for _ in range(found.line - lines[-1]):
         last = text.rfind(b"\n", 0, last - 1) + 1
-    first_line, last_line = (text[at : text.index(b"\n", at)].decode() for at in (start, last))
-    return span_of_code(lines[0], first_line).through(span_of_code(lines[-1], last_line))
+    # One line may hold all the data, so no line is copied.
+    first, end = start, text.index(b"\n", last)
+    if (mark := text.find(b"!", last, end)) >= 0:
+        end = mark
+    while text[first] in b" \t":
+        first += 1
+    while text[end - 1] in b" \t\r":
+        end -= 1
+    return Span(lines[0], first - start + 1, lines[-1], end - last + 1)
 
 
 def span_of_code(line: int, text: str) -> Span:

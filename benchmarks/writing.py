@@ -2,6 +2,7 @@
 
 import tempfile
 from functools import partial
+from itertools import count, repeat
 from pathlib import Path
 
 import numpy as np
@@ -27,17 +28,17 @@ def main(folder):
     matrix = np.random.default_rng(0).uniform(-0.3, 0.3, (2000, 16, 16, 2)) @ [1, 1j]
     network = tl.Network(np.arange(1, 2001) * 1e7, matrix)
     peer = network.to_skrf()
-    table("Writing at full precision", "touchstone-lark", "scikit-rf", "Times as fast")
+    table("16 ports, 2,000 points", "touchstone-lark", "scikit-rf", "Times as fast")
     for format, tolerance in (("RI", 0), ("DB", 1e-14)):
-        ours, theirs = best_times(
-            partial(tl.dump, network, folder / "ours.s16p", format=format),
-            partial(peer.write_touchstone, str(folder / "theirs.s16p"), form=format.lower()),
-            rounds=5,
-        )
-        for name in ("ours.s16p", "theirs.s16p"):
-            np.testing.assert_allclose(tl.load(folder / name).matrix, matrix, rtol=tolerance)
-        times = f"{ours:.3f} s", f"{theirs:.3f} s", f"{theirs / ours:.1f}"
-        row(f"16 ports, 2,000 points, {format}", *times)
+        for target, numbers in (("a new file", count()), ("over an old file", repeat(0))):
+            names = (str(folder / f"{format}{number}.s16p") for number in numbers)
+            ours, theirs = best_times(
+                lambda f=format, n=names: tl.dump(network, next(n), format=f),
+                lambda f=format, n=names: peer.write_touchstone(next(n), form=f.lower()),
+            )
+            row(f"{format}, {target}", f"{ours:.3f} s", f"{theirs:.3f} s", f"{theirs / ours:.1f}")
+        for path in (folder / f"{format}{number}.s16p" for number in (2, 3)):
+            np.testing.assert_allclose(tl.load(path).matrix, matrix, rtol=tolerance)
 
     table("Connector, 1,001 points", "Values a point", "Size", "`load`", "`load(...).matrix`")
     for pins in (8, 64):

@@ -27,6 +27,7 @@ from touchstone_lark.reading.checking import is_table
 from touchstone_lark.syntax import nodes
 from touchstone_lark.syntax.decoding import readable
 from touchstone_lark.tables.book import RULES as TABLE_RULES
+from touchstone_lark.tables.stating import stated_columns
 from touchstone_lark.views import charts, summary, table
 from touchstone_lark.views.curves import curves_of
 from touchstone_lark.writer import notes, plan, plan_for
@@ -43,12 +44,8 @@ logging.getLogger("touchstone_lark").setLevel(logging.ERROR)
 class File:
     def __init__(self, name: str, content: bytes, columns: str) -> None:
         self.name, self.content = name, content
-        stated = (text.rpartition("=") for text in columns.split(";") if text.strip())
-        self.columns: dict[int | str, str | None] = {
-            int(key) if key.strip().isdecimal() else key.strip(): title.strip() or None
-            for key, _, title in stated
-        }
-        self.is_table = is_table(self.opened(), Request(name), self.columns)
+        self.stated = [text for text in columns.split(";") if text.strip()]
+        self.is_table = is_table(self.opened(), Request(name), self.stated)
 
     def opened(self) -> io.BytesIO:
         file = io.BytesIO(self.content)
@@ -59,7 +56,7 @@ class File:
     def network(self) -> tl.Network:
         with warnings.catch_warnings(action="ignore"):
             if self.is_table:
-                return tl.load_table(self.opened(), columns=self.columns)
+                return tl.load_table(self.opened(), columns=stated_columns(self.stated))
             return tl.load(self.opened())
 
     def check(self) -> Fields:
@@ -91,7 +88,7 @@ class File:
         }
 
     def _findings(self) -> list[tl.Diagnostic]:
-        return tl.check(self.opened(), columns=self.columns)
+        return tl.check(self.opened(), columns=stated_columns(self.stated))
 
     def summary(self) -> Fields:
         if is_connector_model(self.name):

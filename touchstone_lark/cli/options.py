@@ -125,15 +125,12 @@ def _order(text: str) -> str:
 
 @parsed_by
 def _columns(given: tuple[str, ...]) -> dict[int | str, str | None]:
-    columns: dict[int | str, str | None] = {}
-    for text in given:
-        key, mark, title = map(str.strip, text.rpartition("="))
-        if not (key and mark):
-            raise click.BadParameter('write NUMBER=TITLE or OLD=NEW, such as "2=re S21"')
-        columns[int(key) if key.isdecimal() else key] = (
-            None if title.lower() in ("", "none") else title
-        )
-    return columns
+    from touchstone_lark.tables.stating import stated_columns
+
+    try:
+        return stated_columns(given)
+    except ValueError as error:
+        raise click.BadParameter(str(error)) from None
 
 
 class Reading(NamedTuple):

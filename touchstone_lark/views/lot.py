@@ -29,6 +29,10 @@ class Question(NamedTuple):
     at_least: float | None
     at_most: float | None
 
+    @property
+    def has_limits(self) -> bool:
+        return (self.at_least, self.at_most) != (None, None)
+
 
 class Row(NamedTuple):
     """`result` is pass, fail or error. With no limits it is empty, unless it is error."""
@@ -71,7 +75,7 @@ def answer(table: Mapping[str, Reals], question: Question) -> tuple[dict[str, fl
 
 def _miss(title: str, value: float, question: Question) -> str | None:
     least, most = question.at_least, question.at_most
-    if math.isnan(value) and (least, most) != (None, None):
+    if math.isnan(value) and question.has_limits:
         return f"{title} is not a number"
     if least is not None and value < least:
         return f"{title} is below {least:g}"

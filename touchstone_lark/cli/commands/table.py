@@ -74,15 +74,14 @@ def table(
     or the least and the greatest over --band. Exit 1 if a file is outside or cannot be read.
     """
     wanted = _Wanted(format, element or None, view, reading)
-    has_limits = (at_least, at_most) != (None, None)
-    if len(paths) == 1 and not (has_limits or Path(paths[0]).is_dir()):
+    question = lot.Question(at, view.band, at_least, at_most)
+    if len(paths) == 1 and not (question.has_limits or Path(paths[0]).is_dir()):
         _print_file(paths[0], at, wanted, decimal_comma)
         return
     if at and view.band:
         raise click.UsageError("choose --at or --band for a row for each file")
-    if has_limits and format in FIXTURES:
+    if question.has_limits and format in FIXTURES:
         raise click.UsageError(f"--format {format} has several quantities, so it takes no limits")
-    question = lot.Question(at, view.band, at_least, at_most)
     work = partial(_row, question=question, wanted=wanted)
     _print_lot(workers.each(work, workers.find_networks(paths), jobs, "Reading"), decimal_comma)
 
@@ -143,7 +142,7 @@ def _row(path: Path, question: lot.Question, wanted: _Wanted) -> lot.Row:
     except (tl.TouchstoneError, OSError, MemoryError) as error:
         return lot.Row(str(path), variables, {}, "error", [printing.in_short(error)])
     result = ""
-    if (question.at_least, question.at_most) != (None, None):
+    if question.has_limits:
         misses += ["an element was not measured"] * _has_filler(network, wanted)
         result = "fail" if misses else "pass"
     others = (text for text in remarks if not any(found.code in text for found in network.doubts))

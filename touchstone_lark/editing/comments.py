@@ -71,7 +71,7 @@ def edited(
         draft = _without(draft, [place for place, text in old if matches(text)])
     texts = [add_comments] if isinstance(add_comments, str) else add_comments
     if added := [line for text in texts for line in text.splitlines() or [""]]:
-        draft = _proved(draft, _comment_lines(draft, _top(draft), added), "the new comments")
+        draft = _with_comments(draft, added)
     return draft if port_names is None else _renamed(draft, port_names)
 
 
@@ -128,10 +128,10 @@ def _without(draft: Draft, places: Sequence[int], new: Sequence[Edit] = ()) -> D
     raise TouchstoneError(f"{message}; nothing was changed")
 
 
-def _proved(draft: Draft, edits: Iterable[Edit], what: str) -> Draft:
-    result = draft.edited(edits)
+def _with_comments(draft: Draft, texts: Iterable[str]) -> Draft:
+    result = draft.edited(_comment_lines(draft, _top(draft), texts))
     if harm := _harm(result, draft):
-        raise TouchstoneError(f"{what} would {harm}; nothing was changed")
+        raise TouchstoneError(f"the new comments would {harm}; nothing was changed")
     return result
 
 
@@ -154,7 +154,8 @@ def _renamed(draft: Draft, port_names: Iterable[str]) -> Draft:
     places, saying_more = renaming.old_names(comments.texts, old, len(names))
     line = comments.lines[places[0]] if places else _top(draft)
     above = line if line < draft.outline.sections.first_data_line else _top(draft)
-    new = list(_comment_lines(draft, above, renaming.naming_comments(names)))
+    naming = list(renaming.naming_comments(names))
+    new = list(_comment_lines(draft, above, naming))
     result = _without(draft, places, new)
     if result.network.port_names != names:
         raise TouchstoneError("other comments would still name the ports; drop them too")
@@ -164,7 +165,7 @@ def _renamed(draft: Draft, port_names: Iterable[str]) -> Draft:
         )
     left = result.outline.comments
     for place, name in renaming.mentions(left.texts, sorted(set(old) - set(names))):
-        if left.texts[place] not in renaming.naming_comments(names):
+        if left.texts[place] not in naming:
             warn(f"the comment on line {left.lines[place]} still has the old name {quote(name)}")
     return result
 

@@ -20,6 +20,7 @@ from touchstone_lark.network.element_names import element_in
 from touchstone_lark.network.modes import parse_order
 from touchstone_lark.outline.header import Request
 from touchstone_lark.reading.pipeline import make_request, option_line
+from touchstone_lark.tables.stating import stated_columns
 
 
 class _Finite(click.FloatRange):
@@ -123,16 +124,6 @@ def _order(text: str) -> str:
     return text
 
 
-@parsed_by
-def _columns(given: tuple[str, ...]) -> dict[int | str, str | None]:
-    from touchstone_lark.tables.stating import stated_columns
-
-    try:
-        return stated_columns(given)
-    except ValueError as error:
-        raise click.BadParameter(str(error)) from None
-
-
 class Reading(NamedTuple):
     ports: int | None
     options: str | None
@@ -189,7 +180,7 @@ _COLUMN_OPTION = click.option(
     "--column",
     "columns",
     multiple=True,
-    callback=_columns,
+    callback=parsed_by(stated_columns),
     metavar="COLUMN=TITLE",
     help='Say what a column of a table holds: "2=re S21". "2=" leaves it out. Repeat it.',
 )
